@@ -1,0 +1,10 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["tests/**/*.test.ts"],
+    // Many tests start a compiler or a process, and CI machines are small.
+    testTimeout: 120_000,
+    hookTimeout: 300_000,
+  },
+});
