@@ -1,0 +1,120 @@
+import { runCatchingAsync } from "./async-result.ts";
+import { describeMatcher, messageOf } from "./describe.ts";
+import { matches } from "./matching.ts";
+import type { Matched, Matcher } from "./matching.ts";
+import { textOf } from "./preconditions.ts";
+import type { Message } from "./preconditions.ts";
+import type { Result } from "./result-types.ts";
+import { runCatching } from "./result.ts";
+
+export type { Matched, Matcher, Message };
+
+/** A failed assertion. When the wrong value was thrown or given, that value is its `cause`. */
+export class AssertionError extends Error {
+  override name: string = "AssertionError";
+}
+
+function failed(problem: string, message?: Message, options?: ErrorOptions): AssertionError {
+  const prefix = message === undefined ? "" : `${textOf(message)}: `;
+  return new AssertionError(prefix + problem, options);
+}
+
+function describeValue(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (Object(value) !== value) return String(value);
+  const className = runCatching(() => (value as object).constructor.name).getOrNull();
+  return `${className || "an object"}: ${messageOf(value)}`;
+}
+
+function runSync(block: () => unknown, assertionName: string): Result<unknown> {
+  return runCatching(block).onSuccess((value) => {
+    if (typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then !== "function")
+      return;
+    // An unhandled rejection would bury the advice below, or end the test run.
+    void Promise.allSettled([value]);
+    throw new TypeError(`The block returned a promise. Write await ${assertionName}Async(…)`);
+  });
+}
+
+function errorOf(result: Result<unknown>, expected: string, message?: Message): unknown {
+  if (result.isFailure) return result.error;
+  throw failed(`Expected ${expected} to be thrown, but nothing was thrown`, message);
+}
+
+function matchingErrorOf<M extends Matcher>(
+  result: Result<unknown>,
+  matcher: M,
+  message?: Message,
+): Matched<M> {
+  const expected = describeMatcher(matcher);
+  const error = errorOf(result, expected, message);
+  if (matches(matcher, error)) return error;
+  throw failed(`Expected ${expected} to be thrown, but got ${describeValue(error)}`, message, {
+    cause: error,
+  });
+}
+
+/**
+ * Asserts that the block throws, and returns what it threw.
+ *
+ * @example
+ * const error = assertFails(() => parse("{"));
+ */
+export function assertFails(block: () => unknown, message?: Message): unknown {
+  return errorOf(runSync(block, "assertFails"), "an error", message);
+}
+
+/**
+ * Asserts that the block throws or rejects, and resolves to the error.
+ *
+ * @example
+ * const error = await assertFailsAsync(() => load("missing"));
+ */
+export async function assertFailsAsync(block: () => unknown, message?: Message): Promise<unknown> {
+  return errorOf(await runCatchingAsync(block), "an error", message);
+}
+
+/**
+ * Asserts that the block throws an error that matches, and returns it with its type.
+ *
+ * @example
+ * const error = assertFailsWith(TooShortError, () => store("1"));
+ */
+export function assertFailsWith<const M extends Matcher>(
+  matcher: M,
+  block: () => unknown,
+  message?: Message,
+): Matched<M> {
+  return matchingErrorOf(runSync(block, "assertFailsWith"), matcher, message);
+}
+
+/**
+ * Asserts that the block throws or rejects with an error that matches, and resolves to it.
+ *
+ * @example
+ * const error = await assertFailsWithAsync(HttpError, () => load("missing"));
+ */
+export async function assertFailsWithAsync<const M extends Matcher>(
+  matcher: M,
+  block: () => unknown,
+  message?: Message,
+): Promise<Matched<M>> {
+  return matchingErrorOf(await runCatchingAsync(block), matcher, message);
+}
+
+/**
+ * Asserts that the value matches, and returns it with its type.
+ *
+ * @example
+ * const cause = assertIs(SyntaxError, error.cause);
+ */
+export function assertIs<const M extends Matcher>(
+  matcher: M,
+  value: unknown,
+  message?: Message,
+): Matched<M> {
+  if (matches(matcher, value)) return value;
+  throw failed(`Expected ${describeMatcher(matcher)}, but got ${describeValue(value)}`, message, {
+    cause: value,
+  });
+}
