@@ -1,0 +1,106 @@
+import type {
+  ParserServicesWithTypeInformation,
+  TSESLint,
+  TSESTree,
+} from "@typescript-eslint/utils";
+import { childrenOf, type Node } from "./ast.ts";
+
+/** One parsed file, from ESLint or from our own parser. Nodes have `range` and `parent`, maybe no `loc`. */
+export interface SourceFile {
+  readonly path: string;
+  /** Without a byte-order mark. */
+  readonly text: string;
+  readonly ast: TSESTree.Program;
+  /** In source order. */
+  readonly comments: readonly TSESTree.Comment[];
+  readonly scopes: TSESLint.Scope.ScopeManager;
+  /** Present under typed linting. */
+  readonly types?: ParserServicesWithTypeInformation | undefined;
+  /** A module name, or an absolute path, that stands for the library besides `catchwise`. */
+  readonly importFrom?: string | undefined;
+}
+
+/** Wraps an analysis so that it runs once for each file, however many rules ask. */
+export function oncePerFile<Fact>(analyse: (file: SourceFile) => Fact): (file: SourceFile) => Fact {
+  const facts = new WeakMap<SourceFile, Fact>();
+  return (file) => {
+    if (!facts.has(file)) facts.set(file, analyse(file));
+    return facts.get(file) as Fact;
+  };
+}
+
+/** Wraps an analysis so that it runs once for each node. */
+export function oncePerNode<Key extends object, Fact>(
+  analyse: (file: SourceFile, node: Key) => Fact,
+): (file: SourceFile, node: Key) => Fact {
+  const factsOf = oncePerFile(() => new Map<Key, Fact>());
+  return (file, node) => {
+    const facts = factsOf(file);
+    if (!facts.has(node)) facts.set(node, analyse(file, node));
+    return facts.get(node) as Fact;
+  };
+}
+
+export function isTypeScript(file: Pick<SourceFile, "path">): boolean {
+  return /\.[cm]?tsx?$/.test(file.path);
+}
+
+export function textOf(file: SourceFile, node: Node | TSESTree.Comment): string {
+  return file.text.slice(node.range[0], node.range[1]);
+}
+
+/** The index of the first item that ends after the offset. Items are in source order. */
+function firstEndingAfter(items: readonly { range: TSESTree.Range }[], offset: number): number {
+  let low = 0;
+  let high = items.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((items[middle]?.range[1] ?? 0) > offset) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+export function commentsBetween(file: SourceFile, start: number, end: number): TSESTree.Comment[] {
+  const { comments } = file;
+  return comments.slice(firstEndingAfter(comments, start), firstEndingAfter(comments, end));
+}
+
+function childAt(node: Node, offset: number): Node | undefined {
+  const holds = (child: Node | undefined): boolean =>
+    child !== undefined && child.range[0] <= offset && offset < child.range[1];
+  if (node.type === "Program" || node.type === "BlockStatement" || node.type === "ClassBody") {
+    const child = node.body[firstEndingAfter(node.body, offset)];
+    return holds(child) ? child : undefined;
+  }
+  return childrenOf(node).find(holds);
+}
+
+export function nodeAt(file: SourceFile, offset: number): Node {
+  let node: Node = file.ast;
+  for (let child = childAt(node, offset); child; child = childAt(node, offset)) node = child;
+  return node;
+}
+
+/**
+ * The innermost node at each match of a global pattern, once each.
+ * Searching the text costs far less than visiting every node, and most files have no match.
+ */
+export function nodesMatching(file: SourceFile, pattern: RegExp): Node[] {
+  const found = new Set<Node>();
+  for (const match of file.text.matchAll(pattern)) found.add(nodeAt(file, match.index));
+  return [...found];
+}
+
+const linesOf = oncePerFile((file) =>
+  Array.from(file.text.matchAll(/[^\r\n]*(?:\r\n|[\r\n]|$)/g), (line) => ({
+    range: [line.index, line.index + line[0].length] satisfies TSESTree.Range,
+  })),
+);
+
+/** Line and column, both from 1. */
+export function positionOf(file: SourceFile, offset: number): { line: number; column: number } {
+  const lines = linesOf(file);
+  const index = Math.min(firstEndingAfter(lines, offset), lines.length - 1);
+  return { line: index + 1, column: offset - (lines[index]?.range[0] ?? 0) + 1 };
+}
