@@ -20,7 +20,12 @@ function languageOf(path: string): NonNullable<Oxc.ParserOptions["lang"]> {
 function parseWithOxc(path: string, text: string): Oxc.ParseResult {
   // Loaded on first use: it is a native module, and most lint runs never need it.
   oxc ??= createRequire(import.meta.url)("oxc-parser") as typeof Oxc;
-  const options = { lang: languageOf(path), range: true, preserveParens: false };
+  const options = {
+    lang: languageOf(path),
+    range: true,
+    preserveParens: false,
+    astType: "ts" as const,
+  };
   const asModule = oxc.parseSync(path, text, { ...options, sourceType: "module" });
   if (asModule.errors.length === 0) return asModule;
   const asScript = oxc.parseSync(path, text, { ...options, sourceType: "commonjs" });
