@@ -5,13 +5,37 @@ import type { SourceFile } from "../src/analysis/source-file.ts";
 
 type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 
-export const createRule = RuleCreator((name) => `docs/rules/${name}.md`);
+// The package ships its docs, so the link works offline and fits the installed version.
+// `rules/` and `dist/` both lie one folder below the package's root.
+export const createRule = RuleCreator(
+  (name) => new URL(`../docs/rules/${name}.md`, import.meta.url).href,
+);
 
 const files = new WeakMap<object, SourceFile>();
 
+function wrongSettings(problem: string): TypeError {
+  return new TypeError(
+    `settings.catchwise ${problem}. In your ESLint config, write: ` +
+      `settings: { catchwise: { importFrom: "./src/errors.ts" } }`,
+  );
+}
+
 function importFromSetting({ settings, cwd }: Context): string | undefined {
-  const { importFrom } = (settings["catchwise"] ?? {}) as { importFrom?: unknown };
-  return typeof importFrom === "string" ? resolveImportFrom(importFrom, cwd) : undefined;
+  const given = settings["catchwise"];
+  if (given === undefined) return undefined;
+  if (typeof given !== "object" || given === null || Array.isArray(given)) {
+    throw wrongSettings(`must be an object, but is ${JSON.stringify(given)}`);
+  }
+  const { importFrom, ...others } = given as { importFrom?: unknown };
+  const [unknownKey] = Object.keys(others);
+  if (unknownKey !== undefined) throw wrongSettings(`has the unknown key "${unknownKey}"`);
+  if (importFrom === undefined) return undefined;
+  if (typeof importFrom !== "string" || importFrom === "") {
+    throw wrongSettings(
+      `needs a module name or a path as importFrom, but has ${JSON.stringify(importFrom)}`,
+    );
+  }
+  return resolveImportFrom(importFrom, cwd);
 }
 
 /** The linted file as the analysis sees it. All rules share it, and so its cached facts. */
