@@ -11,6 +11,11 @@ export type Parsed =
 
 let oxc: typeof Oxc | undefined;
 
+/** Loads the parser ahead of its use, for hosts that hook `require` and would break it. */
+export async function importParser(): Promise<void> {
+  oxc ??= await import("oxc-parser");
+}
+
 function languageOf(path: string): NonNullable<Oxc.ParserOptions["lang"]> {
   if (/\.d\.[cm]?ts$/.test(path)) return "dts";
   if (!isTypeScript({ path })) return "jsx";
@@ -68,4 +73,10 @@ export function parseSource(path: string, text: string, importFrom?: string): Pa
   }
   linkParents(ast);
   return { kind: "parsed", file };
+}
+
+/** Why a file does not parse, if it does not. */
+export function findSyntaxFault(path: string, text: string): string | undefined {
+  const parsed = parseSource(path, text);
+  return parsed.kind === "failed" ? parsed.cause : undefined;
 }

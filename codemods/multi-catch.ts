@@ -1,0 +1,6 @@
+import { transformTo, type Transform } from "./transform.ts";
+
+/** The jscodeshift transform that turns `instanceof` cascades into `multiCatch(…)` calls. */
+const transform: Transform = transformTo("multi-catch");
+
+export default transform;

@@ -1,0 +1,6 @@
+import { transformTo, type Transform } from "./transform.ts";
+
+/** The jscodeshift transform that turns `instanceof` cascades into `runCatching(…)` chains. */
+const transform: Transform = transformTo("result");
+
+export default transform;

@@ -1,0 +1,26 @@
+import { LIBRARY, resolveImportFrom } from "../src/analysis/library-calls.ts";
+import type { RewriteOptions, Target } from "../src/rewrite/plan.ts";
+
+/** A failure that the user can mend. Its message is shown without a stack. */
+export class UserError extends Error {}
+
+/** Checks the flags that the CLI and the transforms share. */
+export function rewriteOptionsOf(
+  to: Target,
+  minClasses: unknown = 2,
+  importFrom: unknown = LIBRARY,
+): RewriteOptions {
+  if (!/^[1-9]\d*$/.test(String(minClasses))) {
+    throw new UserError(
+      `--min-classes takes a whole number from 1 up, not ${JSON.stringify(minClasses)}.`,
+    );
+  }
+  if (typeof importFrom !== "string" || !/^[^\r\n]+$/.test(importFrom.trim())) {
+    throw new UserError("--import-from takes a module name, or a file path such as ./errors.js.");
+  }
+  return {
+    to,
+    minClasses: Number(minClasses),
+    importFrom: resolveImportFrom(importFrom, process.cwd()),
+  };
+}
