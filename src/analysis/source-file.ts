@@ -93,7 +93,7 @@ export function nodesMatching(file: SourceFile, pattern: RegExp): Node[] {
 }
 
 const linesOf = oncePerFile((file) =>
-  Array.from(file.text.matchAll(/[^\r\n]*(?:\r\n|[\r\n]|$)/g), (line) => ({
+  Array.from(file.text.matchAll(/(?<![^\r\n])[^\r\n]*(?:\r\n|[\r\n]|$)/g), (line) => ({
     range: [line.index, line.index + line[0].length] satisfies TSESTree.Range,
   })),
 );
