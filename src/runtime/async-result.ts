@@ -1,6 +1,6 @@
 import { expectBlock, expectHandler, handle } from "./arguments.ts";
 import type { AsyncResult } from "./async-result-types.ts";
-import type { Awaitable } from "./awaitable.ts";
+import type { AsyncBlock, Awaitable } from "./callbacks.ts";
 import { matches } from "./matching.ts";
 import type { Matcher } from "./matching.ts";
 import type { Result } from "./result-types.ts";
@@ -120,7 +120,7 @@ function captureHandler(handler: Callback, error: unknown): Pending {
  *   .onException(NotFoundError, () => null)
  *   .getOrThrow();
  */
-export function runCatchingAsync<T>(block: () => Awaitable<T>): AsyncResult<T>;
+export function runCatchingAsync<T>(block: AsyncBlock<T>): AsyncResult<T>;
 export function runCatchingAsync<T>(block: () => T): AsyncResult<Awaited<T>>;
 export function runCatchingAsync(block: () => unknown): Pending {
   return withMethods(capture(block));

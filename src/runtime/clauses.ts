@@ -1,3 +1,4 @@
+import type { Callback } from "./callbacks.ts";
 import type { Matched, Matcher } from "./matching.ts";
 
 /** One catch branch that gives an `R`. It is a plain value, so many call sites can share it. */
@@ -10,7 +11,8 @@ export interface Clause<R = unknown> {
 export type Clauses<Outcomes extends unknown[]> = { [K in keyof Outcomes]: Clause<Outcomes[K]> };
 
 /** The union of what the given clauses return. */
-export type ClauseOutcome<List extends readonly Clause[]> = ReturnType<List[number]["handler"]>;
+export type ClauseOutcome<List extends readonly Clause[]> =
+  List[number] extends Clause<infer R> ? R : never;
 
 /**
  * A clause for the errors that `matcher` selects.
@@ -20,7 +22,7 @@ export type ClauseOutcome<List extends readonly Clause[]> = ReturnType<List[numb
  */
 export function on<const M extends Matcher, R>(
   matcher: M,
-  handler: (error: Matched<M>) => R,
+  handler: Callback<[error: Matched<M>], R>,
 ): Clause<R> {
   return { matcher, handler };
 }
@@ -31,6 +33,6 @@ export function on<const M extends Matcher, R>(
  * @example
  * otherwise((error) => report(error))
  */
-export function otherwise<R>(handler: (error: unknown) => R): Clause<R> {
+export function otherwise<R>(handler: Callback<[error: unknown], R>): Clause<R> {
   return { matcher: { [Symbol.hasInstance]: (): boolean => true }, handler };
 }

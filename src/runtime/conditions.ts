@@ -80,15 +80,15 @@ export function exactly<C extends ErrorClass>(errorClass: C): Condition<Instance
  * @example
  * on(withCode("ENOENT", "ENOTDIR"), () => defaults)
  */
-export function withCode<const Code extends string | number>(
-  ...codes: readonly Code[]
-): Condition<Error & { code: Code }> {
+export function withCode<Codes extends (string | number)[]>(
+  ...codes: Codes
+): Condition<Error & { code: Codes[number] }> {
   return condition(
     (error) => {
       if (!codes.every((code) => typeof code === "string" || typeof code === "number")) {
         throw new TypeError('Expected strings or numbers: withCode("A", "B")', { cause: error });
       }
-      return codes.includes((error as { code: Code } | null | undefined)?.code as Code);
+      return codes.includes((error as { code: string } | null | undefined)?.code as string);
     },
     () => `withCode(${codes.join(", ")})`,
   );

@@ -1,6 +1,6 @@
 export type { AsyncResult } from "./async-result-types.ts";
 export { runCatchingAsync } from "./async-result.ts";
-export type { Awaitable } from "./awaitable.ts";
+export type { Awaitable } from "./callbacks.ts";
 export { catchAll, catchAllAsync } from "./catch-all.ts";
 export type { Logger } from "./catch-all.ts";
 export { causeChain, findCause, rootCause } from "./causes.ts";

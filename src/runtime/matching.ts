@@ -3,9 +3,16 @@
  * old-style constructor functions; neither admits a bare predicate.
  */
 export type ErrorClass<T = unknown> =
-  | (abstract new (...parameters: never) => T)
-  | (NewableFunction & { prototype: T })
-  | (((...parameters: never) => void | undefined) & { prototype: T });
+  (abstract new (...parameters: never) => T) | PrivateClass<T> | ConstructorFunction<T>;
+
+interface PrivateClass<T> extends NewableFunction {
+  prototype: T;
+}
+
+interface ConstructorFunction<T> {
+  (...parameters: never): void | undefined;
+  prototype: T;
+}
 
 /** What `where`, `exactly` and `withCode` return: an object that answers `instanceof`. */
 export interface Condition<T = unknown> {
@@ -22,16 +29,22 @@ export type Matcher =
 
 /** The type of the errors that the matcher `M` selects, as `instanceof` would narrow them. */
 export type Matched<M> = 0 extends 1 & M
-  ? M
-  : M extends readonly (infer Member)[]
-    ? Matcher extends Member
-      ? 0 extends 1 & Member
-        ? Member
-        : unknown
-      : Matched<Member>
-    : M extends Condition<infer T>
-      ? T
-      : Instance<M>;
+  ? // eslint-disable-next-line @typescript-eslint/no-explicit-any -- an untyped class has untyped instances
+    any
+  : MatchedByEach<M>;
+
+type MatchedByEach<M> = M extends readonly (infer Member)[]
+  ? MatchedByMembers<Member>
+  : M extends Condition<infer T>
+    ? T
+    : Instance<M>;
+
+/** `Matcher` is a list of itself, so the recursion must stop there. */
+type MatchedByMembers<Member> = Matcher extends Member
+  ? unknown extends Member
+    ? Member
+    : unknown
+  : Matched<Member>;
 
 /** The instances of the class `C`. A `prototype` typed `any` leaves it to the constructor. */
 export type Instance<C> = C extends { prototype: infer Prototype }
@@ -42,20 +55,24 @@ export type Instance<C> = C extends { prototype: infer Prototype }
     : Prototype
   : unknown;
 
+/** Whether `instanceof` means anything for this value. Runs none of the user's code. */
+function isTarget(value: ErrorClass): boolean {
+  const ordinaryTest = Function[Symbol.hasInstance];
+  try {
+    if ((value[Symbol.hasInstance] ?? ordinaryTest) !== ordinaryTest) return true;
+    // Only its name tells `function isBusy() {}` from an old-style constructor.
+    if (value.prototype) return typeof value === "function" && !/^(is|has)[A-Z]/.test(value.name);
+    // Neither a bound class nor an arrow function has a prototype; this throws for the arrow.
+    return Boolean(Reflect.construct(Object, [], value));
+  } catch {
+    return false;
+  }
+}
+
 /** Tests the error as a native cascade would: one `instanceof` a class, up to the first match. */
 export function matches<M extends Matcher>(matcher: M, error: unknown): error is Matched<M>;
 export function matches(matcher: Matcher, error: unknown): boolean {
   if (Array.isArray(matcher)) return matcher.some((member: Matcher) => matches(member, error));
-  const target = matcher as ErrorClass;
-  const ordinaryTest = Function[Symbol.hasInstance];
-  try {
-    // Of the values with neither a prototype nor a test of their own, only a bound class is a
-    // matcher. This probe throws for the others and runs none of the user's code.
-    if (!target.prototype && (target[Symbol.hasInstance] ?? ordinaryTest) === ordinaryTest) {
-      Reflect.construct(Object, [], target);
-    }
-  } catch {
-    throw new TypeError("Expected a class, a list or where(predicate)", { cause: error });
-  }
-  return error instanceof target;
+  if (isTarget(matcher as ErrorClass)) return error instanceof (matcher as ErrorClass);
+  throw new TypeError("Expected a class, a list or where(predicate)", { cause: error });
 }

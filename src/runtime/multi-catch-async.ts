@@ -1,5 +1,5 @@
 import { expectBlock } from "./arguments.ts";
-import type { Awaitable } from "./awaitable.ts";
+import type { AsyncBlock, Awaitable } from "./callbacks.ts";
 import type { Clause, ClauseOutcome } from "./clauses.ts";
 import { matchError } from "./match-error.ts";
 
@@ -17,39 +17,39 @@ type AsyncClauses<Outcomes extends unknown[]> = {
  * );
  */
 export function multiCatchAsync<T, A>(
-  block: () => Awaitable<T>,
+  block: AsyncBlock<T>,
   ...clauses: AsyncClauses<[A]>
 ): Promise<T | A>;
 export function multiCatchAsync<T, A, B>(
-  block: () => Awaitable<T>,
+  block: AsyncBlock<T>,
   ...clauses: AsyncClauses<[A, B]>
 ): Promise<T | A | B>;
 export function multiCatchAsync<T, A, B, C>(
-  block: () => Awaitable<T>,
+  block: AsyncBlock<T>,
   ...clauses: AsyncClauses<[A, B, C]>
 ): Promise<T | A | B | C>;
 export function multiCatchAsync<T, A, B, C, D>(
-  block: () => Awaitable<T>,
+  block: AsyncBlock<T>,
   ...clauses: AsyncClauses<[A, B, C, D]>
 ): Promise<T | A | B | C | D>;
 export function multiCatchAsync<T, A, B, C, D, E>(
-  block: () => Awaitable<T>,
+  block: AsyncBlock<T>,
   ...clauses: AsyncClauses<[A, B, C, D, E]>
 ): Promise<T | A | B | C | D | E>;
 export function multiCatchAsync<T, A, B, C, D, E, F>(
-  block: () => Awaitable<T>,
+  block: AsyncBlock<T>,
   ...clauses: AsyncClauses<[A, B, C, D, E, F]>
 ): Promise<T | A | B | C | D | E | F>;
 export function multiCatchAsync<T, A, B, C, D, E, F, G>(
-  block: () => Awaitable<T>,
+  block: AsyncBlock<T>,
   ...clauses: AsyncClauses<[A, B, C, D, E, F, G]>
 ): Promise<T | A | B | C | D | E | F | G>;
 export function multiCatchAsync<T, A, B, C, D, E, F, G, H>(
-  block: () => Awaitable<T>,
+  block: AsyncBlock<T>,
   ...clauses: AsyncClauses<[A, B, C, D, E, F, G, H]>
 ): Promise<T | A | B | C | D | E | F | G | H>;
 export function multiCatchAsync<T>(
-  block: () => Awaitable<T>,
+  block: AsyncBlock<T>,
   ...clauses: Clause<Awaitable<T>>[]
 ): Promise<T>;
 export function multiCatchAsync<T, List extends Clause[]>(
