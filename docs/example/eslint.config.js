@@ -1,0 +1,3 @@
+import catchwise from "catchwise/eslint";
+
+export default [catchwise.configs.recommended];

@@ -1,0 +1,41 @@
+import colors from "picocolors";
+import { exampleProject } from "./example-project.ts";
+
+console.log("Installing the packed package in a temporary copy of docs/example…");
+const project = exampleProject();
+
+const { bin } = JSON.parse(project.read("node_modules/catchwise/package.json"));
+const PROGRAMS: Record<string, string[]> = {
+  node: [],
+  eslint: ["node_modules/eslint/bin/eslint.js"],
+  catchwise: [`node_modules/catchwise/${bin.catchwise}`],
+};
+
+/** Shows a command and its output, and returns the output. */
+function step(title: string, [program, ...rest]: string[], expectedStatus: number = 0): string {
+  console.log(`\n${colors.bold(title)}\n${colors.dim(`$ ${program} ${rest.join(" ")}`)}`);
+  const { status, stdout, stderr } = project.node(...PROGRAMS[program], ...rest);
+  console.log((stdout + stderr).replaceAll(project.root, ".").trimEnd());
+  if (status !== expectedStatus)
+    throw new Error(`${program} exited with ${status}, not ${expectedStatus}.`);
+  return stdout;
+}
+
+try {
+  const original = project.read("src/handlers.js");
+  step("1. Lint", ["eslint", "src"], 1);
+  const before = step("2. Run", ["node", "src/main.js"]);
+  step("3. Preview the migration", ["catchwise", "migrate", "--dry", "src"]);
+  step("4. Migrate (forced, as the copy is not in git)", [
+    "catchwise",
+    "migrate",
+    "--force",
+    "src",
+  ]);
+  const after = step("5. Run again", ["node", "src/main.js"]);
+  if (project.read("src/handlers.js") === original) throw new Error("Nothing was migrated.");
+  if (after !== before) throw new Error("The migration changed the program's output.");
+  console.log(colors.green("\nThe output is the same before and after the migration."));
+} finally {
+  project.remove();
+}

@@ -1,0 +1,122 @@
+import { runInNewContext } from "node:vm";
+import { describe, expect, test, vi } from "vitest";
+import {
+  exactly,
+  matchError,
+  multiCatch,
+  on,
+  otherwise,
+  where,
+  withCode,
+} from "../../src/runtime/index.ts";
+import { Child, ODD_VALUES, Other, Parent, thrownBy } from "./errors.ts";
+
+const selects = (matcher, error) =>
+  matchError(
+    error,
+    on(matcher, () => true),
+    otherwise(() => false),
+  );
+
+describe("a class", () => {
+  test("matches its instances and those of its subclasses", () => {
+    expect([new Parent(), new Child(), new Other()].map((error) => selects(Parent, error))).toEqual(
+      [true, true, false],
+    );
+  });
+
+  test("can be bound, old-style or from another realm", () => {
+    function OldStyle() {}
+    const [Foreign, BoundForeign] = runInNewContext("[RangeError, RangeError.bind(null)]");
+    expect(selects(Parent.bind(null), new Child())).toBe(true);
+    expect(selects(Parent.bind(null), "text")).toBe(false);
+    expect(selects(OldStyle, new OldStyle())).toBe(true);
+    expect(selects(OldStyle, new Other())).toBe(false);
+    expect(selects(Foreign, new Foreign())).toBe(true);
+    expect(selects(BoundForeign, new Foreign())).toBe(true);
+  });
+
+  test.each([
+    ["a class", class {}],
+    ["an object", {}],
+    ["an arrow function", () => {}],
+  ])("asks Symbol.hasInstance of %s, once", (_name, matcher) => {
+    const hasInstance = vi.fn((value) => value === "text");
+    Object.defineProperty(matcher, Symbol.hasInstance, { value: hasInstance });
+    expect(selects(matcher, "text")).toBe(true);
+    expect(hasInstance.mock.calls).toEqual([["text"]]);
+  });
+});
+
+test("a list may nest and mix, and stops at its first match", () => {
+  const unreached = vi.fn();
+  expect(selects([Other, [where(() => false), Parent], where(unreached)], new Child())).toBe(true);
+  expect(unreached).not.toHaveBeenCalled();
+  expect(selects([], new Child())).toBe(false);
+});
+
+test("where asks its predicate only after the matcher, and takes any truthy answer", () => {
+  const predicate = vi.fn((error) => error.message);
+  const matcher = where([Parent, RangeError], predicate);
+  expect(selects(matcher, new Other("text"))).toBe(false);
+  expect(predicate).not.toHaveBeenCalled();
+  expect(selects(matcher, new Child("text"))).toBe(true);
+  expect(selects(matcher, new Child(""))).toBe(false);
+});
+
+test("exactly leaves subclasses and primitives out", () => {
+  expect(selects(exactly(Parent), new Parent())).toBe(true);
+  expect(selects(exactly(Parent), new Child())).toBe(false);
+  expect(selects(exactly(String), "text")).toBe(false);
+});
+
+test("withCode compares strictly, on any object", () => {
+  const matcher = withCode("ENOENT", 11000);
+  expect(selects(matcher, Object.assign(new Error(), { code: "ENOENT" }))).toBe(true);
+  expect(selects(matcher, { code: 11000 })).toBe(true);
+  expect(selects(matcher, { code: "11000" })).toBe(false);
+});
+
+test.each(ODD_VALUES)("no matcher trips over %s", (_name, value) => {
+  expect(selects([Parent, exactly(Parent), withCode("X"), where(Parent, () => true)], value)).toBe(
+    false,
+  );
+});
+
+describe.each([
+  ["an arrow predicate", (error) => Boolean(error), "where(predicate)"],
+  [
+    "a declared predicate",
+    function isBusy() {
+      return true;
+    },
+    "where(predicate)",
+  ],
+  ["a bound predicate", (() => true).bind(null), "where(predicate)"],
+  ["a predicate in a list", [Other, () => true], "where(predicate)"],
+  ["undefined", undefined, "a class"],
+  ["a string", "ENOENT", "a class"],
+  ["an instance", new Parent(), "a class"],
+  ["where with only a class", where(Parent), "where(Class, predicate)"],
+  ["where with only Error", where(Error), "where(Class, predicate)"],
+  ["where with an undefined class", where(undefined, () => true), "a class"],
+  ["where with an undefined predicate", where(Parent, undefined), "where(Class, predicate)"],
+  ["exactly with a list", exactly([Parent]), "exactly(Class)"],
+  ["withCode with a list", withCode(["A"]), 'withCode("A", "B")'],
+])("%s as a matcher", (_name, matcher, advice) => {
+  test("goes unnoticed until an error arrives", () => {
+    expect(
+      multiCatch(
+        () => 1,
+        on(matcher, () => 2),
+      ),
+    ).toBe(1);
+  });
+
+  test.each([new Parent(), "text"])("gives advice and keeps the pending %s", (pending) => {
+    const error = thrownBy(() => selects(matcher, pending));
+    expect(error).toBeInstanceOf(TypeError);
+    expect(error.message).toContain(advice);
+    expect(error.cause).toBe(pending);
+  });
+});
