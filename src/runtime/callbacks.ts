@@ -8,6 +8,7 @@ export type Awaitable<T> = T | PromiseLike<T>;
  * contextual type. The second gives only that.
  */
 export type Callback<Inputs extends unknown[], R, Expected = R> =
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- it only makes the two unlike
   | { (...inputs: Inputs): R; <_Unlike>(...inputs: Inputs): R }
   | ((...inputs: Inputs) => NoInfer<ReturnHint<Expected>>);
 

@@ -10,6 +10,7 @@ interface PrivateClass<T> extends NewableFunction {
 }
 
 interface ConstructorFunction<T> {
+  // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a lone `void` admits any return type
   (...parameters: never): void | undefined;
   prototype: T;
 }

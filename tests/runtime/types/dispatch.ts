@@ -183,7 +183,7 @@ take(
     on(A, () => ({ kind: "bad" })),
   ),
 );
-export let assigned: Outcome | undefined;
+export let assigned: Outcome | undefined = undefined;
 assigned = await multiCatchAsync(
   async () => ({ kind: "ok" }),
   on(A, () => ({ kind: "bad" })),

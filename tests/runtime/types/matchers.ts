@@ -34,7 +34,7 @@ declare class Custom {
 }
 declare const Untyped: any;
 declare const Constructed: new (code: number) => B;
-declare const Callable: Function;
+declare const Callable: typeof Function.prototype;
 declare const duck: { [Symbol.hasInstance](value: unknown): boolean };
 declare function OldStyle(this: Error, message: string): void;
 declare function isB(error: unknown): error is B;

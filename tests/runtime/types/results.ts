@@ -9,7 +9,7 @@ if (result.isSuccess) typeOf(result.value).is<number>();
 else typeOf(result.error).is<unknown>();
 if (!result.isFailure) typeOf(result.value).is<number>();
 // @ts-expect-error: only a success has a value
-result.value;
+void result.value;
 
 typeOf(result.getOrThrow()).is<number>();
 typeOf(result.getOrNull()).is<number | null>();
