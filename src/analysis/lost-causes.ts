@@ -1,0 +1,151 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import {
+  ancestors,
+  calleeName,
+  childrenOf,
+  contains,
+  descendants,
+  isFunction,
+  propertyName,
+  unwrap,
+  type Node,
+} from "./ast.ts";
+import { constantValue, variableOf, type Variable } from "./bindings.ts";
+import { isDismissedByName, readsOfError } from "./handled-error.ts";
+import { handlersIn, type ErrorOwner, type Handler } from "./handlers.ts";
+import { oncePerFile, type SourceFile } from "./source-file.ts";
+
+export type NewError = TSESTree.NewExpression | TSESTree.CallExpression;
+
+export interface LostCause {
+  readonly node: NewError;
+  readonly owner: ErrorOwner;
+  readonly keepsMessage: boolean;
+}
+
+/** How much of the caught error a value holds, from least to most. */
+const NOTHING = 0;
+const MESSAGE = 1;
+const MORE = 2;
+
+const BUILT_IN = /^(?:Aggregate|Eval|Range|Reference|Syntax|Type|URI)?Error$/;
+const GIVES_TEXT = /^(?:String|toString)$|message$/i;
+
+export function isBuiltInError(file: SourceFile, node: Node): boolean {
+  return node.type === "Identifier" && BUILT_IN.test(node.name) && !variableOf(file, node);
+}
+
+interface Tracing {
+  readonly file: SourceFile;
+  readonly owner: ErrorOwner;
+  readonly reads: readonly Node[];
+  readonly seen: Set<Variable>;
+}
+
+/** The statement or declarator that may put something into a variable at one of its references. */
+function writerAt(reference: Node): Node | undefined {
+  const writer = ancestors(reference).find(
+    ({ type }) => type === "VariableDeclarator" || type.endsWith("Statement"),
+  );
+  if (writer?.type === "VariableDeclarator") {
+    return contains(writer.id, reference) ? (writer.init ?? undefined) : undefined;
+  }
+  return writer?.type === "ExpressionStatement" ? writer.expression : undefined;
+}
+
+function heldByVariable(tracing: Tracing, name: Node): number {
+  const variable = variableOf(tracing.file, name);
+  if (!variable || tracing.seen.has(variable)) return NOTHING;
+  tracing.seen.add(variable);
+  const isLocal = variable.identifiers.some((declared) => contains(tracing.owner, declared));
+  const writers = variable.references
+    .filter((reference) => isLocal || reference.isWrite())
+    .filter(({ identifier }) => contains(tracing.owner, identifier))
+    .flatMap(({ identifier }) => writerAt(identifier) ?? []);
+  const held = mostHeldBy(tracing, writers);
+  const isMessage =
+    variable.name === "message" && variable.defs[0]?.name.parent.type === "Property";
+  return isMessage ? Math.min(held, MESSAGE) : held;
+}
+
+function mostHeldBy(tracing: Tracing, nodes: readonly Node[]): number {
+  return Math.max(NOTHING, ...nodes.map((node) => heldBy(tracing, node)));
+}
+
+function asText(tracing: Tracing, parts: readonly Node[]): number {
+  const heldAsText = (part: Node): number =>
+    tracing.reads.includes(unwrap(part)) ? MESSAGE : heldBy(tracing, part);
+  return Math.max(NOTHING, ...parts.map(heldAsText));
+}
+
+function heldBy(tracing: Tracing, expression: Node): number {
+  const node = unwrap(expression);
+  switch (node.type) {
+    case "Identifier":
+      if (!tracing.reads.includes(node)) return heldByVariable(tracing, node);
+      return node.name === "message" ? MESSAGE : MORE;
+    case "MemberExpression": {
+      const held = heldBy(tracing, node.object);
+      return propertyName(node) === "message" ? Math.min(held, MESSAGE) : held;
+    }
+    case "Property":
+      return heldBy(tracing, node.value);
+    case "ConditionalExpression":
+      return mostHeldBy(tracing, [node.consequent, node.alternate]);
+    case "TemplateLiteral":
+      return asText(tracing, node.expressions);
+    case "BinaryExpression":
+      return node.operator === "+" ? asText(tracing, [node.left, node.right]) : NOTHING;
+    case "CallExpression": {
+      const held = mostHeldBy(tracing, childrenOf(node));
+      return GIVES_TEXT.test(calleeName(node) ?? "") ? Math.min(held, MESSAGE) : held;
+    }
+    default:
+      return mostHeldBy(tracing, childrenOf(node));
+  }
+}
+
+/** `throw value`, `Promise.reject(value)` and a promise's `reject(value)` */
+function valueRaisedBy(node: Node): Node | undefined {
+  if (node.type === "ThrowStatement") return node.argument;
+  const rejects = node.type === "CallExpression" && calleeName(node) === "reject";
+  return rejects ? node.arguments[0] : undefined;
+}
+
+function newErrorsIn(file: SourceFile, raised: Node): NewError[] {
+  const value = constantValue(file, raised);
+  if (value.type === "ConditionalExpression" && value === unwrap(raised)) {
+    return [value.consequent, value.alternate].flatMap((arm) => newErrorsIn(file, arm));
+  }
+  if (value.type === "NewExpression") return [value];
+  return value.type === "CallExpression" && isBuiltInError(file, value.callee) ? [value] : [];
+}
+
+function lostBy(file: SourceFile, handler: Handler, owner: ErrorOwner): LostCause[] {
+  const isOtherOwner = (node: Node): boolean => node.type === "CatchClause" || isFunction(node);
+  const raisedValues = descendants([owner.body], isOtherOwner).flatMap(
+    (node) => valueRaisedBy(node) ?? [],
+  );
+  return raisedValues.flatMap((raised) =>
+    newErrorsIn(file, raised).flatMap((node) => {
+      // An error made before the handler ran, and thrown from it, is not new.
+      if (!contains(owner, node)) return [];
+      const tracing = {
+        file,
+        owner,
+        reads: readsOfError(file, handler),
+        seen: new Set<Variable>(),
+      };
+      const held = heldBy(tracing, contains(raised, node) ? node : raised);
+      return held === MORE ? [] : [{ node, owner, keepsMessage: held === MESSAGE }];
+    }),
+  );
+}
+
+/** The new errors that handlers raise with nothing of the caught one, or only its message. */
+export const lostCausesIn = oncePerFile((file): readonly LostCause[] => {
+  const lost = handlersIn(file).flatMap((handler) =>
+    handler.owner && !isDismissedByName(handler.owner) ? lostBy(file, handler, handler.owner) : [],
+  );
+  return [...new Map(lost.map((cause) => [cause.node, cause])).values()];
+});

@@ -1,0 +1,86 @@
+import {
+  ancestors,
+  calleeName,
+  contains,
+  dottedName,
+  isDeferred,
+  siblingsOf,
+  statementsOf,
+  unwrap,
+  type Node,
+} from "./ast.ts";
+import { isJump, isLoop, targetOf } from "./flow.ts";
+import type { ErrorOwner } from "./handlers.ts";
+
+const LOG_LEVEL = /^(?:log|trace|debug|verbose|info|notice|warn|warning|error|err|fatal)$/;
+const LOGGER = /^console$|^debug$|(?:^|[_#$])log(?:ger|ging)?$|Log(?:ger|ging)?$|^LOG(?:GER)?$/;
+const LOG_FUNCTION = /^(?:log|debug|warn|debuglog|log(?:Error|Warn|Warning|Info|Debug))$/;
+
+/** Calls that by convention never return, or fail the operation in another way. */
+const FAILING_CALL =
+  /^(?:reject|fail|exit|abort|panic|die|bail|raise|unreachable|notFound|redirect|todo)$|^(?:re)?throw(?:$|[A-Z])/;
+/** Calls that give the caller its answer, as `return` does elsewhere. */
+const ANSWERING_CALL = /^(?:resolve|callback|cb|done|next)$/;
+const RESPONSE = /^(?:res|response|reply)$/;
+
+/** `a.b().c()` as `["a", "b", "c"]`. */
+export function namesInCallChain(node: Node): string[] {
+  const { root, names } = dottedName(node);
+  if (root.type === "CallExpression") return [...namesInCallChain(root.callee), ...names];
+  return root.type === "Identifier" ? [root.name, ...names] : names;
+}
+
+/** Whether a statement or expression is one call of the console or a logger. */
+export function isLogging(node: Node): boolean {
+  const call = unwrap(node.type === "ExpressionStatement" ? node.expression : node);
+  if (call.type !== "CallExpression") return false;
+  const names = namesInCallChain(call.callee);
+  const last = names.pop() ?? "";
+  return names.length === 0
+    ? LOG_FUNCTION.test(last)
+    : LOG_LEVEL.test(last) && names.some((name) => LOGGER.test(name));
+}
+
+/** A handler's statements, or its one expression. */
+export function stepsOf(owner: ErrorOwner): Node[] {
+  return statementsOf(owner.body).filter((step) => step.type !== "EmptyStatement");
+}
+
+export function onlyLogs(owner: ErrorOwner): boolean {
+  const steps = stepsOf(owner);
+  return steps.length > 0 && steps.every(isLogging);
+}
+
+/** Whether a node makes the failure known: `throw`, `reject(…)`, `process.exit(1)`, a new error. */
+export function signalsFailure(node: Node): boolean {
+  if (node.type === "NewExpression") return /(?:Error|Exception)$/.test(calleeName(node) ?? "");
+  if (node.type === "CallExpression") return FAILING_CALL.test(calleeName(node) ?? "");
+  return node.type === "ThrowStatement";
+}
+
+/** Whether a node of a handler chooses an outcome in place of the one that failed. */
+export function isFallback(node: Node, owner: ErrorOwner): boolean {
+  if (isJump(node)) {
+    const target = targetOf(node);
+    return !target || !contains(owner, target);
+  }
+  if (node.type === "CallExpression") {
+    const [first = "", ...others] = namesInCallChain(node.callee);
+    return (others.length === 0 ? ANSWERING_CALL : RESPONSE).test(first);
+  }
+  return (
+    node.type === "ReturnStatement" ||
+    node.type === "AssignmentExpression" ||
+    node.type === "UpdateExpression" ||
+    node.type === "YieldExpression"
+  );
+}
+
+/** Whether more of the function runs after a statement: later statements, or a loop's next round. */
+export function isFollowedByMore(statement: Node): boolean {
+  for (const node of [statement, ...ancestors(statement)]) {
+    if (isDeferred(node)) break;
+    if (isLoop(node) || siblingsOf(node).at(-1) !== node) return true;
+  }
+  return false;
+}

@@ -1,0 +1,142 @@
+import {
+  ancestors,
+  calleeName,
+  contains,
+  descendants,
+  isDeferred,
+  isFunction,
+  ownNodes,
+  withWrappers,
+  type FunctionNode,
+  type Node,
+} from "./ast.ts";
+import { assertionsAmong, countsAssertions, testAround, type Assertion } from "./assertions.ts";
+import { variableOf } from "./bindings.ts";
+import { dispatchOf, isUsedElsewhere, takesAnyError } from "./clause-groups.ts";
+import { canComplete } from "./flow.ts";
+import { readsOfError } from "./handled-error.ts";
+import type { ErrorOwner, Handler } from "./handlers.ts";
+import { libraryName } from "./library-calls.ts";
+import { receiverOf } from "./promise-value.ts";
+import { isFallback, isLogging, signalsFailure } from "./reactions.ts";
+import { precedesFallback } from "./swallowing.ts";
+import { oncePerFile, oncePerNode, textOf, type SourceFile } from "./source-file.ts";
+
+export type AssertionFault =
+  /** The handler catches the failure of this assertion. */
+  | { readonly kind: "eaten"; readonly node: Node }
+  /** The test's assertions run only if something throws. */
+  | { readonly kind: "unreached" };
+
+/** Checks that the failure of an assertion passes as well as any other error. */
+const HOLDS_FOR_ANY_ERROR =
+  /^(?:assert(?:\.(?:ok|exists|isOk|isDefined))?|should\.exist|expect\.(?:toBeDefined|toBeTruthy|not\.toBe(?:Null|Undefined)|to\.(?:exist|be\.ok|not\.be\.(?:null|undefined))))$/;
+const DEMANDS_NO_ERROR =
+  /^(?:assert\.ifError|should\.not\.exist|expect\.(?:toBe(?:Null|Undefined|Falsy)|not\.toBeDefined|to\.(?:not\.exist|be\.(?:null|undefined))))$/;
+const ANY_ERROR_CLASS =
+  /(?:instanceof Error|(?:instanceOf|instanceof|an?)\((?:[\w$]+, )?(?:Error|["']error["'])\))\)?$/i;
+
+const mayAssert = oncePerFile((file) => /assert|expect|should|fail/.test(file.text));
+
+/** The callbacks earlier in a promise chain, up to one that has a handler of its own. */
+function callbacksBefore(call: Node | undefined): Node[] {
+  if (call?.type !== "CallExpression" || calleeName(call) !== "then") return [];
+  const bodies = call.arguments.flatMap((given) => (isFunction(given) ? [given.body] : []));
+  return call.arguments.length > 1 ? bodies : [...callbacksBefore(receiverOf(call)), ...bodies];
+}
+
+/** The code whose errors reach a handler, as far as it is written in place. */
+function guardedCodeOf(file: SourceFile, handler: Handler): Node[] {
+  if (handler.kind === "catch") return [handler.node.parent.block];
+  if (handler.kind === "callback") return callbacksBefore(receiverOf(handler.node));
+  const dispatch = dispatchOf(file, handler);
+  const block = dispatch?.type === "CallExpression" ? dispatch.arguments[0] : undefined;
+  return block && isFunction(block) ? [block.body] : [];
+}
+
+/** A read that is only logged, or checked in a way that every error passes. */
+function isIdle(file: SourceFile, read: Node, checks: readonly Assertion[]): boolean {
+  const check = checks.find(({ node }) => contains(node, read));
+  if (!check) return ancestors(read).some(isLogging);
+  const { parent } = withWrappers(read);
+  if (parent?.type === "MemberExpression") return false;
+  if (ANY_ERROR_CLASS.test(textOf(file, check.node))) return true;
+  const isArgument = parent === check.node || check.names[0] === "expect";
+  return isArgument && HOLDS_FOR_ANY_ERROR.test(check.names.join("."));
+}
+
+function eatsFailures(file: SourceFile, handler: Handler, owner: ErrorOwner): boolean {
+  const nodes = ownNodes([owner.body]);
+  const checks = assertionsAmong(file, nodes);
+  if (nodes.some(signalsFailure) || checks.some((check) => check.alwaysFails)) return false;
+  if (!readsOfError(file, handler).every((read) => isIdle(file, read, checks))) return false;
+  // A probe turns the failure into a value, and a polling loop tries again.
+  const isProbe = (node: Node): boolean =>
+    testAround(owner)
+      ? node.type === "ContinueStatement" || (node.type === "ReturnStatement" && !!node.argument)
+      : isFallback(node, owner);
+  return !nodes.some(isProbe) && !(handler.kind === "catch" && precedesFallback(handler.node));
+}
+
+function eatenAssertion(file: SourceFile, handler: Handler, owner: ErrorOwner): Node | undefined {
+  const isGuardedWithin = (node: Node): boolean =>
+    isDeferred(node) ||
+    (node.parent?.type === "TryStatement" &&
+      node.parent.block === node &&
+      node.parent.handler !== null &&
+      node.parent.handler !== owner);
+  const guarded = guardedCodeOf(file, handler);
+  const isInTest = testAround(owner) !== undefined;
+  // Outside a test, the library's `fail` is a precondition like any other.
+  const isPrecondition = ({ node }: Assertion): boolean =>
+    !isInTest && node.type === "CallExpression" && libraryName(file, node.callee) === "fail";
+  const assertion = assertionsAmong(file, descendants(guarded, isGuardedWithin)).find(
+    (found) => found.throws && !isPrecondition(found),
+  );
+  const [block] = guarded.slice(-1);
+  const last = isInTest && block?.type === "BlockStatement" ? block.body.at(-1) : undefined;
+  // `call(); throw new Error("should have thrown")` is a `fail()` by other means.
+  const isMarker =
+    last?.type === "ThrowStatement" && block?.type === "BlockStatement" && block.body.length > 1;
+  const eaten = assertion?.node ?? (isMarker ? last : undefined);
+  return eaten && eatsFailures(file, handler, owner) ? eaten : undefined;
+}
+
+/** `done` that only the handler calls: without an error, the test times out. */
+function endsOnlyInHandler(file: SourceFile, test: FunctionNode, owner: ErrorOwner): boolean {
+  const [done] = test.params;
+  const references = done && variableOf(file, done)?.references;
+  const isCalled = references?.some(
+    ({ identifier }) => identifier.parent.type === "CallExpression",
+  );
+  return !!isCalled && !!references?.every(({ identifier }) => contains(owner, identifier));
+}
+
+function assertsOnlyOnError(file: SourceFile, handler: Handler, owner: ErrorOwner): boolean {
+  const test = testAround(handler.node);
+  if (!test || countsAssertions(file, test) || endsOnlyInHandler(file, test, owner)) return false;
+  const checks = assertionsAmong(file, ownNodes([owner.body]));
+  const expectsNoError = ({ alwaysFails, names }: Assertion): boolean =>
+    alwaysFails || DEMANDS_NO_ERROR.test(names.join("."));
+  if (checks.every(expectsNoError) || !canComplete([owner.body])) return false;
+  const start = (handler.kind === "catch" ? handler.node.parent : handler.node).range[0];
+  const isInHandler = (node: Node): boolean =>
+    node === owner ||
+    node.type === "CatchClause" ||
+    (handler.kind === "clause" && node.parent === dispatchOf(file, handler) && !isFunction(node));
+  const rest = descendants([test.body], isInHandler).filter((node) => node.range[0] >= start);
+  const guards = assertionsAmong(file, rest);
+  return guards.length === 0 && !rest.some(signalsFailure);
+}
+
+/** How a handler keeps a test from failing, if it does. */
+export const assertionFaultOf = oncePerNode(
+  (file, handler: Handler): AssertionFault | undefined => {
+    const { owner } = handler;
+    if (!owner || !mayAssert(file)) return undefined;
+    const canEat = takesAnyError(handler) && !isUsedElsewhere(file, handler);
+    const node = canEat ? eatenAssertion(file, handler, owner) : undefined;
+    if (node) return { kind: "eaten", node };
+    return assertsOnlyOnError(file, handler, owner) ? { kind: "unreached" } : undefined;
+  },
+);

@@ -1,0 +1,129 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { ancestors, childrenOf, dottedName, ownNodes, unwrap, type Node } from "./ast.ts";
+import { dispatchOf, isUsedElsewhere, takesAnyError } from "./clause-groups.ts";
+import { jumpsOutOf, returnsIn } from "./flow.ts";
+import { isDismissedByName, readsOfError } from "./handled-error.ts";
+import { parameterOf, type ErrorOwner, type Handler } from "./handlers.ts";
+import { fateOf, receiverOf } from "./promise-value.ts";
+import { isFallback, isFollowedByMore, onlyLogs, signalsFailure, stepsOf } from "./reactions.ts";
+import {
+  hasReasonBetween,
+  lineEndAt,
+  speaksOfIgnoring,
+  speaksOfOtherErrors,
+  startOfCommentsAbove,
+} from "./reasons.ts";
+import type { SourceFile } from "./source-file.ts";
+
+/** How a handler ends an error without passing it on. */
+export type Swallow = "empty" | "logsWithout" | "unused" | "fallback" | "logsOnly";
+
+type FunctionHandler = Exclude<Handler, { kind: "catch" }>;
+
+function isConstant(expression: Node): boolean {
+  const node = unwrap(expression);
+  if (node.type === "UnaryExpression") return isConstant(node.argument);
+  if (node.type === "ArrayExpression") return node.elements.length === 0;
+  if (node.type === "ObjectExpression") return node.properties.length === 0;
+  return node.type === "Literal" || (node.type === "Identifier" && node.name === "undefined");
+}
+
+function onlyGivesConstant(owner: ErrorOwner): boolean {
+  return stepsOf(owner).every((step) =>
+    step.type === "ReturnStatement"
+      ? !step.argument || isConstant(step.argument)
+      : isConstant(step),
+  );
+}
+
+function isNamedNoOp(callback: Node): boolean {
+  const { root, names } = dottedName(callback);
+  const path = [root.type === "Identifier" ? root.name : "", ...names].join(".");
+  return /(?:^|\.)_?no_?op$|^Function\.prototype$/i.test(path);
+}
+
+/** `try { return cached(); } catch {} return fresh();` */
+export function precedesFallback({ parent }: TSESTree.CatchClause): boolean {
+  const exits = [...returnsIn(parent.block.body), ...jumpsOutOf(parent.block.body)];
+  return exits.length > 0 && isFollowedByMore(parent);
+}
+
+function swallowByNoOp(handler: FunctionHandler, givesValue: boolean): Swallow | undefined {
+  if (handler.kind === "clause") return givesValue ? "fallback" : "empty";
+  const fate = fateOf(handler.node);
+  const receiver = receiverOf(handler.node)?.type;
+  // A stored promise can be awaited elsewhere; the no-op only marks its rejection as handled.
+  const isStored = receiver === "Identifier" || receiver === "MemberExpression";
+  if (isStored || fate === "voided") return undefined;
+  return fate === "used" || (fate === "passed-on" && givesValue) ? "fallback" : "empty";
+}
+
+function swallowByWork(handler: Handler, owner: ErrorOwner): Swallow | undefined {
+  const nodes = ownNodes([owner.body]);
+  if (nodes.some(signalsFailure)) return undefined;
+  if (onlyLogs(owner)) return "logsWithout";
+  const fallsBack =
+    nodes.some((node) => isFallback(node, owner)) ||
+    (handler.kind === "catch" && precedesFallback(handler.node)) ||
+    (owner.body.type !== "BlockStatement" && fateOf(handler.node) !== "dropped");
+  return fallsBack || !parameterOf(owner) ? "fallback" : "unused";
+}
+
+/** A handler that tests its error reads it, and is left to the analysis of the unmatched path. */
+export function swallowOf(file: SourceFile, handler: Handler): Swallow | undefined {
+  const { owner } = handler;
+  if (!takesAnyError(handler) || isUsedElsewhere(file, handler)) return undefined;
+  if (!owner) {
+    const isNoOp = handler.kind !== "catch" && isNamedNoOp(handler.callback);
+    return isNoOp ? swallowByNoOp(handler, false) : undefined;
+  }
+  if (isDismissedByName(owner)) return undefined;
+  if (readsOfError(file, handler).length > 0) return onlyLogs(owner) ? "logsOnly" : undefined;
+  const isEmpty = stepsOf(owner).length === 0;
+  if (handler.kind === "catch") {
+    if (isEmpty) return precedesFallback(handler.node) ? "fallback" : "empty";
+  } else if (onlyGivesConstant(owner)) {
+    return swallowByNoOp(handler, !isEmpty);
+  }
+  return swallowByWork(handler, owner);
+}
+
+function catchHasReason(file: SourceFile, { parent, range }: TSESTree.CatchClause): boolean {
+  const blockEnd = parent.block.range[1];
+  return (
+    hasReasonBetween(file, blockEnd, lineEndAt(file, range[1])) ||
+    speaksOfIgnoring(file, startOfCommentsAbove(file, parent), blockEnd)
+  );
+}
+
+function callbackHasReason(file: SourceFile, call: TSESTree.CallExpression): boolean {
+  const statement = ancestors(call).find((node) => /(?:Statement|Declaration)$/.test(node.type));
+  const afterReceiver = (receiverOf(call) ?? call).range[1];
+  return (
+    hasReasonBetween(file, afterReceiver, lineEndAt(file, call.range[1])) ||
+    (!!statement &&
+      hasReasonBetween(file, startOfCommentsAbove(file, statement), statement.range[0]))
+  );
+}
+
+function clauseHasReason(file: SourceFile, handler: FunctionHandler): boolean {
+  const { node, callback } = handler;
+  const start = receiverOf(node)?.range[1] ?? startOfCommentsAbove(file, node);
+  const dispatch = dispatchOf(file, handler);
+  const clauses = dispatch === node.parent ? childrenOf(node.parent) : [];
+  return (
+    hasReasonBetween(file, start, lineEndAt(file, callback.range[1])) ||
+    clauses.some((clause) =>
+      speaksOfOtherErrors(file, startOfCommentsAbove(file, clause), clause.range[0]),
+    )
+  );
+}
+
+/** Whether a comment in or beside a handler says why it drops the error. */
+export function hasReason(file: SourceFile, handler: Handler): boolean {
+  if (handler.kind === "catch") return catchHasReason(file, handler.node);
+  if (handler.owner && hasReasonBetween(file, ...handler.owner.range)) return true;
+  return handler.kind === "callback"
+    ? callbackHasReason(file, handler.node)
+    : clauseHasReason(file, handler);
+}

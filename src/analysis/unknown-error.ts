@@ -1,0 +1,63 @@
+import { calleeName, unwrap, type Node } from "./ast.ts";
+import { propertyPathOf, type CaughtError } from "./caught-error.ts";
+import type { Condition, Test } from "./conditions.ts";
+import type { SourceFile } from "./source-file.ts";
+
+/** What a condition gives for an error that the handler's author did not think of. */
+export interface Answer {
+  /** `undefined` where it depends on something other than the kind of error. */
+  readonly value: boolean | undefined;
+  /** The tests that such an error fails. */
+  readonly failed: readonly Node[];
+}
+
+const OPEN: Answer = { value: undefined, failed: [] };
+const ALWAYS: Answer = { value: true, failed: [] };
+
+/** Guards that pick out the unforeseen errors, or whose direction the name does not tell. */
+const NOT_A_KIND = /unexpected|unknown|unhandled|^should(?:Re)?(?:throw|log|report)/i;
+/** Calls that do something with the error, and tell whether they did. */
+const ACTION = /^(?:handle|try|report|emit|send|process|recover|retry|log|on)(?:$|[A-Z])/;
+const ON_EVERY_ERROR = new Set(["message", "name", "stack"]);
+
+function fails(node: Node): Answer {
+  return { value: false, failed: [node] };
+}
+
+/** `error`, `error.response`, `"code" in error`, `error.cause instanceof Timeout` */
+function answerToOther(file: SourceFile, error: CaughtError, test: Node): Answer {
+  const node = unwrap(test);
+  if (node.type === "BinaryExpression") {
+    const subject = node.operator === "in" ? node.right : node.left;
+    const asksKind = node.operator === "in" || node.operator === "instanceof";
+    return asksKind && propertyPathOf(file, error, subject) ? fails(node) : OPEN;
+  }
+  const path = propertyPathOf(file, error, node);
+  if (!path) return OPEN;
+  if (path.length === 0) return ALWAYS;
+  return path.length === 1 && ON_EVERY_ERROR.has(path[0] ?? "") ? ALWAYS : fails(node);
+}
+
+function answerToTest(file: SourceFile, error: CaughtError, test: Test): Answer {
+  const { kind, node } = test;
+  if (kind === "other") return test.readsError ? answerToOther(file, error, node) : OPEN;
+  const name = node.type === "CallExpression" ? (calleeName(node) ?? "") : "";
+  return NOT_A_KIND.test(name) || ACTION.test(name) ? OPEN : fails(node);
+}
+
+export function answerFor(file: SourceFile, error: CaughtError, condition: Condition): Answer {
+  if (condition.kind === "not") {
+    const { value, failed } = answerFor(file, error, condition.operand);
+    return { value: value === undefined ? undefined : !value, failed };
+  }
+  if (condition.kind !== "and" && condition.kind !== "or") {
+    return answerToTest(file, error, condition);
+  }
+  const answers = condition.operands.map((operand) => answerFor(file, error, operand));
+  const decisive = condition.kind === "or";
+  const failed = answers.flatMap((answer) => answer.failed);
+  if (answers.some(({ value }) => value === decisive)) return { value: decisive, failed };
+  if (answers.every(({ value }) => value !== undefined)) return { value: !decisive, failed };
+  // `known || force` is false for want of a match, but `!known && verbose` for want of `verbose`.
+  return { value: undefined, failed: decisive ? failed : [] };
+}
