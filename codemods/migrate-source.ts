@@ -4,26 +4,22 @@ import type { Migration, RewriteOptions } from "../src/rewrite/plan.ts";
 
 const BYTE_ORDER_MARK = "\uFEFF";
 
-/** Text or bytes that can be searched without being decoded. */
-interface Searchable {
-  includes(word: string): boolean;
-}
-
-export function mayHoldSite(source: Searchable): boolean {
-  return source.includes("instanceof") && source.includes("catch");
-}
-
 /** Migrates a file's text as it was read, byte-order mark and all. Never throws. */
 export function migrateSource(path: string, source: string, options: RewriteOptions): Migration {
   const mark = source.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
   const text = source.slice(mark.length);
   try {
-    if (!mayHoldSite(text)) {
+    if (!text.includes("instanceof") || !text.includes("catch")) {
       const cause = findSyntaxFault(path, text);
       return cause ? { kind: "failed", cause } : { kind: "migrated", text: source, sites: [] };
     }
     const migration = migrateText(path, text, options);
-    return migration.kind === "failed" ? migration : { ...migration, text: mark + migration.text };
+    if (migration.kind === "failed") return migration;
+    // Why a site cannot be rewritten is no news to someone who did not ask for it.
+    const sites = migration.sites.filter(
+      (site) => site.kind !== "skipped" || Math.max(site.classes, 1) >= options.minClasses,
+    );
+    return { kind: "migrated", text: mark + migration.text, sites };
   } catch (error) {
     return { kind: "failed", cause: `could not be analysed: ${String(error)}` };
   }

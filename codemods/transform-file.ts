@@ -3,16 +3,15 @@ import { importParser } from "../src/analysis/parse.ts";
 import type { Target } from "../src/rewrite/plan.ts";
 import { migrateSource } from "./migrate-source.ts";
 import { rewriteOptionsOf } from "./rewrite-options.ts";
+import { isDeclaration, isInstalled } from "./source-paths.ts";
 import type { Api, FileInfo, Options } from "./transform.ts";
+
+const NOT_UTF8 =
+  "holds U+FFFD, so its encoding may be Latin-1 or UTF-16, which jscodeshift would corrupt. Save it as UTF-8, or use `catchwise migrate` if it is";
 
 /** jscodeshift prints an error's stack, which would only bury the cause. */
 function refusal(cause: string): Error {
   return Object.assign(new Error(cause), { stack: "" });
-}
-
-/** jscodeshift walks into `node_modules`, which holds nothing of the user's. */
-function isInstalled(file: string): boolean {
-  return path.relative("", file).split(path.sep).includes("node_modules");
 }
 
 /** Does for one file of a jscodeshift run what the CLI does for it. */
@@ -27,18 +26,13 @@ export async function transformFile(
     flags["min-classes"] ?? flags["minClasses"],
     flags["import-from"] ?? flags["importFrom"],
   );
-  if (isInstalled(file) || /\.d\.[cm]?ts$/.test(file)) return source;
-  if (source.startsWith("\uFFFD\uFFFD") || /^[^]?\0/.test(source)) {
-    throw refusal("is not UTF-8, which is all that jscodeshift reads. Use `catchwise migrate`.");
-  }
+  // jscodeshift walks into node_modules, which holds nothing of the user's.
+  if (isInstalled(file) || isDeclaration(file)) return source;
   await importParser();
   const migration = migrateSource(path.resolve(file), source, options);
+  const isLeftAlone = migration.kind === "migrated" && migration.text === source;
+  if (!isLeftAlone && source.includes("\uFFFD")) throw refusal(NOT_UTF8);
   if (migration.kind === "failed") throw refusal(migration.cause);
-  if (migration.text !== source && source.includes("\uFFFD")) {
-    throw refusal(
-      "holds U+FFFD, so it may not be UTF-8 and jscodeshift would corrupt it. Use `catchwise migrate`.",
-    );
-  }
   for (const site of migration.sites) {
     if (site.kind === "rewritten") {
       api.stats?.(`rewritten: ${site.form}`);

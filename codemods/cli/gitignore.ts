@@ -1,0 +1,60 @@
+import { existsSync, readFileSync, statSync } from "node:fs";
+import path from "node:path";
+import ignore, { type Ignore } from "ignore";
+import { foldersUp, nearestFolderWith } from "./paths.ts";
+
+interface Layer {
+  readonly folder: string;
+  readonly patterns: Ignore;
+}
+
+/** The ignore files that hold in a folder, the nearest first. */
+export type IgnoreRules = readonly Layer[];
+
+function layerOf(folder: string, name: string): Layer[] {
+  const file = path.join(folder, name);
+  if (!existsSync(file) || !statSync(file).isFile()) return [];
+  const patterns = ignore({ ignorecase: false, allowRelativePaths: true });
+  return [
+    { folder: path.join(folder, path.sep), patterns: patterns.add(readFileSync(file, "utf8")) },
+  ];
+}
+
+function verdictOf({ folder, patterns }: Layer, entry: string): ReturnType<Ignore["test"]> {
+  return patterns.test(entry.slice(folder.length).replaceAll(path.sep, "/"));
+}
+
+/** A folder's path ends in a separator. */
+export function isIgnored(rules: IgnoreRules, entry: string): boolean {
+  for (const layer of rules) {
+    const { ignored, unignored } = verdictOf(layer, entry);
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}
+
+/** The rules for a folder's entries, given those of its parent. */
+export function rulesInside(
+  folder: string,
+  outer: IgnoreRules,
+  has: (name: string) => boolean,
+): IgnoreRules {
+  // A repository starts afresh. And a folder that is entered all the same, being named or let back
+  // in, is free of the files that ignore it.
+  const kept = has(".git")
+    ? layerOf(folder, ".git/info/exclude")
+    : outer.filter((layer) => !verdictOf(layer, folder + path.sep).ignored);
+  return has(".gitignore") ? [...layerOf(folder, ".gitignore"), ...kept] : kept;
+}
+
+/** The rules from above a folder: up to its repository's root, or else to the working folder. */
+export function rulesAbove(folder: string): IgnoreRules {
+  const folders = foldersUp(folder);
+  const top = folders.indexOf(nearestFolderWith(".git", folder) ?? process.cwd());
+  return folders
+    .slice(1, top + 1)
+    .reduceRight<IgnoreRules>(
+      (rules, above) => rulesInside(above, rules, (name) => existsSync(path.join(above, name))),
+      [],
+    );
+}
