@@ -13,7 +13,7 @@ import {
 import { constantValue, variableOf, type Variable } from "./bindings.ts";
 import { isDismissedByName, readsOfError } from "./handled-error.ts";
 import { handlersIn, type ErrorOwner, type Handler } from "./handlers.ts";
-import { oncePerFile, type SourceFile } from "./source-file.ts";
+import { oncePerFile, textOf, type SourceFile } from "./source-file.ts";
 
 export type NewError = TSESTree.NewExpression | TSESTree.CallExpression;
 
@@ -29,6 +29,7 @@ const MESSAGE = 1;
 const MORE = 2;
 
 const BUILT_IN = /^(?:Aggregate|Eval|Range|Reference|Syntax|Type|URI)?Error$/;
+const IS_AN_ERROR = /^(?:!\()?[\w$]+ instanceof Error\)?$/;
 const GIVES_TEXT = /^(?:String|toString)$|message$/i;
 
 export function isBuiltInError(file: SourceFile, node: Node): boolean {
@@ -121,6 +122,16 @@ function newErrorsIn(file: SourceFile, raised: Node): NewError[] {
   return value.type === "CallExpression" && isBuiltInError(file, value.callee) ? [value] : [];
 }
 
+/** `error instanceof Error ? error : new Error(String(error))` has no class or stack to lose. */
+function wrapsNonError(file: SourceFile, node: Node): boolean {
+  return ancestors(node).some((fork) => {
+    if (fork.type !== "IfStatement" && fork.type !== "ConditionalExpression") return false;
+    const isNegated = fork.test.type === "UnaryExpression" && fork.test.operator === "!";
+    const arm = isNegated ? fork.consequent : fork.alternate;
+    return !!arm && contains(arm, node) && IS_AN_ERROR.test(textOf(file, fork.test));
+  });
+}
+
 function lostBy(file: SourceFile, handler: Handler, owner: ErrorOwner): LostCause[] {
   const isOtherOwner = (node: Node): boolean => node.type === "CatchClause" || isFunction(node);
   const raisedValues = descendants([owner.body], isOtherOwner).flatMap(
@@ -137,7 +148,8 @@ function lostBy(file: SourceFile, handler: Handler, owner: ErrorOwner): LostCaus
         seen: new Set<Variable>(),
       };
       const held = heldBy(tracing, contains(raised, node) ? node : raised);
-      return held === MORE ? [] : [{ node, owner, keepsMessage: held === MESSAGE }];
+      const isKept = held === MORE || (held === MESSAGE && wrapsNonError(file, node));
+      return isKept ? [] : [{ node, owner, keepsMessage: held === MESSAGE }];
     }),
   );
 }

@@ -21,6 +21,7 @@ const FAILING_CALL =
   /^(?:reject|fail|exit|abort|panic|die|bail|raise|unreachable|notFound|redirect|todo)$|^(?:re)?throw(?:$|[A-Z])/;
 /** Calls that give the caller its answer, as `return` does elsewhere. */
 const ANSWERING_CALL = /^(?:resolve|callback|cb|done|next)$/;
+const SHOWING_CALL = /^(?:toast|alert)|^(?:set|show|display|render).*(?:Error|Fail|Alert|Toast)/;
 const RESPONSE = /^(?:res|response|reply)$/;
 
 /** `a.b().c()` as `["a", "b", "c"]`. */
@@ -66,13 +67,24 @@ export function isFallback(node: Node, owner: ErrorOwner): boolean {
   }
   if (node.type === "CallExpression") {
     const [first = "", ...others] = namesInCallChain(node.callee);
-    return (others.length === 0 ? ANSWERING_CALL : RESPONSE).test(first);
+    if (others.length === 0) return ANSWERING_CALL.test(first);
+    // `failed.push(item)` records the outcome, as an assignment does.
+    return RESPONSE.test(first) || others.at(-1) === "push";
   }
   return (
     node.type === "ReturnStatement" ||
     node.type === "AssignmentExpression" ||
     node.type === "UpdateExpression" ||
     node.type === "YieldExpression"
+  );
+}
+
+/** Whether a call tells the user of a failure: `toast.error(…)`, `setError(true)`, `alert(…)`. */
+export function showsFailure(node: Node): boolean {
+  return (
+    node.type === "CallExpression" &&
+    !isLogging(node) &&
+    namesInCallChain(node.callee).some((name) => SHOWING_CALL.test(name))
   );
 }
 

@@ -5,7 +5,7 @@ const TOOL_DIRECTIVE =
   /^(?:eslint|oxlint|tslint|jshint|@ts-|(?:istanbul|c8|v8) ignore|node:coverage|prettier-ignore|biome-ignore|deno-lint|noinspection|NOSONAR|#(?:end)?region)/;
 const REMINDER = /^@?(?:todo|fix ?me|xxx|hack|tbd|wip)\b/i;
 const DISABLED_CODE = /^(?:(?:await |return |throw new )?[\w$.]+\(.*\)|throw [\w$]+);?$/;
-const PROMISE_TO_THROW = /\b(?:re-?throw|re-?raise|propagate|bubble)/i;
+const PROMISE_TO_THROW = /\b(?:re-?throw|re-?raise|propagate|bubble)|^throw\b|\bjust thrown?\b/i;
 const NEGATION = /\b(?:not|no|never|without|instead|rather|avoid|would|only|must)\b|n['’]t\b/i;
 
 const ABOUT_IGNORING =

@@ -7,7 +7,6 @@ import {
   isFunction,
   ownNodes,
   withWrappers,
-  type FunctionNode,
   type Node,
 } from "./ast.ts";
 import { assertionsAmong, countsAssertions, testAround, type Assertion } from "./assertions.ts";
@@ -18,8 +17,8 @@ import { readsOfError } from "./handled-error.ts";
 import type { ErrorOwner, Handler } from "./handlers.ts";
 import { libraryName } from "./library-calls.ts";
 import { receiverOf } from "./promise-value.ts";
-import { isFallback, isLogging, signalsFailure } from "./reactions.ts";
-import { precedesFallback } from "./swallowing.ts";
+import { isLogging, signalsFailure, stepsOf } from "./reactions.ts";
+import { hasReason, precedesFallback } from "./swallowing.ts";
 import { oncePerFile, oncePerNode, textOf, type SourceFile } from "./source-file.ts";
 
 export type AssertionFault =
@@ -65,17 +64,32 @@ function isIdle(file: SourceFile, read: Node, checks: readonly Assertion[]): boo
   return isArgument && HOLDS_FOR_ANY_ERROR.test(check.names.join("."));
 }
 
+/** `expect(result).toBeUndefined()` can tell whether the guarded code got to assign `result`. */
+function checksOutcome(file: SourceFile, check: Assertion, guarded: readonly Node[]): boolean {
+  return descendants([check.node]).some((node) =>
+    variableOf(file, node)?.references.some(
+      (use) => use.isWrite() && guarded.some((code) => contains(code, use.identifier)),
+    ),
+  );
+}
+
 function eatsFailures(file: SourceFile, handler: Handler, owner: ErrorOwner): boolean {
   const nodes = ownNodes([owner.body]);
   const checks = assertionsAmong(file, nodes);
   if (nodes.some(signalsFailure) || checks.some((check) => check.alwaysFails)) return false;
   if (!readsOfError(file, handler).every((read) => isIdle(file, read, checks))) return false;
+  if (handler.kind === "catch" && precedesFallback(handler.node)) return false;
+  if (checks.some((check) => checksOutcome(file, check, guardedCodeOf(file, handler))))
+    return false;
+  if (!testAround(owner) && checks.length === 0) {
+    // Outside tests, an assertion may be a validation that the handler is there to answer.
+    return stepsOf(owner).every(isLogging) && !hasReason(file, handler);
+  }
   // A probe turns the failure into a value, and a polling loop tries again.
-  const isProbe = (node: Node): boolean =>
-    testAround(owner)
-      ? node.type === "ContinueStatement" || (node.type === "ReturnStatement" && !!node.argument)
-      : isFallback(node, owner);
-  return !nodes.some(isProbe) && !(handler.kind === "catch" && precedesFallback(handler.node));
+  return !nodes.some(
+    (node) =>
+      node.type === "ContinueStatement" || (node.type === "ReturnStatement" && !!node.argument),
+  );
 }
 
 function eatenAssertion(file: SourceFile, handler: Handler, owner: ErrorOwner): Node | undefined {
@@ -102,19 +116,21 @@ function eatenAssertion(file: SourceFile, handler: Handler, owner: ErrorOwner): 
   return eaten && eatsFailures(file, handler, owner) ? eaten : undefined;
 }
 
-/** `done` that only the handler calls: without an error, the test times out. */
-function endsOnlyInHandler(file: SourceFile, test: FunctionNode, owner: ErrorOwner): boolean {
-  const [done] = test.params;
-  const references = done && variableOf(file, done)?.references;
-  const isCalled = references?.some(
-    ({ identifier }) => identifier.parent.type === "CallExpression",
-  );
-  return !!isCalled && !!references?.every(({ identifier }) => contains(owner, identifier));
+/** `done` or `resolve` that only the handler calls: without an error, the test times out. */
+function endsOnlyInHandler(file: SourceFile, owner: ErrorOwner): boolean {
+  return ownNodes([owner.body]).some((node) => {
+    const called = node.type === "CallExpression" ? variableOf(file, node.callee) : undefined;
+    return (
+      called?.defs[0]?.type === "Parameter" &&
+      /^(?:done|resolve|cb|callback)$/.test(called.name) &&
+      called.references.every(({ identifier }) => contains(owner, identifier))
+    );
+  });
 }
 
 function assertsOnlyOnError(file: SourceFile, handler: Handler, owner: ErrorOwner): boolean {
   const test = testAround(handler.node);
-  if (!test || countsAssertions(file, test) || endsOnlyInHandler(file, test, owner)) return false;
+  if (!test || countsAssertions(file, test) || endsOnlyInHandler(file, owner)) return false;
   const checks = assertionsAmong(file, ownNodes([owner.body]));
   const expectsNoError = ({ alwaysFails, names }: Assertion): boolean =>
     alwaysFails || DEMANDS_NO_ERROR.test(names.join("."));

@@ -5,7 +5,14 @@ import { jumpsOutOf, returnsIn } from "./flow.ts";
 import { isDismissedByName, readsOfError } from "./handled-error.ts";
 import { parameterOf, type ErrorOwner, type Handler } from "./handlers.ts";
 import { fateOf, receiverOf } from "./promise-value.ts";
-import { isFallback, isFollowedByMore, onlyLogs, signalsFailure, stepsOf } from "./reactions.ts";
+import {
+  isFallback,
+  isFollowedByMore,
+  namesInCallChain,
+  onlyLogs,
+  signalsFailure,
+  stepsOf,
+} from "./reactions.ts";
 import {
   hasReasonBetween,
   lineEndAt,
@@ -19,6 +26,8 @@ import type { SourceFile } from "./source-file.ts";
 export type Swallow = "empty" | "logsWithout" | "unused" | "fallback" | "logsOnly";
 
 type FunctionHandler = Exclude<Handler, { kind: "catch" }>;
+
+const FILE_REMOVAL = /(?:^|\.)(?:unlink|rm|rmdir)(?:Sync)?$|^fs.*\.remove(?:Sync)?$/;
 
 function isConstant(expression: Node): boolean {
   const node = unwrap(expression);
@@ -69,10 +78,24 @@ function swallowByWork(handler: Handler, owner: ErrorOwner): Swallow | undefined
   return fallsBack || !parameterOf(owner) ? "fallback" : "unused";
 }
 
+/** Clearing a file away in a `finally` or a catch: its failure must not hide the real outcome. */
+function guardsFileRemoval({ kind, node }: Handler): boolean {
+  const [only, ...others] = kind === "catch" ? node.parent.block.body : [receiverOf(node)];
+  if (!only || others.length > 0) return false;
+  const call = ownNodes([only]).find((part) => part.type === "CallExpression");
+  const isCleanUp = (around: Node): boolean =>
+    around.type === "CatchClause" ||
+    (around.parent?.type === "TryStatement" && around.parent.finalizer === around);
+  return (
+    !!call && FILE_REMOVAL.test(namesInCallChain(call).join(".")) && ancestors(node).some(isCleanUp)
+  );
+}
+
 /** A handler that tests its error reads it, and is left to the analysis of the unmatched path. */
 export function swallowOf(file: SourceFile, handler: Handler): Swallow | undefined {
   const { owner } = handler;
   if (!takesAnyError(handler) || isUsedElsewhere(file, handler)) return undefined;
+  if (guardsFileRemoval(handler)) return undefined;
   if (!owner) {
     const isNoOp = handler.kind !== "catch" && isNamedNoOp(handler.callback);
     return isNoOp ? swallowByNoOp(handler, false) : undefined;

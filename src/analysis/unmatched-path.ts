@@ -1,11 +1,19 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { contains, ownNodes, statementsOf, unwrap, type Node } from "./ast.ts";
+import {
+  calleeName,
+  contains,
+  ownNodes,
+  siblingsOf,
+  statementsOf,
+  unwrap,
+  type Node,
+} from "./ast.ts";
 import { propertyPathOf, type CaughtError } from "./caught-error.ts";
 import { conditionOf, conditionOfCase, testsError } from "./conditions.ts";
 import { canComplete } from "./flow.ts";
 import { receivedError } from "./handled-error.ts";
 import type { ErrorOwner } from "./handlers.ts";
-import { isFallback, isFollowedByMore, signalsFailure } from "./reactions.ts";
+import { isFallback, showsFailure, signalsFailure } from "./reactions.ts";
 import { hasReasonBetween, lineEndAt, speaksOfOtherErrors } from "./reasons.ts";
 import type { SourceFile } from "./source-file.ts";
 import { answerFor, type Answer } from "./unknown-error.ts";
@@ -109,9 +117,11 @@ function throughSwitch(walk: Walk, node: TSESTree.SwitchStatement, path: Path): 
 function preparesTest({ file, error }: Walk, { init }: TSESTree.VariableDeclarator): boolean {
   if (!init) return false;
   if (propertyPathOf(file, error, init)) return true;
-  const condition = conditionOf(file, error, init);
-  const isCall = unwrap(init).type === "CallExpression";
-  return isCall ? false : testsError(condition);
+  const value = unwrap(init);
+  // Any call that takes the error reads as a guard, but `describe(error)` is a use.
+  if (value.type === "CallExpression" && !/^(?:is|has)[A-Z]/.test(calleeName(value) ?? ""))
+    return false;
+  return testsError(conditionOf(file, error, init));
 }
 
 function throughDeclarator(
@@ -129,7 +139,8 @@ function throughDeclarator(
 function throughPlain({ owner, reads }: Walk, node: Node, path: Path): Path | undefined {
   if (reads.some((read) => contains(node, read)) || !canComplete([node])) return undefined;
   // What runs before the tests runs for every error, so it is no answer to the unmatched ones.
-  const dealsWithIt = (part: Node): boolean => signalsFailure(part) || isFallback(part, owner);
+  const dealsWithIt = (part: Node): boolean =>
+    signalsFailure(part) || showsFailure(part) || isFallback(part, owner);
   return path.misses.length > 0 && ownNodes([node]).some(dealsWithIt) ? undefined : path;
 }
 
@@ -193,13 +204,14 @@ function through(walk: Walk, node: Node, path: Path): Path | undefined {
   }
 }
 
-/** Whether the code after the `try` is reached by unmatched errors alone, and so is their fallback. */
+/** Whether the code after the `try` gives unmatched errors a fallback of their own, or throws. */
 function reachesOwnFallback(owner: ErrorOwner, { misses }: Path): boolean {
+  if (owner.type !== "CatchClause" || !misses.every((miss) => miss.matchesExit)) return false;
+  const siblings = siblingsOf(owner.parent);
+  const following = siblings.slice(siblings.indexOf(owner.parent) + 1);
   return (
-    owner.type === "CatchClause" &&
-    !canComplete(owner.parent.block.body) &&
-    misses.every((miss) => miss.matchesExit) &&
-    isFollowedByMore(owner.parent)
+    following[0]?.type === "ThrowStatement" ||
+    (!canComplete(owner.parent.block.body) && !canComplete(following))
   );
 }
 
