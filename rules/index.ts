@@ -1,7 +1,11 @@
 import type { ESLint, Linter } from "eslint";
 import manifest from "../package.json" with { type: "json" };
+import noBypassedCatch from "./no-bypassed-catch.ts";
 import noDuplicateCatchBody from "./no-duplicate-catch-body.ts";
+import noDuplicateCatchBranch from "./no-duplicate-catch-branch.ts";
+import noIgnoredResult from "./no-ignored-result.ts";
 import noLostCause from "./no-lost-cause.ts";
+import noShadowedCatch from "./no-shadowed-catch.ts";
 import noSwallowedAssertion from "./no-swallowed-assertion.ts";
 import noSwallowedError from "./no-swallowed-error.ts";
 import noUnmatchedError from "./no-unmatched-error.ts";
@@ -9,15 +13,23 @@ import noUnmatchedError from "./no-unmatched-error.ts";
 type ConfigName = "recommended" | "strict";
 
 const rules = {
+  "no-bypassed-catch": noBypassedCatch,
   "no-duplicate-catch-body": noDuplicateCatchBody,
+  "no-duplicate-catch-branch": noDuplicateCatchBranch,
+  "no-ignored-result": noIgnoredResult,
   "no-lost-cause": noLostCause,
+  "no-shadowed-catch": noShadowedCatch,
   "no-swallowed-assertion": noSwallowedAssertion,
   "no-swallowed-error": noSwallowedError,
   "no-unmatched-error": noUnmatchedError,
 };
 
 const recommended: Linter.RulesRecord = {
+  "catchwise/no-bypassed-catch": "error",
   "catchwise/no-duplicate-catch-body": "warn",
+  "catchwise/no-duplicate-catch-branch": "warn",
+  "catchwise/no-ignored-result": "error",
+  "catchwise/no-shadowed-catch": "error",
   "catchwise/no-swallowed-assertion": "error",
   "catchwise/no-swallowed-error": "error",
   "catchwise/no-unmatched-error": "error",

@@ -90,18 +90,31 @@ function namesClash(file: SourceFile, clause: TSESTree.CatchClause): boolean {
   );
 }
 
+/** Moves every line but the first to another indentation, unless a string spans lines. */
+function reindented(file: SourceFile, node: Node, text: string, from: string, to: string): string {
+  const { eol } = styleOf(file);
+  const hasRawLines = descendants([node]).some(
+    (part) =>
+      /^(?:TemplateElement|Literal|JSXText)$/.test(part.type) && /[\r\n]/.test(textOf(file, part)),
+  );
+  return hasRawLines ? text : text.replace(new RegExp(`${eol}${from}(?![\\r\\n])`, "g"), eol + to);
+}
+
 /** The catch's body without its braces, one level further out. */
 function checksOf(file: SourceFile, { body }: TSESTree.CatchClause, indentation: string): string {
-  const { eol, indent } = styleOf(file);
+  const { eol, indent, semicolon } = styleOf(file);
   const inner = file.text.slice(body.range[0] + 1, body.range[1] - 1).trim();
-  const hasRawLines = descendants([body]).some(
-    (node) =>
-      /^(?:TemplateElement|Literal|JSXText)$/.test(node.type) && /[\r\n]/.test(textOf(file, node)),
-  );
-  const moved = hasRawLines
-    ? inner
-    : inner.replaceAll(eol + indentation + indent, eol + indentation);
-  return inner === "" ? "" : eol + indentation + moved;
+  if (inner === "") return semicolon;
+  const wouldJoin = /^[([`]/.test(file.text.charAt(body.body[0]?.range[0] ?? body.range[0]));
+  const checks = reindented(file, body, inner, indentation + indent, indentation);
+  return (wouldJoin ? ";" : semicolon) + eol + indentation + checks;
+}
+
+function textWithout(file: SourceFile, block: Node, statement: Node | undefined): string {
+  if (!statement) return textOf(file, block);
+  const before = file.text.slice(block.range[0], statement.range[0]);
+  const behind = file.text.slice(statement.range[1], block.range[1]);
+  return (/^[ \t]*[\r\n]/.test(behind) ? before.trimEnd() : before) + behind;
 }
 
 function closingFailure(file: SourceFile, { body }: TSESTree.BlockStatement): Node | undefined {
@@ -136,20 +149,21 @@ export function useAssertFailsWith(
   const imports = importEdits(file, name, statement);
   if (!imports) return undefined;
 
-  const { eol, indent, semicolon } = styleOf(file);
+  const { eol, indent } = styleOf(file);
   const indentation = indentationAt(file, statement.range[0]);
   const error = errorOf(file, clause);
   const keyword = error?.isReassigned ? "let" : "const";
-  const declaration = error?.uses.length ? `${keyword} ${error.name} = ` : "";
+  const declaration = param && error?.uses.length ? `${keyword} ${textOf(file, param)} = ` : "";
   const [wait, async] = isAsync ? ["await ", "async "] : ["", ""];
-  const before = file.text.slice(block.range[0], failure?.range[0] ?? block.range[1]);
-  const behind = failure ? file.text.slice(failure.range[1], block.range[1]) : "";
-  const body =
-    /\/\/[^\r\n]*$/.test(before.trimEnd()) && !/^\s*[\r\n]/.test(behind)
-      ? before + behind
-      : before.trimEnd() + behind;
+  const body = textWithout(file, block, failure);
   const call = `${declaration}${wait}${name}(${expectedClass(file, clause)}, ${async}() => ${body})`;
-  const text = call + semicolon + checksOf(file, clause, indentation);
-  const scoped = `{${eol}${indentation}${indent}${text}${eol}${indentation}}`;
-  return [...imports, { range: statement.range, text: namesClash(file, clause) ? scoped : text }];
+  const text = call + checksOf(file, clause, indentation);
+  const inner = indentation + indent;
+  const scoped = `{${eol}${inner}${reindented(file, statement, text, indentation, inner)}${eol}${indentation}}`;
+  // A closing line comment would take in whatever follows the `try` on its line.
+  const isFollowed = file.text
+    .slice(statement.range[1], lineEndAt(file, statement.range[1]))
+    .trim();
+  const needsBlock = isFollowed !== "" || namesClash(file, clause);
+  return [...imports, { range: statement.range, text: needsBlock ? scoped : text }];
 }

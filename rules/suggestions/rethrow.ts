@@ -3,7 +3,12 @@ import { contains, type Node } from "../../src/analysis/ast.ts";
 import { canComplete } from "../../src/analysis/flow.ts";
 import type { ErrorOwner } from "../../src/analysis/handlers.ts";
 import { lineEndAt } from "../../src/analysis/reasons.ts";
-import { commentsBetween, textOf, type SourceFile } from "../../src/analysis/source-file.ts";
+import {
+  commentsBetween,
+  nodeAt,
+  textOf,
+  type SourceFile,
+} from "../../src/analysis/source-file.ts";
 import type { Miss } from "../../src/analysis/unmatched-path.ts";
 import { indentationAt, styleOf } from "../../src/rewrite/style.ts";
 import { bindError, insertAt, type Edit } from "./error-binding.ts";
@@ -12,14 +17,23 @@ function isOneLine(file: SourceFile, node: Node): boolean {
   return lineEndAt(file, node.range[0]) >= node.range[1];
 }
 
+/** What must stand between a statement and another on the same line. */
+function separatorAfter(file: SourceFile, statement: Node): string {
+  const last = nodeAt(file, statement.range[1] - 1);
+  const endsInBlock = last.type === "BlockStatement" && last.parent.type.endsWith("Statement");
+  return endsInBlock || textOf(file, statement).endsWith(";") ? "" : ";";
+}
+
 /** Adds lines before the closing brace of a block or a `switch`, below any comments. */
 function appendTo(file: SourceFile, block: Node, lines: readonly string[], last?: Node): Edit {
   const { eol, indent } = styleOf(file);
   const brace = block.range[1] - 1;
   const end = file.text.slice(0, brace).trimEnd().length;
   if (last && isOneLine(file, block)) {
-    const separator = /[;}]$/.test(textOf(file, last)) ? "" : ";";
-    return insertAt(end, `${separator} ${lines.map((line) => line.trim()).join(" ")}`);
+    return insertAt(
+      end,
+      `${separatorAfter(file, last)} ${lines.map((line) => line.trim()).join(" ")}`,
+    );
   }
   const outer = indentationAt(file, brace);
   const inner = last ? indentationAt(file, last.range[0]) : outer + indent;
@@ -82,6 +96,9 @@ function addElse(file: SourceFile, node: TSESTree.IfStatement, name: string): Ed
       : `{${eol}${outer}${indent}${statement}${eol}${outer}}`;
     return insertAt(end, ` else ${block}`);
   }
+  if (node.parent.type === "BlockStatement" && isOneLine(file, node.parent)) {
+    return insertAt(end, `${separatorAfter(file, node)} else ${statement}`);
+  }
   const trailing = commentsBetween(file, end, lineEndAt(file, end))[0];
   const isAdjacent = trailing && file.text.slice(end, trailing.range[0]).trim() === "";
   return insertAt(isAdjacent ? trailing.range[1] : end, `${eol}${outer}else ${statement}`);
@@ -122,9 +139,12 @@ export function rethrowUnmatched(
   if (taken?.type === "SwitchCase") return throwInDefault(file, taken, name);
   if (taken) {
     if (!taken.type.endsWith("Statement") || taken.type === "IfStatement") return undefined;
-    const separator = textOf(file, taken).endsWith(";") ? "" : ";";
+
     const [start, end] = taken.range;
-    return [insertAt(start, "{ "), insertAt(end, `${separator} ${throwOf(file, name)} }`)];
+    return [
+      insertAt(start, "{ "),
+      insertAt(end, `${separatorAfter(file, taken)} ${throwOf(file, name)} }`),
+    ];
   }
   const chain = chainAround(node);
   if (

@@ -8,9 +8,11 @@ import type { SourceFile } from "./source-file.ts";
 const DISMISSING_NAME = /^(?:_|(?:ignored?|expected|unused)(?:$|[A-Z_\d]))/;
 
 /** Whether the error's name says that it is dropped on purpose: `_`, `_error`, `ignored`. */
-export function isDismissedByName(owner: ErrorOwner): boolean {
+export function isDismissedByName(file: SourceFile, owner: ErrorOwner): boolean {
   const parameter = parameterOf(owner);
-  return parameter?.type === "Identifier" && DISMISSING_NAME.test(parameter.name);
+  if (parameter?.type !== "Identifier" || !DISMISSING_NAME.test(parameter.name)) return false;
+  // `catch (_error) { const error = _error as Error; … }` only keeps the better name free.
+  return errorOf(file, owner)?.variables.length === 1;
 }
 
 /** The error that a handler receives. The parts of `{ code, message }` each stand for the error. */

@@ -7,10 +7,13 @@ import {
   descendants,
   isFunction,
   propertyName,
+  siblingsOf,
   unwrap,
   type Node,
 } from "./ast.ts";
-import { constantValue, variableOf, type Variable } from "./bindings.ts";
+import { constantValue, isGlobal, variableOf, type Variable } from "./bindings.ts";
+import { handlerGroupsIn } from "./clause-groups.ts";
+import { canComplete } from "./flow.ts";
 import { isDismissedByName, readsOfError } from "./handled-error.ts";
 import { handlersIn, type ErrorOwner, type Handler } from "./handlers.ts";
 import { oncePerFile, textOf, type SourceFile } from "./source-file.ts";
@@ -122,14 +125,26 @@ function newErrorsIn(file: SourceFile, raised: Node): NewError[] {
   return value.type === "CallExpression" && isBuiltInError(file, value.callee) ? [value] : [];
 }
 
+/** Whether only values that are no `Error` get past a node, or into the given part of it. */
+function keepsErrorsFrom(file: SourceFile, fork: Node, node: Node): boolean {
+  if (fork.type !== "IfStatement" && fork.type !== "ConditionalExpression") return false;
+  if (!IS_AN_ERROR.test(textOf(file, fork.test))) return false;
+  if (fork.test.type === "UnaryExpression") return contains(fork.consequent, node);
+  return contains(fork, node) ? !contains(fork.consequent, node) : !canComplete([fork.consequent]);
+}
+
 /** `error instanceof Error ? error : new Error(String(error))` has no class or stack to lose. */
-function wrapsNonError(file: SourceFile, node: Node): boolean {
-  return ancestors(node).some((fork) => {
-    if (fork.type !== "IfStatement" && fork.type !== "ConditionalExpression") return false;
-    const isNegated = fork.test.type === "UnaryExpression" && fork.test.operator === "!";
-    const arm = isNegated ? fork.consequent : fork.alternate;
-    return !!arm && contains(arm, node) && IS_AN_ERROR.test(textOf(file, fork.test));
-  });
+function wrapsNonError(file: SourceFile, handler: Handler, node: Node): boolean {
+  const group = handlerGroupsIn(file).find((members) => members.includes(handler)) ?? [];
+  const takesErrors = (other: Handler): boolean =>
+    other.kind === "clause" && !!other.matcher && isGlobal(file, other.matcher, "Error");
+  return (
+    group.slice(0, group.indexOf(handler)).some(takesErrors) ||
+    ancestors(node)
+      .filter((around) => handler.owner && contains(handler.owner, around))
+      .flatMap(siblingsOf)
+      .some((fork) => fork.range[0] < node.range[0] && keepsErrorsFrom(file, fork, node))
+  );
 }
 
 function lostBy(file: SourceFile, handler: Handler, owner: ErrorOwner): LostCause[] {
@@ -148,7 +163,7 @@ function lostBy(file: SourceFile, handler: Handler, owner: ErrorOwner): LostCaus
         seen: new Set<Variable>(),
       };
       const held = heldBy(tracing, contains(raised, node) ? node : raised);
-      const isKept = held === MORE || (held === MESSAGE && wrapsNonError(file, node));
+      const isKept = held === MORE || (held === MESSAGE && wrapsNonError(file, handler, node));
       return isKept ? [] : [{ node, owner, keepsMessage: held === MESSAGE }];
     }),
   );
@@ -157,7 +172,9 @@ function lostBy(file: SourceFile, handler: Handler, owner: ErrorOwner): LostCaus
 /** The new errors that handlers raise with nothing of the caught one, or only its message. */
 export const lostCausesIn = oncePerFile((file): readonly LostCause[] => {
   const lost = handlersIn(file).flatMap((handler) =>
-    handler.owner && !isDismissedByName(handler.owner) ? lostBy(file, handler, handler.owner) : [],
+    handler.owner && !isDismissedByName(file, handler.owner)
+      ? lostBy(file, handler, handler.owner)
+      : [],
   );
   return [...new Map(lost.map((cause) => [cause.node, cause])).values()];
 });

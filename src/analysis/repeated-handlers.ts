@@ -30,7 +30,9 @@ function groupsOf<Item>(items: readonly Item[], keyOf: (item: Item) => unknown):
   const groups = new Map<unknown, Item[]>();
   for (const item of items) {
     const key = keyOf(item);
-    groups.set(key, [...(groups.get(key) ?? []), item]);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
   }
   return [...groups.values()].filter((group) => group.length > 1);
 }

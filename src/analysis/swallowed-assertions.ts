@@ -35,7 +35,21 @@ const DEMANDS_NO_ERROR =
 const ANY_ERROR_CLASS =
   /(?:instanceof Error|(?:instanceOf|instanceof|an?)\((?:[\w$]+, )?(?:Error|["']error["'])\))\)?$/i;
 
-const mayAssert = oncePerFile((file) => /assert|expect|should|fail/.test(file.text));
+const ASSERTING = /\b(?:assert\w*|expect|should|fail)\s*[.(<]/;
+const importsAssertions = oncePerFile((file) =>
+  /(?:assert|assert\/strict|\/testing|chai)["']/.test(file.text),
+);
+
+/** A look at the text, which spares most handlers any further work. */
+function mayAssert(file: SourceFile, handler: Handler): boolean {
+  const whole = handler.kind === "catch" ? handler.node.parent : handler.node;
+  return (
+    handler.kind === "clause" ||
+    ASSERTING.test(textOf(file, whole)) ||
+    importsAssertions(file) ||
+    testAround(whole) !== undefined
+  );
+}
 
 /** The callbacks earlier in a promise chain, up to one that has a handler of its own. */
 function callbacksBefore(call: Node | undefined): Node[] {
@@ -149,7 +163,7 @@ function assertsOnlyOnError(file: SourceFile, handler: Handler, owner: ErrorOwne
 export const assertionFaultOf = oncePerNode(
   (file, handler: Handler): AssertionFault | undefined => {
     const { owner } = handler;
-    if (!owner || !mayAssert(file)) return undefined;
+    if (!owner || !mayAssert(file, handler)) return undefined;
     const canEat = takesAnyError(handler) && !isUsedElsewhere(file, handler);
     const node = canEat ? eatenAssertion(file, handler, owner) : undefined;
     if (node) return { kind: "eaten", node };

@@ -58,8 +58,12 @@ export function precedesFallback({ parent }: TSESTree.CatchClause): boolean {
 }
 
 function swallowByNoOp(handler: FunctionHandler, givesValue: boolean): Swallow | undefined {
-  if (handler.kind === "clause") return givesValue ? "fallback" : "empty";
   const fate = fateOf(handler.node);
+  if (handler.kind === "clause") {
+    // A `return` in a clause may stand for one in a branch, which is an explicit fallback.
+    const isDropped = fate === "dropped" && handler.owner?.body.type !== "BlockStatement";
+    return givesValue && !isDropped ? "fallback" : "empty";
+  }
   const receiver = receiverOf(handler.node)?.type;
   // A stored promise can be awaited elsewhere; the no-op only marks its rejection as handled.
   const isStored = receiver === "Identifier" || receiver === "MemberExpression";
@@ -100,7 +104,7 @@ export function swallowOf(file: SourceFile, handler: Handler): Swallow | undefin
     const isNoOp = handler.kind !== "catch" && isNamedNoOp(handler.callback);
     return isNoOp ? swallowByNoOp(handler, false) : undefined;
   }
-  if (isDismissedByName(owner)) return undefined;
+  if (isDismissedByName(file, owner)) return undefined;
   if (readsOfError(file, handler).length > 0) return onlyLogs(owner) ? "logsOnly" : undefined;
   const isEmpty = stepsOf(owner).length === 0;
   if (handler.kind === "catch") {

@@ -20,6 +20,12 @@ describeRule(rule, {
     ),
     "a cause set by a method": inCatch('throw new Disk("bad").withCause(e);'),
     "a value that is no Error": inCatch("throw e instanceof Error ? e : new Error(String(e));"),
+    "a value that is no Error, after an early exit": inCatch(
+      "if (e instanceof Error) throw e;\nthrow new Error(`${e}`);",
+    ),
+    "a value that is no Error, after a clause": withLibrary(
+      "multiCatch(load, on(Error, a), otherwise((e) => { throw new Error(String(e)); }));",
+    ),
     "an error made earlier": `const late = new Error("late");\n${inCatch("throw late;")}`,
     "a throw in a nested function": inCatch('later(() => { throw new Error("late"); });'),
     "a dismissing name": inCatch('throw new Error("denied");', "catch (_secret)"),
@@ -33,6 +39,10 @@ describeRule(rule, {
       suggested: [inCatch('throw new Error("bad", { cause: e });')],
     },
     "a catch without a binding": inCatch("throw new TypeError(error);", "catch"),
+    "an underscore that only frees the name": inCatch(
+      "const e = _e;\nthrow new Error(e.message);",
+      "catch (_e)",
+    ),
     "a call without new": inCatch('throw Error(("bad"));'),
     "a promise callback": inFunction(
       'await open().catch((e) => { throw new RangeError("full"); });',

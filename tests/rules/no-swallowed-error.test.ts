@@ -103,6 +103,7 @@ describeRule(rule, {
     "tabs, CRLF and no semicolons": "try {\r\n\trun()\r\n} catch {\r\n}\r\n",
     "an empty otherwise": withLibrary("multiCatch(load, on(Net, a), otherwise(() => {}));"),
     "an empty getOrElse": withLibrary("runCatching(load).onException(Net, a).getOrElse(() => {});"),
+    "a dropped value of getOrElse": withLibrary("runCatching(load).getOrElse(() => null);"),
     "an empty otherwise in matchError": withLibrary(
       "try { load(); } catch (e) { matchError(e, on(Net, a), otherwise(() => {})); }",
     ),

@@ -1,0 +1,18 @@
+import { expect, it } from "vitest";
+import { conditionOf } from "../../src/analysis/conditions.ts";
+import { answerFor } from "../../src/analysis/unknown-error.ts";
+import { catching, nodeOf } from "./sample-file.ts";
+
+it.each([
+  ["e instanceof Net && force", false, 1],
+  ['e.code !== "A" || force', true, 1],
+  ["e instanceof Net || force", undefined, 1],
+  ["!(e instanceof Net) && verbose", undefined, 0],
+  ["e && e.message", true, 0],
+  ['"code" in e', false, 1],
+  ["handleError(e)", undefined, 0],
+])("answers %s for an unknown error", (test, value, failed) => {
+  const { file, error } = catching(`if (${test});`);
+  const answer = answerFor(file, error, conditionOf(file, error, nodeOf(file, test)));
+  expect([answer.value, answer.failed.length]).toEqual([value, failed]);
+});
