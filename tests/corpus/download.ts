@@ -55,6 +55,14 @@ export function copySource(pinned: Pinned, destination: string): string[] {
     .sort();
 }
 
+/** Copies every package into a folder under `root`. Gives the source files, from `root`. */
+export function copyCorpus(root: string, folder: string): string[] {
+  return PACKAGES.flatMap((pinned) => {
+    const place = path.join(folder, folderName(pinned));
+    return copySource(pinned, path.join(root, place)).map((file) => path.join(place, file));
+  });
+}
+
 export function mayHoldSite(text: string): boolean {
   return text.includes("catch") && text.includes("instanceof");
 }

@@ -6,7 +6,7 @@ import type { JsonReport } from "../../codemods/cli/json-report.ts";
 import { findProject } from "../../codemods/cli/typescript-project.ts";
 import { EXTENSIONS } from "../../codemods/source-paths.ts";
 import type { Target } from "../../src/rewrite/plan.ts";
-import { emptyProject, installInto } from "../package/install.ts";
+import { CLI, emptyProject, installInto, JSCODESHIFT } from "../package/install.ts";
 import { copySource, mayHoldSite, type Pinned } from "./download.ts";
 import { COMMON_RULES, linterFor, reportsOf, type Report } from "./lint.ts";
 import { surplus } from "./tally.ts";
@@ -61,8 +61,7 @@ export class Trial {
 
   migrate(to: Target, flag: "--dry" | "--force"): JsonReport {
     const flags = ["--to", to, "--min-classes", "1", "--format", "json", flag];
-    const cli = "node_modules/catchwise/dist/cli.js";
-    const { stdout, stderr } = this.project.node(cli, "migrate", ...this.pinned.folders, ...flags);
+    const { stdout, stderr } = this.project.node(CLI, "migrate", ...this.pinned.folders, ...flags);
     if (!stdout) throw new Error(`The CLI crashed on ${this.pinned.name}:\n${stderr}`);
     return JSON.parse(stdout);
   }
@@ -94,7 +93,7 @@ export class Trial {
       .filter(([, text]) => mayHoldSite(text))
       .map(([file]) => file);
     const { status, stdout } = this.project.node(
-      "node_modules/jscodeshift/bin/jscodeshift.js",
+      JSCODESHIFT,
       `--transform=node_modules/catchwise/codemods/${to}.cjs`,
       `--extensions=${EXTENSIONS.map((extension) => extension.slice(1)).join()}`,
       "--fail-on-error",

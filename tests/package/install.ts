@@ -6,6 +6,9 @@ import path from "node:path";
 
 export const REPOSITORY = path.resolve(import.meta.dirname, "../..");
 
+export const CLI = "node_modules/catchwise/dist/cli.js";
+export const JSCODESHIFT = "node_modules/jscodeshift/bin/jscodeshift.js";
+
 const PACKS = path.join(REPOSITORY, ".cache/pack");
 const PACKED_FROM =
   /^(?:(?:src|rules|codemods)\/.*\.ts|docs\/rules\/.*|package\.json|ts.*|README\.md|LICENSE)$/;
