@@ -1,0 +1,257 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import {
+  ancestors,
+  calleeName,
+  isDeferred,
+  isFunction,
+  propertyName,
+  unwrap,
+  type Node,
+} from "../ast.ts";
+import {
+  constantValue,
+  destructuredPath,
+  isReassigned,
+  loadedModule,
+  variableOf,
+  type Variable,
+} from "../bindings.ts";
+import { oncePerFile, textOf, type SourceFile } from "../source-file.ts";
+import { mayReject, type Signature } from "./signatures.ts";
+import {
+  entity,
+  isEntity,
+  memberOf,
+  setMember,
+  UNKNOWN,
+  type Entity,
+  type Value,
+} from "./values.ts";
+import { applyWrites, declaredIn, getterResult } from "./writes.ts";
+
+type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
+
+/** Calls that give their argument back, for our purposes: most are compilers' module interop. */
+const TRANSPARENT_CALL =
+  /^(?:freeze|seal|_+(?:importDefault|importStar|interopRequire\w+|toESM|toCommonJS))$/;
+const GLOBAL_OBJECTS = new Set(["globalThis", "global", "window", "self"]);
+
+const describedIn = oncePerFile(() => new Map<Node | Variable, Value>());
+
+function entityAt(file: SourceFile, kind: Entity["kind"], node: Node): Entity {
+  const made = entity(kind, `${file.path}:${node.range.join("-")}`);
+  // Noted before it is filled, since its members may lead back to it.
+  describedIn(file).set(node, made);
+  return made;
+}
+
+export function moduleValue(file: SourceFile, specifier: string): Value {
+  return { kind: "module", from: file.path, specifier };
+}
+
+function describeFunction(file: SourceFile, signatures: readonly Signature[]): Value {
+  const [first] = signatures;
+  if (!first) return UNKNOWN;
+  const made = entityAt(file, "function", first);
+  const [answer, ...others] = new Set(signatures.map(mayReject));
+  if (others.length === 0) made.mayReject = answer;
+  made.isPlain = signatures.length === 1 && !first.typeParameters;
+  return made;
+}
+
+function describeClass(file: SourceFile, node: ClassNode): Value {
+  const made = entityAt(file, "class", node);
+  const prototype = entityAt(file, "object", node.body);
+  made.members.set("prototype", prototype);
+  if (node.superClass) {
+    made.parent = describe(file, node.superClass);
+    made.spreads.push(made.parent);
+    prototype.spreads.push(memberOf(made.parent, "prototype"));
+  }
+  for (const member of node.body.body) {
+    const mark = member.type === "StaticBlock" ? member : "key" in member && member.key;
+    if (mark && (member.type === "StaticBlock" || member.static)) {
+      made.isIrregular ||= textOf(file, constantValue(file, mark)).includes("hasInstance");
+    }
+    if (member.type !== "MethodDefinition" && member.type !== "PropertyDefinition") continue;
+    const name = propertyName(member);
+    if (name === undefined) continue;
+    const isAccessor = member.type === "MethodDefinition" && member.kind !== "method";
+    const value = isAccessor ? UNKNOWN : describeInitial(file, member.value, member);
+    setMember(member.static ? made : prototype, name, value);
+  }
+  return made;
+}
+
+/** A field or variable: its first value or, in a declaration file, its type. */
+function describeInitial(file: SourceFile, value: Node | null, declared: Node): Value {
+  if (value) return describe(file, value);
+  const isAmbient =
+    /\.d\.[cm]?ts$/.test(file.path) || declared.parent?.parent?.["declare" as never];
+  const type = "typeAnnotation" in declared ? declared.typeAnnotation : undefined;
+  return isAmbient && type?.type === "TSTypeAnnotation"
+    ? describe(file, type.typeAnnotation)
+    : UNKNOWN;
+}
+
+function describeObject(file: SourceFile, node: TSESTree.ObjectExpression): Value {
+  const made = entityAt(file, "object", node);
+  let layer = made;
+  // From the end, since a later property or spread wins.
+  for (const property of node.properties.toReversed()) {
+    if (property.type === "SpreadElement") {
+      layer = entityAt(file, "object", property);
+      made.spreads.push(describe(file, property.argument), layer);
+      continue;
+    }
+    const name = propertyName(property);
+    if (name === undefined || layer.members.has(name) || property.kind === "set") continue;
+    const value = property.kind === "get" ? getterResult(property.value) : property.value;
+    layer.members.set(name, value ? describe(file, value) : UNKNOWN);
+  }
+  return made;
+}
+
+function describeThis(file: SourceFile, node: Node): Value {
+  const owner = ancestors(node).find(
+    (parent) => isDeferred(parent) && parent.type !== "ArrowFunctionExpression",
+  );
+  const member = owner && isFunction(owner) ? owner.parent : owner;
+  if (member?.type === "Property") return describe(file, member.parent);
+  if (member?.parent?.type !== "ClassBody") return UNKNOWN;
+  const { parent: body } = member;
+  const isSuper = node.type === "Super";
+  const target = isSuper ? body.parent.superClass : body.parent;
+  if (!target) return UNKNOWN;
+  const isStatic = member.type === "StaticBlock" || ("static" in member && member.static);
+  return isStatic ? describe(file, target) : memberOf(describe(file, target), "prototype");
+}
+
+function describeDefinition(file: SourceFile, variable: Variable): Value {
+  const definitions = variable.defs.filter(({ type }) => type !== "Type");
+  const definition = definitions.find(({ type }) => type !== "TSModuleName") ?? definitions[0];
+  if (!definition || isReassigned(variable)) return UNKNOWN;
+  const { node, name } = definition;
+  switch (node.type) {
+    case "ImportSpecifier":
+    case "ImportDefaultSpecifier":
+    case "ImportNamespaceSpecifier": {
+      const module = moduleValue(file, (node.parent as TSESTree.ImportDeclaration).source.value);
+      if (node.type === "ImportNamespaceSpecifier") return module;
+      return memberOf(module, node.type === "ImportSpecifier" ? nameOf(node.imported) : "default");
+    }
+    case "TSImportEqualsDeclaration":
+      return describe(file, node.moduleReference);
+    case "TSModuleDeclaration":
+      return entityAt(file, "object", node);
+    case "VariableDeclarator": {
+      const keys = destructuredPath(name, node.id);
+      if (!keys) return entityAt(file, "opaque", name);
+      const value = memberOf(describeInitial(file, node.init, node.id), ...keys);
+      return value === UNKNOWN && !node.init ? entityAt(file, "opaque", name) : value;
+    }
+    default:
+      if (definition.type === "ClassName") return describe(file, node);
+      return definition.type === "FunctionName"
+        ? describeFunction(
+            file,
+            definitions.flatMap((each) => (each.type === "FunctionName" ? [each.node] : [])),
+          )
+        : entityAt(file, "opaque", name);
+  }
+}
+
+export function nameOf(node: TSESTree.Identifier | TSESTree.StringLiteral): string {
+  return node.type === "Identifier" ? node.name : node.value;
+}
+
+function describeVariable(file: SourceFile, variable: Variable): Value {
+  const described = describedIn(file);
+  const known = described.get(variable);
+  if (known) return known;
+  const [first] = variable.defs;
+  // A class is met again while its members are described; a cycle of constants is unknown.
+  if (first?.type !== "ClassName") described.set(variable, UNKNOWN);
+  const value = describeDefinition(file, variable);
+  if (first?.type === "ClassName" && described.has(variable)) return value;
+  described.set(variable, value);
+  if (!isEntity(value)) return value;
+  const valueOf = (node: Node): Value => describe(file, node);
+  for (const { node } of variable.defs) {
+    if (node.type !== "TSModuleDeclaration") continue;
+    for (const name of (node.body?.body ?? []).flatMap(declaredIn)) {
+      value.members.set(name.name, valueOf(name));
+    }
+  }
+  const uses = variable.references.map(({ identifier }) => identifier);
+  applyWrites(file, value, uses, valueOf);
+  return value;
+}
+
+function describeGlobal(file: SourceFile, name: string): Value {
+  return name === "exports" ? moduleValue(file, "") : entity("global", name);
+}
+
+function describeMember(file: SourceFile, object: Node, name: string | undefined): Value {
+  if (name === undefined) return UNKNOWN;
+  const owner = describe(file, object);
+  const isGlobalObject =
+    owner.kind === "global" &&
+    (GLOBAL_OBJECTS.has(owner.id) || (owner.id === "module" && name === "exports"));
+  return isGlobalObject ? describeGlobal(file, name) : memberOf(owner, name);
+}
+
+function describeNode(file: SourceFile, node: Node): Value {
+  const specifier = loadedModule(node);
+  if (specifier !== undefined) return moduleValue(file, specifier);
+  switch (node.type) {
+    case "Identifier": {
+      const variable = variableOf(file, node);
+      return variable ? describeVariable(file, variable) : describeGlobal(file, node.name);
+    }
+    case "MemberExpression":
+      return describeMember(file, node.object, propertyName(node));
+    case "TSQualifiedName":
+      return describeMember(file, node.left, node.right.name);
+    case "ClassDeclaration":
+    case "ClassExpression":
+      return describeClass(file, node);
+    case "ArrowFunctionExpression":
+    case "FunctionDeclaration":
+    case "FunctionExpression":
+    case "TSDeclareFunction":
+    case "TSEmptyBodyFunctionExpression":
+    case "TSFunctionType":
+      return describeFunction(file, [node]);
+    case "ObjectExpression":
+      return describeObject(file, node);
+    case "ThisExpression":
+    case "Super":
+      return describeThis(file, node);
+    case "NewExpression": {
+      const made = entityAt(file, "object", node);
+      made.spreads.push(memberOf(describe(file, node.callee), "prototype"));
+      return made;
+    }
+    case "AssignmentExpression":
+      return node.operator === "=" ? describe(file, node.right) : UNKNOWN;
+    case "TSInstantiationExpression":
+      return describe(file, node.expression);
+    case "TSTypeQuery":
+      return describe(file, node.exprName);
+    case "TSExternalModuleReference":
+      return moduleValue(file, node.expression.value);
+    case "CallExpression":
+      return node.arguments[0] && TRANSPARENT_CALL.test(calleeName(node) ?? "")
+        ? describe(file, node.arguments[0])
+        : entityAt(file, "opaque", node);
+    default:
+      return entityAt(file, "opaque", node);
+  }
+}
+
+/** What an expression or declaration names, without opening another file. */
+export function describe(file: SourceFile, expression: Node): Value {
+  const node = unwrap(expression);
+  return describedIn(file).get(node) ?? describeNode(file, node);
+}

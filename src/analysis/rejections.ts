@@ -1,0 +1,141 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { ancestors, calleeName, dottedName, isFunction, unwrap, type Node } from "./ast.ts";
+import { constantValue, importOf, isGlobal, variableOf } from "./bindings.ts";
+import { libraryCallOf, resultChainOf } from "./library-calls.ts";
+import { declarationOf, type Interest } from "./modules/follow.ts";
+import { receiverOf } from "./promise-value.ts";
+import type { SourceFile } from "./source-file.ts";
+
+/** `undefined` leaves the answer to the type checker. */
+type Answer = boolean | undefined;
+
+const COMBINATORS = new Set(["all", "any", "race"]);
+const LIBRARY_PROMISES = new Set([
+  "assertFailsAsync",
+  "assertFailsWithAsync",
+  "multiCatchAsync",
+  "withResourceAsync",
+]);
+const THROWING_METHODS = new Set(["fold", "getOrElse", "getOrThrow"]);
+const NODE_PROMISES = /^(?:node:)?(?:fs|dns|stream)[/.]promises\.(?!watch$|glob$)\w+$/;
+
+/** Parsing an imported file costs far more than this look at how it mentions a function. */
+function mayLeadToAsync(name: string): Interest {
+  const word = `(?<![\\w$])${name.replace(/[^\w]/g, "\\$&")}(?![\\w$])`;
+  const asAsync = new RegExp(
+    `async\\s+(?:function\\s*)?${word}|${word}\\s*(?:[:=]\\s*async\\b|[(<:=](?:[^;]|;\\s*[\\w}]){0,600}?(?:\\)\\s*:|=>)\\s*Promise<)`,
+  );
+  const asSync = new RegExp(
+    `function\\s+${word}|^\\s*(?:\\w+ )*${word}(?:\\(.*\\)(?:: .*)? \\{$|\\s*[:=] (?:\\(|function\\b))`,
+    "m",
+  );
+  return (text) => !text.includes(name) || !asSync.test(text) || asAsync.test(text);
+}
+
+function isAsyncCallee(file: SourceFile, call: TSESTree.CallExpression): Answer {
+  const imported = importOf(file, call.callee);
+  const path = imported && [
+    imported.source,
+    ...imported.names.filter((name) => name !== "default"),
+  ];
+  if (path && NODE_PROMISES.test(path.join("."))) return true;
+  const name = imported?.names.at(-1) ?? calleeName(call);
+  const interest = name === undefined || name === "default" ? undefined : mayLeadToAsync(name);
+  return declarationOf(file, call.callee, interest)?.mayReject;
+}
+
+/** `a.then(…).finally(…)` may reject, unless some link of the chain handles that. */
+function chainMayReject(file: SourceFile, call: TSESTree.CallExpression): Answer {
+  let hasThen = false;
+  let link: Node = call;
+  while (link.type === "CallExpression") {
+    const name = calleeName(link);
+    const receiver = receiverOf(link);
+    if (!receiver || (name !== "then" && name !== "catch" && name !== "finally")) break;
+    if (name === "catch" || (name === "then" && link.arguments.length > 1)) return false;
+    hasThen ||= name === "then";
+    link = constantValue(file, receiver);
+    if (link.range[0] > call.range[0]) break;
+  }
+  if (link === call) return undefined;
+  return hasThen || isRejectable(file, link);
+}
+
+function libraryMayReject(file: SourceFile, call: TSESTree.CallExpression): Answer {
+  const [source, ...methods] = resultChainOf(file, call) ?? [];
+  if (source) {
+    const last = methods.at(-1)?.name;
+    const isSettled = methods.some(({ node }) => receiverOf(node)?.type === "AwaitExpression");
+    // An async Result holds its failure; only the method that ends it can reject.
+    return source.name === "runCatchingAsync" && !isSettled && THROWING_METHODS.has(last ?? "");
+  }
+  const name = libraryCallOf(file, call)?.name;
+  if (name === "catchAllAsync") return false;
+  return name !== undefined && LIBRARY_PROMISES.has(name) ? true : undefined;
+}
+
+function callMayReject(file: SourceFile, call: TSESTree.CallExpression): Answer {
+  const { root, names } = dottedName(call.callee);
+  if (isGlobal(file, root, "Promise") && names.length === 1) {
+    const [value] = call.arguments;
+    // `Promise.reject(…)` goes past the catch on purpose.
+    if (names[0] === "resolve") return value !== undefined && isRejectable(file, value);
+    return COMBINATORS.has(names[0] ?? "");
+  }
+  const isUndeclared = root.type === "Identifier" && !variableOf(file, root);
+  if (
+    isUndeclared &&
+    /^(?:(?:globalThis|window|self)\.)?fetch$/.test([root.name, ...names].join("."))
+  ) {
+    return true;
+  }
+  return chainMayReject(file, call) ?? libraryMayReject(file, call) ?? isAsyncCallee(file, call);
+}
+
+/** A stored promise that is awaited or given a handler elsewhere is looked after. */
+function isLookedAfter(file: SourceFile, name: Node): boolean {
+  return (variableOf(file, name)?.references ?? []).some(({ identifier }) => {
+    const { parent } = identifier;
+    return (
+      (parent.type === "MemberExpression" && parent.object === identifier) ||
+      ancestors(identifier).some(({ type }) => type === "AwaitExpression")
+    );
+  });
+}
+
+function bySyntax(file: SourceFile, node: Node): Answer {
+  switch (node.type) {
+    case "ImportExpression":
+      return true;
+    case "CallExpression":
+      return callMayReject(file, node);
+    case "NewExpression": {
+      const [executor] = node.arguments;
+      if (!isGlobal(file, node.callee, "Promise")) return undefined;
+      return executor !== undefined && isFunction(executor) && executor.params.length > 1;
+    }
+    case "Identifier": {
+      if (isLookedAfter(file, node)) return false;
+      const value = constantValue(file, node);
+      return value.range[1] < node.range[0] && value.type !== "Identifier"
+        ? bySyntax(file, value)
+        : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+function hasPromiseType({ types }: SourceFile, node: Node): boolean {
+  const type = types?.getTypeAtLocation(node);
+  const options = type?.isUnion() ? type.types : [type];
+  // A mere thenable, such as a web framework's reply, is not returned for its rejection.
+  return options.some((option) => option?.getProperty("then") && option.getProperty("catch"));
+}
+
+/** Whether an expression is known to give a promise whose rejection nothing handles yet. */
+export function isRejectable(file: SourceFile, expression: Node): boolean {
+  const node = unwrap(expression);
+  if (node.type === "AwaitExpression") return false;
+  return bySyntax(file, node) ?? hasPromiseType(file, node);
+}

@@ -1,0 +1,105 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { dottedName, withWrappers, type Node } from "./ast.ts";
+import { constantDeclarator, variableOf, type Variable } from "./bindings.ts";
+import { errorHeldBy, type CaughtError } from "./caught-error.ts";
+import { extendsError, isNamedLikeError } from "./class-hierarchy.ts";
+import { handlersIn } from "./handlers.ts";
+import { nodesMatching, oncePerFile, oncePerNode, type SourceFile } from "./source-file.ts";
+
+/** A variable, or a property such as `error.cause`, that may hold an error. */
+export interface Subject {
+  readonly error: CaughtError;
+  /** Whether a handler received it. Otherwise only its tests tell whether it is an error. */
+  readonly isCaught: boolean;
+  /** Where it gets another value. */
+  readonly writes: readonly Node[];
+  /** Its `instanceof` tests, in source order. */
+  readonly tests: readonly TSESTree.BinaryExpression[];
+}
+
+/** The `error` behind `const alias = error as Error`. */
+function originOf(file: SourceFile, variable: Variable): Variable {
+  const declarator = constantDeclarator(variable);
+  const aliased =
+    declarator?.init && declarator.id.type === "Identifier" && variableOf(file, declarator.init);
+  const isEarlier = aliased && (aliased.identifiers[0]?.range[0] ?? 0) < declarator.range[0];
+  return isEarlier ? originOf(file, aliased) : variable;
+}
+
+/** The `error.cause` around each `error` that is followed by these names. */
+function membersOf({ uses }: CaughtError, names: readonly string[]): Node[] {
+  return uses.flatMap((use) => {
+    const member = names.reduce((node) => withWrappers(node).parent ?? node, use);
+    const { root, names: found } = dottedName(member);
+    return root === use && found.join() === names.join() ? [member] : [];
+  });
+}
+
+function isAssigned(node: Node): boolean {
+  const target = withWrappers(node);
+  return target.parent?.type === "AssignmentExpression" && target.parent.left === target;
+}
+
+const caughtVariablesIn = oncePerFile(
+  (file) =>
+    new Set<Variable>(
+      handlersIn(file).flatMap(({ owner }) =>
+        owner ? file.scopes.getDeclaredVariables(owner) : [],
+      ),
+    ),
+);
+
+function newSubject(file: SourceFile, variable: Variable, names: string[]): Omit<Subject, "tests"> {
+  const holder = errorHeldBy(file, variable);
+  const writes: Node[] = variable.references
+    .filter((reference) => reference.isWrite() && !reference.init)
+    .map(({ identifier }) => identifier);
+  const isCaught = caughtVariablesIn(file).has(variable);
+  if (names.length === 0) return { error: holder, isCaught, writes };
+  const prefixes = names.flatMap((_, index) => membersOf(holder, names.slice(0, index + 1)));
+  writes.push(...prefixes.filter(isAssigned));
+  const name = [holder.name, ...names].join(".");
+  const uses = membersOf(holder, names);
+  const error = { name, variables: [], uses, isReassigned: writes.length > 0 };
+  return { error, isCaught, writes };
+}
+
+type GrowingSubject = Subject & { readonly tests: TSESTree.BinaryExpression[] };
+
+const subjectsByPath = oncePerNode<Variable, Map<string, GrowingSubject>>(() => new Map());
+
+/** The subject that an expression reads. Its tests are known once `subjectsIn` has run. */
+export function subjectOf(file: SourceFile, node: Node): GrowingSubject | undefined {
+  const { root, names } = dottedName(node);
+  const named = variableOf(file, root);
+  if (!named) return undefined;
+  const variable = originOf(file, named);
+  const known = subjectsByPath(file, variable);
+  const subject = known.get(names.join()) ?? { ...newSubject(file, variable, names), tests: [] };
+  known.set(names.join(), subject);
+  return subject;
+}
+
+/** Everything that `instanceof` tests in a file. */
+export const subjectsIn = oncePerFile((file): readonly Subject[] => {
+  const subjects = new Set<Subject>();
+  for (const node of nodesMatching(file, /\binstanceof\b/g)) {
+    if (node.type !== "BinaryExpression" || node.operator !== "instanceof") continue;
+    const subject = subjectOf(file, node.left);
+    subject?.tests.push(node);
+    if (subject) subjects.add(subject);
+  }
+  return [...subjects];
+});
+
+/** Tells a mapper of errors from a visitor of syntax nodes, say. */
+export function holdsError(file: SourceFile, { error, isCaught, tests }: Subject): boolean {
+  if (isCaught || /(?:^|\.)_*(?:err|ex|cause|reason)$|error$|exception$/i.test(error.name))
+    return true;
+  const classes = tests.map(({ right }) => right);
+  // The first and last class stand for all, since each one may cost a file to read.
+  return (
+    classes.some(isNamedLikeError) ||
+    [classes[0], classes.at(-1)].some((node) => node && extendsError(file, node))
+  );
+}
