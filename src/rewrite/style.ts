@@ -9,6 +9,14 @@ export interface Style {
   readonly quote: string;
   /** Empty in a file without semicolons. */
   readonly semicolon: string;
+  /** Empty in a file that puts no comma after the last argument on a line of its own. */
+  readonly trailingComma: string;
+  /** What stands inside the braces of an import. */
+  readonly bracePadding: string;
+  /** `(error) => …` rather than `error => …`. */
+  readonly parenthesisesParameter: boolean;
+  /** The columns that a line should not exceed. */
+  readonly width: number;
 }
 
 /** Enough of a file to tell its habits. */
@@ -26,6 +34,35 @@ function commonest(values: readonly string[]): string | undefined {
   const counts = new Map<string, number>();
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
   return [...counts].sort((first, second) => second[1] - first[1])[0]?.[0];
+}
+
+function count(text: string, pattern: RegExp): number {
+  return text.match(pattern)?.length ?? 0;
+}
+
+/** Calls decide where the file has any over several lines, and otherwise objects and arrays. */
+function trailingCommaOf(text: string): string {
+  for (const bracket of ["\\)", "[}\\]]"]) {
+    const withComma = count(text, new RegExp(`,\\r?\\n[ \\t]*${bracket}`, "g"));
+    const item = bracket === "\\)" ? "\\S.*" : "\\w+: .*";
+    const without = count(
+      text,
+      new RegExp(`,\\r?\\n[ \\t]*${item}[^,;\\s]\\r?\\n[ \\t]*${bracket}`, "g"),
+    );
+    if (withComma + without > 0) return withComma >= without ? "," : "";
+  }
+  return ",";
+}
+
+/** A long file with hardly a line past 80 columns is formatted to that width. */
+function widthOf(text: string): number {
+  const wide = count(text, /^[ \t]*[^\s/*].{84,}/gm);
+  return count(text, /\n/g) > 60 * (wide + 1) ? 80 : 100;
+}
+
+/** Without a semicolon before it, a statement that starts like this joins the one above. */
+export function startsLikeContinuation({ text }: SourceFile, offset: number): boolean {
+  return /[([`+\-*/<]/.test(text.charAt(offset));
 }
 
 export function lineStartAt({ text }: SourceFile, offset: number): number {
@@ -73,5 +110,10 @@ export const styleOf = oncePerFile((file): Style => {
     eol: commonest(text.match(/\r\n|\r|\n/g) ?? []) ?? "\n",
     quote: commonest(quotes) ?? '"',
     semicolon: commonest(endings) ?? ";",
+    trailingComma: trailingCommaOf(text),
+    bracePadding:
+      /^(?:import|const) \{\w/m.test(text) && !/^(?:import|const) \{ /m.test(text) ? "" : " ",
+    parenthesisesParameter: count(text, /\(\w+\) =>/g) >= count(text, /[(,=] ?(?:async )?\w+ =>/g),
+    width: widthOf(text),
   };
 });

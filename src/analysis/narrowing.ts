@@ -1,0 +1,211 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import {
+  ancestors,
+  calleeName,
+  contains,
+  descendants,
+  isDeferred,
+  isFunction,
+  ownNodes,
+  propertyName,
+  siblingsOf,
+  statementsOf,
+  unwrap,
+  type Node,
+} from "./ast.ts";
+import { constantValue, functionOf, variableOf } from "./bindings.ts";
+import { canComplete, isLoop } from "./flow.ts";
+import { oncePerNode, textOf, type SourceFile } from "./source-file.ts";
+import { isPrimitiveLiteral } from "./values.ts";
+
+// Without types we cannot tell what TypeScript narrows, so these list all that it might.
+
+/** The text by which TypeScript follows a reference such as `this.user.name` or `rows[index]`. */
+export function referenceOf(file: SourceFile, node: Node): string | undefined {
+  const value = unwrap(node);
+  if (value.type === "Identifier") return value.name;
+  if (value.type === "ThisExpression") return "this";
+  if (value.type !== "MemberExpression") return undefined;
+  const base = referenceOf(file, value.object);
+  return base && `${base}.${propertyName(value) ?? `[${textOf(file, value.property)}]`}`;
+}
+
+/** A test of `a.kind` also narrows `a`, and a test of `a?.b?.c` narrows every step. */
+function withOwners(node: Node): Node[] {
+  const value = unwrap(node);
+  if (value.type !== "MemberExpression") return [value];
+  if (node.type === "ChainExpression") {
+    return descendants([value]).filter((part) => part.range[0] === value.range[0]);
+  }
+  return propertyName(value) === "length" ? [value] : [value, value.object];
+}
+
+function subjectsOfCall(call: TSESTree.CallExpression): Node[] {
+  const callee = unwrap(call.callee);
+  if (callee.type !== "MemberExpression") return call.arguments;
+  const name = propertyName(callee) ?? "";
+  if (/^(?:includes|test|startsWith|endsWith|has|some)$/.test(name)) {
+    return callee.optional ? [callee.object] : [];
+  }
+  return [...call.arguments, callee.object];
+}
+
+/** The expressions that a test may narrow. */
+export function subjectsOfTest(file: SourceFile, test: Node): Node[] {
+  const node = unwrap(test);
+  switch (node.type) {
+    case "UnaryExpression":
+      return subjectsOfTest(file, node.argument);
+    case "AssignmentExpression":
+      return [node.left, ...subjectsOfTest(file, node.right)];
+    case "BinaryExpression":
+      if (node.operator === "instanceof") return withOwners(node.left);
+      if (node.operator === "in") return [node.right];
+      if (!node.operator.includes("==") && node.operator !== "!=") return [];
+      return [node.left, node.right].flatMap((side) => subjectsOfTest(file, side));
+    case "LogicalExpression":
+      return [node.left, node.right].flatMap((side) => subjectsOfTest(file, side));
+    case "CallExpression":
+      return subjectsOfCall(node);
+    case "Identifier": {
+      // const isReady = this.socket !== null; if (isReady) …
+      const value = constantValue(file, node);
+      const isEarlierTest = value.range[1] < node.range[0] && value.type !== "CallExpression";
+      const isGuard =
+        value.type === "CallExpression" && /^(?:is|has)/.test(calleeName(value) ?? "");
+      if (isGuard) return [node, ...subjectsOfCall(value)];
+      return isEarlierTest ? [node, ...subjectsOfTest(file, value)] : [node];
+    }
+    default:
+      return withOwners(test);
+  }
+}
+
+function callOfStatement(statement: Node | undefined): TSESTree.CallExpression | undefined {
+  return statement?.type === "ExpressionStatement" && statement.expression.type === "CallExpression"
+    ? statement.expression
+    : undefined;
+}
+
+/** The declared return type of a function of this file: `null` if it has none. */
+function localReturnType(file: SourceFile, callee: Node): TSESTree.TypeNode | null | undefined {
+  const declared = functionOf(file, callee) ?? variableOf(file, callee)?.defs[0]?.node;
+  if (!declared || (declared.type !== "TSDeclareFunction" && !isFunction(declared)))
+    return undefined;
+  return declared.returnType?.typeAnnotation ?? null;
+}
+
+const RETURNING_METHODS =
+  /^(?:log|trace|debug|info|warn|error|push|set|add|delete|emit|send|json|end)$/;
+
+/** Whether the statements may end in a call that TypeScript knows never to return. */
+export function mayEndInNever(file: SourceFile, statements: readonly Node[]): boolean {
+  const last = statements.at(-1);
+  if (last?.type === "IfStatement" && last.alternate) {
+    return [last.consequent, last.alternate].every(
+      (side) => !canComplete([side]) || mayEndInNever(file, statementsOf(side)),
+    );
+  }
+  const call = callOfStatement(last);
+  if (!call || !referenceOf(file, call.callee)) return false;
+  const type = localReturnType(file, call.callee);
+  if (type !== undefined) return type?.type === "TSNeverKeyword";
+  return call.callee.type === "Identifier" || !RETURNING_METHODS.test(calleeName(call) ?? "");
+}
+
+function subjectsOfAssertion(file: SourceFile, statement: Node): Node[] {
+  const call = callOfStatement(statement);
+  if (!call) return [];
+  const type = localReturnType(file, call.callee);
+  const mayAssert =
+    type === undefined
+      ? /assert|invariant|ensure|check|require|validate|verify|must|throw|^ok$/i.test(
+          referenceOf(file, call.callee) ?? "",
+        )
+      : type?.type === "TSTypePredicate";
+  if (!mayAssert) return [];
+  const receiver = call.callee.type === "MemberExpression" ? [call.callee.object] : [];
+  return [...receiver, ...call.arguments.flatMap((argument) => subjectsOfTest(file, argument))];
+}
+
+function leavesOnOneSide(
+  file: SourceFile,
+  { consequent, alternate }: TSESTree.IfStatement,
+): boolean {
+  return [consequent, ...(alternate ? [alternate] : [])].some(
+    (side) => !canComplete([side]) || mayEndInNever(file, statementsOf(side)),
+  );
+}
+
+/** The expressions that the tests and assertions in a statement may leave narrowed after it. */
+export const subjectsTestedBy = oncePerNode((file, statement: Node): Node[] =>
+  ownNodes([statement]).flatMap((node) => {
+    if (node.type === "IfStatement") {
+      return leavesOnOneSide(file, node) ? subjectsOfTest(file, node.test) : [];
+    }
+    if (node.type === "SwitchStatement") return subjectsOfTest(file, node.discriminant);
+    if (isLoop(node) && "test" in node && node.test) return subjectsOfTest(file, node.test);
+    return subjectsOfAssertion(file, node);
+  }),
+);
+
+function targetsOf(pattern: Node): Node[] {
+  if (pattern.type === "ArrayPattern")
+    return pattern.elements.flatMap((item) => (item ? targetsOf(item) : []));
+  if (pattern.type === "ObjectPattern") return pattern.properties.flatMap(targetsOf);
+  if (pattern.type === "Property") return targetsOf(pattern.value);
+  if (pattern.type === "RestElement") return targetsOf(pattern.argument);
+  return pattern.type === "AssignmentPattern" ? targetsOf(pattern.left) : [pattern];
+}
+
+/** The expressions that a statement assigns. Arithmetic such as `+=` narrows nothing. */
+export const subjectsAssignedBy = oncePerNode((_file, statement: Node): Node[] =>
+  ownNodes([statement]).flatMap((node) => {
+    if (node.type === "AssignmentExpression") {
+      return ["=", "??=", "||=", "&&="].includes(node.operator) ? targetsOf(node.left) : [];
+    }
+    const isAssigningLoop = node.type === "ForOfStatement" || node.type === "ForInStatement";
+    return isAssigningLoop && node.left.type !== "VariableDeclaration" ? targetsOf(node.left) : [];
+  }),
+);
+
+/** `let user: User | undefined = first` starts out narrowed. */
+function subjectsDeclaredBy(statement: Node): Node[] {
+  if (statement.type !== "VariableDeclaration" || statement.kind === "const") return [];
+  return statement.declarations.flatMap(({ id, init }) => (init && id.typeAnnotation ? [id] : []));
+}
+
+function testAround(parent: Node): Node | null | undefined {
+  if (parent.type === "SwitchStatement") return parent.discriminant;
+  return "test" in parent ? parent.test : undefined;
+}
+
+/** The expressions that may be narrowed when a statement starts. */
+export function subjectsNarrowedAt(file: SourceFile, statement: Node): Node[] {
+  const subjects: Node[][] = [];
+  for (const node of [statement, ...ancestors(statement)]) {
+    if (isDeferred(node)) break;
+    const test = testAround(node);
+    if (test && node !== statement && !contains(test, statement))
+      subjects.push(subjectsOfTest(file, test));
+    for (const earlier of siblingsOf(node)) {
+      if (earlier === node) break;
+      subjects.push(
+        subjectsTestedBy(file, earlier),
+        subjectsAssignedBy(file, earlier),
+        subjectsDeclaredBy(earlier),
+      );
+    }
+  }
+  return subjects.flat();
+}
+
+/** Whether a variable's type is one that no assignment narrows: `let count = 0`, `let text: string`. */
+export function hasFixedType(name: TSESTree.Identifier): boolean {
+  const type = name.typeAnnotation?.typeAnnotation.type;
+  if (type) return /^TS(?:String|Number|Any|Unknown)Keyword$|^TSArrayType$/.test(type);
+  const value = name.parent.type === "VariableDeclarator" ? name.parent.init : null;
+  return (
+    !!value && isPrimitiveLiteral(value) && !("value" in value && typeof value.value === "boolean")
+  );
+}

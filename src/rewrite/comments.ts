@@ -1,0 +1,104 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { returnsIn } from "../analysis/flow.ts";
+import { commentsBetween, positionOf, type SourceFile } from "../analysis/source-file.ts";
+import { isWithin, type Range } from "./edits.ts";
+import { checkRange } from "./print-matchers.ts";
+import { checksIn, piecesOf, type Move } from "./move.ts";
+import { commentsIn, type Piece } from "./pieces.ts";
+import type { Position } from "./position.ts";
+import { skip, type Skip } from "./skips.ts";
+import { lineStartAt } from "./style.ts";
+
+const NEXT_LINE =
+  /^[\s*/]*(?:\w+-disable-next-line|@ts-(?:expect-error|ignore)|(?:biome|deno-lint)-ignore|\$Flow)/;
+const SAME_LINE = /^\s*\w+-disable-line/;
+const REGION = /^\s*(?:es|ox)lint-(?:disable|enable)(?:\s|$)/;
+
+export function governsNextLine({ value }: TSESTree.Comment): boolean {
+  return NEXT_LINE.test(value);
+}
+
+function isDirective(comment: TSESTree.Comment): boolean {
+  return governsNextLine(comment) || SAME_LINE.test(comment.value) || REGION.test(comment.value);
+}
+
+export function holdsDirective(file: SourceFile, range: Range): boolean {
+  return commentsIn(file, range).some(isDirective);
+}
+
+/** The comments of the site that no callback carries along. */
+export function looseComments(move: Move): TSESTree.Comment[] {
+  const { file } = move;
+  const carried = [
+    ...piecesOf(move).map(({ range }) => range),
+    ...checksIn(move).map((node) => checkRange(file, node)),
+  ];
+  return commentsIn(file, move.range).filter(
+    (comment) => !carried.some((range) => isWithin(range, comment)),
+  );
+}
+
+/** Whether the line that a directive governs stays in one piece with it. */
+function keepsItsLine(file: SourceFile, piece: Piece, comment: TSESTree.Comment): boolean {
+  const [start, end] = comment.range;
+  if (SAME_LINE.test(comment.value)) return lineStartAt(file, start) > piece.range[0];
+  if (!governsNextLine(comment)) return true;
+  const nextLine = /.*\s*(.*)/y;
+  nextLine.lastIndex = end;
+  const [whole = "", line = ""] = nextLine.exec(file.text) ?? [];
+  return line !== "" && end + whole.trimEnd().length <= piece.range[1];
+}
+
+/** A directive on or just above the first line of a range. */
+function directiveAt(file: SourceFile, offset: number): TSESTree.Comment | undefined {
+  const { line } = positionOf(file, offset);
+  return commentsBetween(file, Math.max(0, offset - 400), offset + 400).find((comment) => {
+    const distance = line - positionOf(file, comment.range[1]).line;
+    return distance === 1
+      ? governsNextLine(comment)
+      : distance === 0 && SAME_LINE.test(comment.value);
+  });
+}
+
+/** Lint and compiler directives must keep governing the same code. */
+export function directiveSkip(move: Move, position: Position): Skip | undefined {
+  const { file } = move;
+  const declaration = position.kind === "assignment" ? position.declaration?.range : undefined;
+  const assignments = position.kind === "assignment" ? position.assignments : [];
+  const inPieces = piecesOf(move).flatMap((piece) =>
+    commentsIn(file, piece.range).filter(
+      // The loop's `await` is now the call's, on another line.
+      (comment) =>
+        isDirective(comment) &&
+        (!keepsItsLine(file, piece, comment) || comment.value.includes("no-await-in-loop")),
+    ),
+  );
+  const onChangedLines = [move.anchor.range[0], ...(declaration ? [declaration[0]] : [])].flatMap(
+    (offset) => directiveAt(file, offset) ?? [],
+  );
+  const inChecks = checksIn(move).flatMap((node) => commentsIn(file, checkRange(file, node)));
+  // An error that was silenced on a value would now appear on the call.
+  const onValues = [...assignments, ...returnsOf(move, position)]
+    .flatMap((node) => directiveAt(file, node.range[0]) ?? [])
+    .filter(({ value }) => value.includes("@ts-"));
+  const [directive] = [
+    ...inPieces,
+    ...onChangedLines,
+    ...onValues,
+    ...[...looseComments(move), ...inChecks].filter(isDirective),
+  ];
+  return (
+    directive &&
+    skip(
+      "directive-comment",
+      `The directive on line ${positionOf(file, directive.range[0]).line} governs a line that would change. Move it onto a line inside a branch, or remove it.`,
+    )
+  );
+}
+
+function returnsOf(move: Move, position: Position): TSESTree.Node[] {
+  if (position.kind !== "return") return [];
+  return returnsIn(piecesOf(move).flatMap((piece) => piece.statements)).filter(
+    ({ argument }) => argument,
+  );
+}

@@ -1,0 +1,145 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { contains, unwrap, type Node } from "../analysis/ast.ts";
+import { variableOf, type Variable } from "../analysis/bindings.ts";
+import { textOf } from "../analysis/source-file.ts";
+import type { Range } from "./edits.ts";
+import { flatten, matchersOf, namesClass, type Matcher } from "./matchers.ts";
+import {
+  commentsIn,
+  completes,
+  isBareRethrow,
+  pieceAfter,
+  pieceOfBody,
+  type Piece,
+} from "./pieces.ts";
+import type { Site } from "./sites.ts";
+import { skip, type Skip } from "./skips.ts";
+
+export interface Arm {
+  readonly matchers: readonly Matcher[];
+  readonly body: Piece;
+  /** Where its test ends. Comments up to there go above its clause. */
+  readonly testEnd: number;
+}
+
+/** A cascade as clauses: the first arm that matches runs, or else the fallback. */
+export interface Dispatch {
+  /** The name under which the error is tested. */
+  readonly subject: Variable;
+  readonly arms: readonly Arm[];
+  /** Absent where unknown errors are just rethrown. */
+  readonly fallback: Piece | undefined;
+  /** The part of the handler that the clauses stand for. */
+  readonly range: Range;
+  /** Whether statements that all branches share follow that part. */
+  readonly hasSharedTail: boolean;
+}
+
+interface Test {
+  readonly node: TSESTree.IfStatement;
+  readonly matchers: readonly Matcher[];
+  /** `if (!(error instanceof A)) …`: the matchers take what the test leaves. */
+  readonly isNegated: boolean;
+}
+
+function testOf(site: Site, node: TSESTree.IfStatement): Test {
+  const matchers = matchersOf(site, node.test, false);
+  const opposite = namesClass(matchers) ? [] : matchersOf(site, node.test, true);
+  const isNegated = opposite.length > 0 && opposite.every((matcher) => namesClass([matcher]));
+  return { node, matchers: isNegated ? opposite : matchers, isNegated };
+}
+
+/** The tests that become clauses. Later ones read better as they are, inside the fallback. */
+function testsOf(site: Site): Test[] {
+  const all = site.cascade.branches.flatMap(({ node }) =>
+    node.type === "IfStatement" ? [testOf(site, node)] : [],
+  );
+  const negated = all.findIndex((test) => test.isNegated);
+  const tests = negated === -1 ? all : all.slice(0, negated + 1);
+  let count = tests.findLastIndex((test) => namesClass(test.matchers)) + 1;
+  while (count > 0 && tests[count]?.matchers.every(({ kind }) => kind === "guard")) count += 1;
+  return tests.slice(0, count);
+}
+
+function subjectOf({ file }: Site, tests: readonly Test[]): Variable | undefined {
+  const subjects = flatten(tests.flatMap((test) => test.matchers)).flatMap((matcher) =>
+    matcher.kind === "class" ? [variableOf(file, unwrap(matcher.subject))] : [],
+  );
+  return new Set(subjects).size === 1 ? subjects[0] : undefined;
+}
+
+function shapeSkip(site: Site, tests: readonly Test[]): Skip | undefined {
+  if (site.start.type === "SwitchStatement") {
+    return skip(
+      "branch-shape",
+      "The classes are tested in a `switch`. Write the cases as `if` statements.",
+    );
+  }
+  const matchers = tests.flatMap((test) => test.matchers);
+  const predicates = matchers.filter(
+    (matcher) => matcher.kind === "where" && matcher.classes.length === 0,
+  );
+  if (tests.length > 0 && predicates.length * 2 <= matchers.length) return undefined;
+  const example = tests.find((test) => !namesClass(test.matchers)) ?? tests[0];
+  const test = example
+    ? `\`${textOf(site.file, example.node.test).replace(/\s+/g, " ").slice(0, 60)}\``
+    : "The test";
+  return skip(
+    "branch-shape",
+    `${test} does not start with \`${site.error.name} instanceof\`. Test the class first, in an \`if\` of its own.`,
+  );
+}
+
+function endOf(site: Site, rest: Piece, statement: Node): number {
+  const ends = [...rest.statements, ...commentsIn(site.file, rest.range)].map(
+    ({ range }) => range[1],
+  );
+  return Math.max(statement.range[1], rest.range[0], ...ends);
+}
+
+export function dispatchOf(site: Site): Dispatch | Skip {
+  const { file, cascade, start } = site;
+  const tests = testsOf(site);
+  const wrongShape = shapeSkip(site, tests);
+  if (wrongShape) return wrongShape;
+  const subject = subjectOf(site, tests);
+  const last = tests.at(-1);
+  if (!subject || !last) {
+    return skip("branch-shape", "The error is tested under several names. Use one name.");
+  }
+  const statement = cascade.nodes.find((node) => contains(node, last.node)) ?? start;
+  const rest = pieceAfter(site, statement);
+  const alternate = last.node.alternate && pieceOfBody(file, last.node.alternate);
+  const consequents = tests.map(({ node }) => pieceOfBody(file, node.consequent));
+
+  const endsInRethrow = isBareRethrow(site, rest);
+  const isRestShared =
+    rest.statements.length > 0 && !endsInRethrow && (!!alternate || consequents.some(completes));
+  if (isRestShared && !alternate) {
+    return skip(
+      "shared-code",
+      "A branch runs on into the code below it. End each branch with `return` or `throw`, or put that code in an `else`.",
+    );
+  }
+  const closed = (piece: Piece): Piece => ({
+    ...piece,
+    rethrows: endsInRethrow && completes(piece),
+  });
+  const bodies = [...consequents, alternate || rest].map(closed);
+  if (last.isNegated) bodies.push(...bodies.splice(-2).reverse());
+
+  const fallback = bodies.pop();
+  const isPlainRethrow =
+    fallback && isBareRethrow(site, fallback) && commentsIn(file, fallback.range).length === 0;
+  return {
+    subject,
+    arms: bodies.map((body, index) => ({
+      body,
+      matchers: tests[index]?.matchers ?? [],
+      testEnd: tests[index]?.node.consequent.range[0] ?? 0,
+    })),
+    fallback: isPlainRethrow ? undefined : fallback,
+    range: [start.range[0], isRestShared ? rest.range[0] : endOf(site, rest, statement)],
+    hasSharedTail: isRestShared,
+  };
+}

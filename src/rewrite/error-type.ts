@@ -1,0 +1,144 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { ancestors, contains, dottedName, propertyName, type Node } from "../analysis/ast.ts";
+import { functionOf, isGlobal, variableOf } from "../analysis/bindings.ts";
+import { conditionOf } from "../analysis/conditions.ts";
+import { subjectsNarrowedAt } from "../analysis/narrowing.ts";
+import { catchesUnknown, isTypeChecked } from "../analysis/project.ts";
+import { textOf, type SourceFile } from "../analysis/source-file.ts";
+import { namesClass, type Matcher } from "./matchers.ts";
+import { statementsIn, type Move } from "./move.ts";
+import { skip, type Skip } from "./skips.ts";
+
+export function subjectUses({ subject }: Move, code: readonly Node[]): Node[] {
+  return subject.references
+    .map(({ identifier }) => identifier)
+    .filter((use) => code.some((node) => contains(node, use)));
+}
+
+/** The type of the parameter that receives an argument, where this file declares it just once. */
+export function parameterTypeOf(file: SourceFile, argument: Node): string | undefined {
+  const call = argument.parent;
+  if (call?.type !== "CallExpression") return undefined;
+  const { root, names } = dottedName(call.callee);
+  if (isGlobal(file, root, "console") || isGlobal(file, root, "String")) return "unknown";
+  if (isGlobal(file, root, "Promise") && names[0] === "reject") return "unknown";
+  const definitions = variableOf(file, call.callee)?.defs ?? [];
+  const callee = functionOf(file, call.callee) ?? definitions[0]?.node;
+  if (
+    definitions.length !== 1 ||
+    !callee ||
+    !("params" in callee) ||
+    !("async" in callee) ||
+    callee.typeParameters
+  )
+    return undefined;
+  const parameter =
+    callee.params[call.arguments.indexOf(argument as TSESTree.Expression)] ?? callee.params.at(-1);
+  const type = parameter && "typeAnnotation" in parameter ? parameter.typeAnnotation : undefined;
+  return type && textOf(file, type.typeAnnotation).replace(/\[\]$/, "");
+}
+
+/** `error instanceof A ? error.message : …` and the like. */
+function isBehindClassTest({ file, error, start }: Move, use: Node): boolean {
+  return ancestors(use).some((node) => {
+    const isAnd = node.type === "LogicalExpression" && node.operator === "&&";
+    const isChoice = node.type === "ConditionalExpression" || node.type === "IfStatement";
+    if ((!isAnd && !isChoice) || node.range[0] <= start.range[0]) return false;
+    const [test, guarded] =
+      node.type === "LogicalExpression" ? [node.left, node.right] : [node.test, node.consequent];
+    const condition = conditionOf(file, error, test);
+    const parts = condition.kind === "and" ? condition.operands : [condition];
+    return contains(guarded, use) && parts.some(({ kind }) => kind === "class");
+  });
+}
+
+/** Whether a use of the error type-checks whatever its type is. */
+export function takesAnyValue(file: SourceFile, use: Node): boolean {
+  const { parent } = use;
+  switch (parent?.type) {
+    case "ThrowStatement":
+    case "TSAsExpression":
+    case "TSTypeAssertion":
+      return true;
+    case "UnaryExpression":
+      return parent.operator === "typeof" || parent.operator === "!";
+    case "TemplateLiteral":
+      return parent.parent.type !== "TaggedTemplateExpression";
+    case "BinaryExpression":
+      return parent.operator === "instanceof" || parent.operator.includes("==");
+    case "Property":
+      return propertyName(parent) === "cause";
+    default:
+      return /^(?:unknown|any)$/.test(parameterTypeOf(file, use) ?? "");
+  }
+}
+
+function declaredTypeOf({ file, subject }: Move): string | undefined {
+  const name = subject.identifiers[0];
+  const value = name?.parent.type === "VariableDeclarator" ? name.parent.init : undefined;
+  const type =
+    name?.typeAnnotation?.typeAnnotation ??
+    (value?.type === "TSAsExpression" ? value.typeAnnotation : undefined);
+  return type && textOf(file, type);
+}
+
+/** Whether the handler already sees the error as a clause without a class does. */
+function isUnknown(move: Move): boolean {
+  const { file, subject, owner } = move;
+  const declared = declaredTypeOf(move);
+  if (declared ? declared !== "unknown" : owner.type !== "CatchClause" || !catchesUnknown(file))
+    return false;
+  return !subjectsNarrowedAt(file, move.start).some((node) => variableOf(file, node) === subject);
+}
+
+/** Whether code needs to know more of the error than that it is `unknown`. */
+export function needsOuterType(move: Move, code: readonly Node[]): boolean {
+  if (!isTypeChecked(move.file)) return false;
+  const uses = subjectUses(move, code);
+  return (
+    uses.some((use) => !takesAnyValue(move.file, use) && !isBehindClassTest(move, use)) &&
+    !isUnknown(move)
+  );
+}
+
+/** Whether the matchers give their clause a parameter as well typed as the error was in the branch. */
+export function typesItsError(move: Move, matchers: readonly Matcher[]): boolean {
+  return matchers.every(
+    (matcher) => namesClass([matcher]) || (matcher.kind === "guard" && isUnknown(move)),
+  );
+}
+
+function untypedCode(move: Move): Node[] {
+  const { arms, fallback, observer } = move;
+  const predicates = arms
+    .flatMap((arm) => arm.matchers)
+    .flatMap((matcher): Node[] => {
+      if (matcher.kind === "guard") return [matcher.call];
+      return matcher.kind === "where" && matcher.classes.length === 0
+        ? matcher.checks.map(({ node }) => node)
+        : [];
+    });
+  const bodies = arms.filter((arm) => !typesItsError(move, arm.matchers)).map((arm) => arm.body);
+  return [
+    ...predicates,
+    ...statementsIn([...bodies, ...[fallback, observer].flatMap((piece) => piece ?? [])]),
+  ];
+}
+
+/** Why the error's type in a clause would not do, if it would not. */
+export function errorTypeSkip(move: Move): Skip | undefined {
+  const { name } = move.subject;
+  const isPlainType = /^(?:unknown|any|Error)$/.test(declaredTypeOf(move) ?? "any");
+  const guarded = move.arms.filter(({ matchers }) => matchers.some(({ kind }) => kind === "guard"));
+  const losesGuard = guarded.some((arm) => needsOuterType(move, arm.body.statements));
+  const losesDeclared =
+    !isPlainType && needsOuterType(move, statementsIn(move.arms.map((arm) => arm.body)));
+  // Inside the kept handler, a callback can read the error under its old type.
+  const losesAny = move.form !== "match-error" && needsOuterType(move, untypedCode(move));
+  return losesGuard || losesDeclared || losesAny
+    ? skip(
+        "error-type",
+        `\`${name}\` may be used as \`any\` or as its declared type, and a clause would get it as \`unknown\`. Declare it \`${name}: unknown\`, or set \`strict\` in tsconfig.json.`,
+      )
+    : undefined;
+}

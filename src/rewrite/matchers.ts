@@ -1,0 +1,117 @@
+import { unwrap, type Node } from "../analysis/ast.ts";
+import { isError } from "../analysis/caught-error.ts";
+import { conditionOf, type Condition } from "../analysis/conditions.ts";
+import { isStableAt } from "../analysis/stable-names.ts";
+import type { Site } from "./sites.ts";
+
+/** A part of a condition that stays an expression. */
+export interface Check {
+  readonly node: Node;
+  readonly isNegated: boolean;
+}
+
+export type Matcher =
+  /** `Class` */
+  | { readonly kind: "class"; readonly name: Node; readonly subject: Node }
+  /** `where(isTimeout)` */
+  | { readonly kind: "guard"; readonly name: Node; readonly call: Node }
+  /** `where(Class, (error) => …)`, or `where((error) => …)` without classes */
+  | {
+      readonly kind: "where";
+      readonly classes: readonly Matcher[];
+      readonly checks: readonly Check[];
+    };
+
+/** A condition as written in the `if`, with `!` pushed inwards. */
+interface Signed {
+  readonly condition: Condition;
+  readonly node: Node;
+  readonly isNegated: boolean;
+}
+
+function signed(site: Site, node: Node, isNegated: boolean): Signed {
+  if (node.type === "UnaryExpression" && node.operator === "!") {
+    return signed(site, node.argument, !isNegated);
+  }
+  return { condition: conditionOf(site.file, site.error, node), node, isNegated };
+}
+
+/** The operands that the operator joins, by De Morgan's laws where the whole is negated. */
+function operandsOf(site: Site, whole: Signed, operator: "&&" | "||"): Signed[] {
+  const { node, isNegated } = whole;
+  if (node.type !== "LogicalExpression" || node.operator === "??") return [whole];
+  if ((node.operator === operator) === isNegated) return [whole];
+  return [node.left, node.right].flatMap((side) =>
+    operandsOf(site, signed(site, side, isNegated), operator),
+  );
+}
+
+function classesOf(site: Site, whole: Signed): Matcher[] | undefined {
+  const classes: Matcher[] = [];
+  for (const { condition, node, isNegated } of operandsOf(site, whole, "||")) {
+    if (isNegated || condition.kind !== "class" || node.type !== "BinaryExpression")
+      return undefined;
+    classes.push({ kind: "class", name: condition.classNode, subject: node.left });
+  }
+  return classes;
+}
+
+/** Nothing can notice whether such an operand is read before or after `instanceof`. */
+function isInert(node: Node): boolean {
+  if (node.type === "BinaryExpression") {
+    return (
+      (node.operator === "===" || node.operator === "!==") &&
+      isInert(node.left) &&
+      isInert(node.right)
+    );
+  }
+  return node.type === "Identifier" || node.type === "Literal";
+}
+
+function guardOf(site: Site, { node, isNegated }: Signed): Matcher | undefined {
+  if (isNegated || node.type !== "CallExpression" || node.typeArguments) return undefined;
+  const [argument, ...others] = node.arguments;
+  const takesErrorAlone =
+    argument &&
+    others.length === 0 &&
+    unwrap(argument) === argument &&
+    isError(site.error, argument);
+  const { callee } = node;
+  return takesErrorAlone && callee.type === "Identifier" && isStableAt(site.file, callee, site.node)
+    ? { kind: "guard", name: callee, call: node }
+    : undefined;
+}
+
+function matchersOfAlternative(site: Site, whole: Signed): Matcher[] {
+  const operands = operandsOf(site, whole, "&&");
+  const first = operands.find(({ node }) => !isInert(node));
+  const classes = (first && classesOf(site, first)) ?? [];
+  const checks = operands.filter((operand) => classes.length === 0 || operand !== first);
+  if (checks.length === 0) return classes;
+  return [guardOf(site, whole) ?? { kind: "where", classes, checks }];
+}
+
+/** The matchers that take exactly the errors for which the test is true, or for which it is false. */
+export function matchersOf(site: Site, test: Node, isNegated: boolean): Matcher[] {
+  return operandsOf(site, signed(site, test, isNegated), "||").flatMap((alternative) =>
+    matchersOfAlternative(site, alternative),
+  );
+}
+
+/** The matchers themselves, and the classes inside each `where`. */
+export function flatten(matchers: readonly Matcher[]): Matcher[] {
+  return matchers.flatMap((matcher) => [
+    matcher,
+    ...(matcher.kind === "where" ? matcher.classes : []),
+  ]);
+}
+
+export function namesClass(matchers: readonly Matcher[]): boolean {
+  return flatten(matchers).some(({ kind }) => kind === "class");
+}
+
+export function checksOf(matchers: readonly Matcher[]): Node[] {
+  return matchers.flatMap((matcher) =>
+    matcher.kind === "where" ? matcher.checks.map(({ node }) => node) : [],
+  );
+}

@@ -1,0 +1,140 @@
+import {
+  ancestors,
+  contains,
+  descendants,
+  isDeferred,
+  ownNodes,
+  stringValue,
+  type Node,
+} from "../analysis/ast.ts";
+import { isGlobal, loadedModule, type Variable } from "../analysis/bindings.ts";
+import { awaitsIn, isLoop, jumpsOutOf, returnsIn } from "../analysis/flow.ts";
+import { isTypeScript, textOf, type SourceFile } from "../analysis/source-file.ts";
+import { isStableAt } from "../analysis/stable-names.ts";
+import { isWithin } from "./edits.ts";
+import { flatten } from "./matchers.ts";
+import { moduleKindOf } from "./module-kind.ts";
+import { checksIn, movedCode, piecesOf, type Move } from "./move.ts";
+import type { Piece } from "./pieces.ts";
+import { skip, type Skip } from "./skips.ts";
+
+function declaredBy(file: SourceFile, node: Node): readonly Variable[] {
+  if (node.type === "VariableDeclaration") return file.scopes.getDeclaredVariables(node);
+  const isNamed =
+    node.type === "FunctionDeclaration" ||
+    node.type === "ClassDeclaration" ||
+    /^TS.*Declaration$/.test(node.type);
+  return isNamed ? file.scopes.getDeclaredVariables(node).slice(0, 1) : [];
+}
+
+function isUsedOutside(piece: Piece, { references, identifiers }: Variable): boolean {
+  return [...identifiers, ...references.map(({ identifier }) => identifier)].some(
+    (name) => !isWithin(piece.range, name),
+  );
+}
+
+/** A `var` keeps its value from one turn of a loop to the next, and may be a global. */
+function outlivesOneRun({ anchor, host }: Move): boolean {
+  return !host || ancestors(anchor).some((node) => isLoop(node) && contains(host, node));
+}
+
+function declarationSkip(move: Move, piece: Piece): Skip | undefined {
+  const { file } = move;
+  for (const node of ownNodes(piece.statements)) {
+    const isVar = node.type === "VariableDeclaration" && node.kind === "var";
+    const isSloppyFunction =
+      node.type === "FunctionDeclaration" && !isTypeScript(file) && moduleKindOf(file) !== "import";
+    for (const variable of declaredBy(file, node)) {
+      const hidesError = variable.name === move.subject.name && piece.rethrows;
+      if (
+        hidesError ||
+        isSloppyFunction ||
+        isUsedOutside(piece, variable) ||
+        (isVar && outlivesOneRun(move))
+      ) {
+        const remedy =
+          isVar || isSloppyFunction
+            ? "Declare it with `const` or `let`."
+            : "Declare it above the `try`, or in each branch.";
+        return skip("scope", `\`${variable.name}\` would be hidden inside a callback. ${remedy}`);
+      }
+    }
+  }
+  return undefined;
+}
+
+/** Bundlers take a package that is loaded inside `try` as optional. */
+function optionalPackage(block: Piece | undefined): string | undefined {
+  return ownNodes(block?.statements ?? [])
+    .map((node) =>
+      node.type === "ImportExpression" ? stringValue(node.source) : loadedModule(node),
+    )
+    .find((source) => source !== undefined && !/^(?:\.|node:)/.test(source));
+}
+
+function boundWordIn(move: Move): string | undefined {
+  const code = movedCode(move);
+  if (ownNodes(code).some((node) => node.type === "YieldExpression")) return "yield";
+  if (awaitsIn(checksIn(move))) return "await";
+  for (const node of descendants(code, isDeferred)) {
+    if (node.type !== "CallExpression") continue;
+    if (node.callee.type === "Super") return "super()";
+    if (isGlobal(move.file, node.callee, "eval")) return "eval";
+  }
+  return undefined;
+}
+
+/** First in a function, a lone string would become a directive. */
+function startsWithString({ statements: [first] }: Piece): boolean {
+  return first?.type === "ExpressionStatement" && stringValue(first.expression) !== undefined;
+}
+
+function controlSkip(move: Move): Skip | undefined {
+  const pieces = piecesOf(move);
+  const [jump] = pieces.flatMap((piece) => jumpsOutOf(piece.statements));
+  const word = jump ? (jump.type === "BreakStatement" ? "break" : "continue") : boundWordIn(move);
+  if (word) {
+    return skip(
+      "jump",
+      `\`${word}\` cannot move into a callback. Take it out of the \`try\` and its tests.`,
+    );
+  }
+  if (returnsIn(move.observer?.statements ?? []).length > 0) {
+    return skip(
+      "shared-code",
+      "The handler can return before its first test. Move that check into the branches.",
+    );
+  }
+  return pieces.some(startsWithString)
+    ? skip("scope", "A lone string would become a directive in a callback. Remove it.")
+    : undefined;
+}
+
+function classSkip({ file, arms, anchor }: Move): Skip | undefined {
+  for (const matcher of flatten(arms.flatMap((arm) => arm.matchers))) {
+    if (matcher.kind === "where" || isStableAt(file, matcher.name, anchor)) continue;
+    return skip(
+      "unstable-class",
+      `\`${textOf(file, matcher.name)}\` would be read earlier, when it may be missing or different. Import it, or keep it in a constant above.`,
+    );
+  }
+  return undefined;
+}
+
+/** Why the code would run differently inside callbacks, if it would. */
+export function movabilitySkip(move: Move): Skip | undefined {
+  const optional = optionalPackage(move.block);
+  if (optional !== undefined) {
+    return skip(
+      "scope",
+      `Bundlers need the \`try\` to see that \`${optional}\` is optional. Leave it, or load it above.`,
+    );
+  }
+  return (
+    controlSkip(move) ??
+    piecesOf(move)
+      .map((piece) => declarationSkip(move, piece))
+      .find(Boolean) ??
+    classSkip(move)
+  );
+}

@@ -1,0 +1,80 @@
+import { statementsOf, type Node } from "../analysis/ast.ts";
+import { isError } from "../analysis/caught-error.ts";
+import { canComplete } from "../analysis/flow.ts";
+import { commentsBetween, type SourceFile } from "../analysis/source-file.ts";
+import type { Range } from "./edits.ts";
+import type { Site } from "./sites.ts";
+
+/** Statements that become the body of one callback. */
+export interface Piece {
+  readonly statements: readonly Node[];
+  /** Their text, with the comments around them and without braces. */
+  readonly range: Range;
+  /** Whether it gains the `throw error` that it used to run on into. */
+  readonly rethrows: boolean;
+}
+
+export function commentsIn(file: SourceFile, [start, end]: Range): SourceFile["comments"] {
+  return commentsBetween(file, start, end);
+}
+
+/** The end of a statement, or of the comment that follows it on its line. */
+function endWithComment(file: SourceFile, { range: [, end] }: Node): number {
+  const comment = /[ \t]*(?:\/\/.*|\/\*.*?\*\/)/y;
+  comment.lastIndex = end;
+  return end + (comment.exec(file.text)?.[0].length ?? 0);
+}
+
+/** The start of a bare body, or of the comments between it and its `if (…)` or `else`. */
+function startWithComments(file: SourceFile, body: Node): number {
+  let start = body.range[0];
+  for (const { range } of commentsBetween(file, body.parent?.range[0] ?? start, start).reverse()) {
+    if (file.text.slice(range[1], start).trim() !== "") break;
+    start = range[0];
+  }
+  return start;
+}
+
+export function pieceOfBody(file: SourceFile, body: Node): Piece {
+  const range: Range =
+    body.type === "BlockStatement"
+      ? [body.range[0] + 1, body.range[1] - 1]
+      : [startWithComments(file, body), endWithComment(file, body)];
+  return { statements: statementsOf(body), range, rethrows: false };
+}
+
+/** What follows a top-level statement of the handler. */
+export function pieceAfter({ file, owner }: Site, statement: Node): Piece {
+  const statements = statementsOf(owner.body).filter(({ range }) => range[0] >= statement.range[1]);
+  const endsInBrace =
+    file.text[statement.range[1] - 1] === "}" &&
+    statement.type === "IfStatement" &&
+    lastBodyOf(statement).type === "BlockStatement";
+  const start = endsInBrace ? statement.range[1] : endWithComment(file, statement);
+  return { statements, range: [start, owner.body.range[1] - 1], rethrows: false };
+}
+
+function lastBodyOf(statement: Node): Node {
+  return statement.type === "IfStatement"
+    ? lastBodyOf(statement.alternate ?? statement.consequent)
+    : statement;
+}
+
+export function pieceOfPrelude({ file, owner, prelude }: Site): Piece | undefined {
+  const last = prelude.at(-1);
+  if (!last) return undefined;
+  return {
+    statements: prelude,
+    range: [owner.body.range[0] + 1, endWithComment(file, last)],
+    rethrows: false,
+  };
+}
+
+export function completes(piece: Piece): boolean {
+  return !piece.rethrows && canComplete(piece.statements);
+}
+
+export function isBareRethrow({ error }: Site, { statements }: Piece): boolean {
+  const [only, ...others] = statements;
+  return others.length === 0 && only?.type === "ThrowStatement" && isError(error, only.argument);
+}

@@ -1,0 +1,107 @@
+import { ancestors } from "../analysis/ast.ts";
+import { namesModule } from "../analysis/library-calls.ts";
+import { isTypeChecked } from "../analysis/project.ts";
+import type { SourceFile } from "../analysis/source-file.ts";
+import { directiveSkip } from "./comments.ts";
+import { dispatchOf } from "./dispatch.ts";
+import type { Edit } from "./edits.ts";
+import { errorTypeSkip } from "./error-type.ts";
+import { importEdits } from "./imports.ts";
+import { libraryNamesAt } from "./library-names.ts";
+import { narrowingSkip } from "./lost-narrowing.ts";
+import { mergedArms } from "./merging.ts";
+import { moduleKindOf } from "./module-kind.ts";
+import { movabilitySkip } from "./movability.ts";
+import { cascadeMove, wholeMove, type Move } from "./move.ts";
+import { typingOf, type Typing } from "./outcome-types.ts";
+import type { Form, RewriteOptions } from "./plan.ts";
+import { awaitingSkip, positionsOf, type Position } from "./position.ts";
+import { printSite } from "./print-site.ts";
+import { serialisedSkip } from "./serialised.ts";
+import { sitesIn, type Site } from "./sites.ts";
+import { isSkip, skip, type Skip } from "./skips.ts";
+
+/** A move that is proved safe. */
+interface Proof {
+  readonly move: Move;
+  readonly position: Position;
+  readonly typing: Typing;
+}
+
+export type Plan = { readonly site: Site } & (
+  | Skip
+  | { readonly kind: "below-minimum" }
+  /** `edits` is absent while a site inside this one has yet to be rewritten. */
+  | { readonly kind: "rewritten"; readonly form: Form; readonly edits: (() => Edit[]) | undefined }
+);
+
+function proveAt(unmerged: Move, position: Position): Proof | Skip {
+  const isChecked = isTypeChecked(unmerged.file);
+  const unsafe =
+    awaitingSkip(unmerged, position) ??
+    directiveSkip(unmerged, position) ??
+    (isChecked ? (errorTypeSkip(unmerged) ?? narrowingSkip(unmerged, position)) : undefined);
+  if (unsafe) return unsafe;
+  const move = { ...unmerged, arms: mergedArms(unmerged) };
+  const typing = isChecked ? typingOf(move, position) : {};
+  return isSkip(typing) ? typing : { move, position, typing };
+}
+
+function prove(move: Move | Skip): Proof | Skip {
+  if (isSkip(move)) return move;
+  const positions = movabilitySkip(move) ?? positionsOf(move);
+  if (isSkip(positions)) return positions;
+  return positions
+    .map((position) => proveAt(move, position))
+    .reduce((best, next) => (isSkip(best) && !isSkip(next) ? next : best));
+}
+
+function siteSkip(site: Site, { importFrom }: RewriteOptions): Skip | undefined {
+  const { file, error } = site;
+  if (error.isReassigned) {
+    return skip(
+      "reassigned-error",
+      `\`${error.name}\` is assigned in the handler. Give the new value a name of its own.`,
+    );
+  }
+  if (moduleKindOf(file) === "script") {
+    return skip(
+      "cannot-import",
+      "The file may be a classic script, which can import nothing. Add an `import`, an `export` or a `require` if it is a module.",
+    );
+  }
+  if (namesModule(file, `./${file.path.replace(/.*[\\/]/, "")}`, importFrom)) {
+    return skip("cannot-import", "The file would import itself. Move the handler to another file.");
+  }
+  return serialisedSkip(site);
+}
+
+function proveSite(site: Site, options: RewriteOptions): Proof | Skip {
+  const dispatch = siteSkip(site, options) ?? dispatchOf(site);
+  if (isSkip(dispatch)) return dispatch;
+  const whole = prove(wholeMove(site, dispatch, options.to));
+  // Around a single class, `matchError` says no more than the `if` does.
+  return isSkip(whole) && site.classes > 1 ? prove(cascadeMove(site, dispatch)) : whole;
+}
+
+function editsOf(proof: Proof, { importFrom }: RewriteOptions): Edit[] {
+  const { file, anchor } = proof.move;
+  const { nameOf, missing } = libraryNamesAt(file, importFrom, anchor);
+  const edits = printSite({ ...proof, nameOf });
+  return [...importEdits(file, importFrom, missing, anchor), ...edits];
+}
+
+/** A plan for every site of a file. Each plan's edits stand alone, the import included. */
+export function planFile(file: SourceFile, options: RewriteOptions): Plan[] {
+  const proofs = sitesIn(file).map((site) => ({ site, proof: proveSite(site, options) }));
+  const wanted = proofs.filter(
+    ({ site, proof }) => !isSkip(proof) && site.classes >= options.minClasses,
+  );
+  const holders = new Set(wanted.flatMap(({ site }) => ancestors(site.node)));
+  return proofs.map(({ site, proof }): Plan => {
+    if (isSkip(proof)) return { site, ...proof };
+    if (site.classes < options.minClasses) return { site, kind: "below-minimum" };
+    const edits = holders.has(site.node) ? undefined : (): Edit[] => editsOf(proof, options);
+    return { site, kind: "rewritten", form: proof.move.form, edits };
+  });
+}

@@ -1,0 +1,102 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { statementsOf, type FunctionNode, type Node } from "../analysis/ast.ts";
+import { awaitingMatters, endsFunction, returnsIn } from "../analysis/flow.ts";
+import { isTypeChecked } from "../analysis/project.ts";
+import { textOf } from "../analysis/source-file.ts";
+import { kindOf, returnedValues } from "../analysis/values.ts";
+import { assignmentOf, type Assignment } from "./assignment.ts";
+import { isWithin } from "./edits.ts";
+import { outcomesOf, statementsIn, type Move } from "./move.ts";
+import { completes, type Piece } from "./pieces.ts";
+import { skip, type Skip } from "./skips.ts";
+
+/** What becomes of the call's value. */
+export type Position = { readonly kind: "statement" } | { readonly kind: "return" } | Assignment;
+
+export function methodKindOf(
+  host: FunctionNode | undefined,
+): TSESTree.MethodDefinition["kind"] | "init" | undefined {
+  const parent = host?.parent;
+  return parent?.type === "MethodDefinition" || parent?.type === "Property"
+    ? parent.kind
+    : undefined;
+}
+
+function canReturnValue({ host }: Move): boolean {
+  const kind = methodKindOf(host);
+  return host !== undefined && kind !== "constructor" && kind !== "set";
+}
+
+function endsHost(move: Move): boolean {
+  const last = move.block ? move.anchor : statementsOf(move.owner.body).at(-1);
+  return !move.hasSharedTail && last !== undefined && endsFunction(last);
+}
+
+/** No path comes back from the call, but only `return` tells that to compilers and linters. */
+function positionOfThrowing(move: Move): Position[] | Skip {
+  const { host, file } = move;
+  const isChecked = isTypeChecked(file);
+  const givesValues = host !== undefined && returnedValues(host).length > 0;
+  if (canReturnValue(move) && (isChecked || givesValues)) return [{ kind: "return" }];
+  return isChecked
+    ? skip(
+        "narrowing",
+        "Every branch throws, which TypeScript sees only behind `return`. Move the `try` into a function that may return a value.",
+      )
+    : [{ kind: "statement" }];
+}
+
+/** The positions that keep the flow of control, the best first. */
+export function positionsOf(move: Move): Position[] | Skip {
+  const outcomes = outcomesOf(move);
+  const returns = returnsIn(statementsIn(outcomes));
+  const someComplete = outcomes.some(completes);
+  if (returns.length === 0) {
+    if (!someComplete) return positionOfThrowing(move);
+    const assignment = assignmentOf(move);
+    return [...(assignment ? [assignment] : []), { kind: "statement" }];
+  }
+  const isLast = endsHost(move);
+  if (someComplete && !isLast) {
+    return skip(
+      "mixed-exits",
+      "Some paths return and others go on below the `try`. Move the `try` into a function of its own.",
+    );
+  }
+  if (isLast && returns.every(({ argument }) => !argument)) return [{ kind: "statement" }];
+  if (canReturnValue(move)) return [{ kind: "return" }];
+  return skip(
+    "mixed-exits",
+    "Only a function or method can return the call's value. Move the `try` into one.",
+  );
+}
+
+/** The expressions that a piece gives to the call. */
+export function valuesOf(position: Position, piece: Piece): Node[] {
+  if (position.kind === "assignment") {
+    return position.assignments
+      .filter((node) => isWithin(piece.range, node))
+      .map((node) => node.right);
+  }
+  return returnsIn(piece.statements).flatMap(({ argument }) => argument ?? []);
+}
+
+/** An async form awaits each callback's value, which the original may not have done. */
+export function awaitingSkip(move: Move, position: Position): Skip | undefined {
+  const { file, host, anchor, finalizer, block } = move;
+  // In an async generator, `return` itself awaits, inside the `try`.
+  const returnAwaits = position.kind === "return" && host?.async === true && host.generator;
+  if (!move.isAsync && !returnAwaits) return undefined;
+  const isAwaitedAnyway = position.kind === "return" && !finalizer && !awaitingMatters(anchor);
+  const risky = outcomesOf(move)
+    .filter((piece) => piece === block || !isAwaitedAnyway)
+    .flatMap((piece) => valuesOf(position, piece))
+    .find((value) => kindOf(file, value) === "unknown");
+  if (!risky) return undefined;
+  const value = textOf(file, risky).replace(/\s+/g, " ");
+  const shown = value.length > 40 ? `${value.slice(0, 40)}…` : value;
+  return skip(
+    "unawaited-value",
+    `\`${shown}\` may be a promise, which would now be awaited. Put \`await\` before it if that is meant.`,
+  );
+}

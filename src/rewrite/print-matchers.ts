@@ -1,0 +1,110 @@
+import type { Node } from "../analysis/ast.ts";
+import { commentsBetween, textOf, type SourceFile } from "../analysis/source-file.ts";
+import type { Range } from "./edits.ts";
+import { concat, indent, joined, linesOf, stacked, widthOf, type Lines } from "./lines.ts";
+import type { Check, Matcher } from "./matchers.ts";
+import { arrowHead, type Printer } from "./printer.ts";
+import { styleOf } from "./style.ts";
+
+/** A check's text, with a JSDoc cast that stands right before it. */
+export function checkRange(file: SourceFile, { range: [start, end] }: Node): Range {
+  const cast = commentsBetween(file, Math.max(0, start - 2), start).at(-1);
+  return [cast?.value.includes("@type") && file.text[start] === "(" ? cast.range[0] : start, end];
+}
+
+const BINDS_LOOSELY =
+  /^(?:Logical|Conditional|Assignment|Sequence|ArrowFunction|Yield|Object)Expression$/;
+const OPPOSITES = new Map([
+  ["===", "!=="],
+  ["!==", "==="],
+  ["==", "!="],
+  ["!=", "=="],
+]);
+
+function printCheck(file: SourceFile, { node, isNegated }: Check, isAlone: boolean): Lines {
+  const excerpt = { range: checkRange(file, node), nodes: [node] };
+  if (isNegated && node.type === "BinaryExpression" && OPPOSITES.has(node.operator)) {
+    const between = file.text.slice(node.left.range[1], node.right.range[0]);
+    if (!between.includes("/")) {
+      const start = node.left.range[1] + between.indexOf(node.operator);
+      const range: Range = [start, start + node.operator.length];
+      return linesOf(file, {
+        ...excerpt,
+        edits: [{ range, text: OPPOSITES.get(node.operator) ?? "" }],
+      });
+    }
+  }
+  const lines = linesOf(file, excerpt);
+  if (isNegated) {
+    return /^(?:Identifier|(?:Member|Call|Chain)Expression)$/.test(node.type)
+      ? concat("!", lines)
+      : concat("!(", lines, ")");
+  }
+  const needsParentheses =
+    isAlone && node.type === "LogicalExpression" ? false : BINDS_LOOSELY.test(node.type);
+  return needsParentheses || lines[0]?.startsWith("{") ? concat("(", lines, ")") : lines;
+}
+
+function printPredicate(
+  printer: Printer,
+  checks: readonly Check[],
+  hasClass: boolean,
+  room: number,
+): Lines {
+  const { file } = printer.move;
+  const head = arrowHead(printer, { code: checks.map(({ node }) => node), isTyped: hasClass });
+  const parts = checks.map((check) => printCheck(file, check, checks.length === 1));
+  const flat = concat(`${head} `, joined(parts, " && "));
+  if (flat.length === 1 && widthOf(flat[0]) <= room) return flat;
+  return [
+    head,
+    ...indent(
+      file,
+      parts.flatMap((part, index) => (index < parts.length - 1 ? concat(part, " &&") : part)),
+    ),
+  ];
+}
+
+function fitted(
+  file: SourceFile,
+  open: string,
+  items: readonly Lines[],
+  close: string,
+  room: number,
+): Lines {
+  const flat = concat(open, joined(items, ", "), close);
+  return flat.length === 1 && widthOf(flat[0]) <= room ? flat : stacked(file, open, items, close);
+}
+
+function printMatcher(printer: Printer, matcher: Matcher, room: number): Lines {
+  const { file } = printer.move;
+  if (matcher.kind === "class")
+    return linesOf(file, { range: matcher.name.range, nodes: [matcher.name] });
+  const inner = room - widthOf(styleOf(file).indent);
+  const open = `${printer.nameOf("where")}(`;
+  if (matcher.kind === "guard") return [`${open}${textOf(file, matcher.name)})`];
+  const classes =
+    matcher.classes.length > 0 ? [printMatchers(printer, matcher.classes, inner)] : [];
+  return fitted(
+    file,
+    open,
+    [...classes, printPredicate(printer, matcher.checks, classes.length > 0, inner)],
+    ")",
+    room,
+  );
+}
+
+/** `A`, `[A, B]` or `where(A, (error) => …)`, over several lines if wider than `room`. */
+export function printMatchers(printer: Printer, matchers: readonly Matcher[], room: number): Lines {
+  const { file } = printer.move;
+  const [only, ...others] = matchers;
+  if (only && others.length === 0) return printMatcher(printer, only, room);
+  const inner = room - widthOf(styleOf(file).indent);
+  return fitted(
+    file,
+    "[",
+    matchers.map((matcher) => printMatcher(printer, matcher, inner)),
+    "]",
+    room,
+  );
+}

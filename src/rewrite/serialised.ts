@@ -1,0 +1,60 @@
+import {
+  ancestors,
+  calleeName,
+  dottedName,
+  isFunction,
+  withWrappers,
+  type FunctionNode,
+  type Node,
+} from "../analysis/ast.ts";
+import { variableOf } from "../analysis/bindings.ts";
+import type { Site } from "./sites.ts";
+import { skip, type Skip } from "./skips.ts";
+
+/** Browser drivers send these a function's text. */
+const RUNS_ELSEWHERE =
+  /^(?:\$\$?eval|evaluate(?:All|Handle|OnNewDocument)?|waitForFunction|addInitScript|execute(?:Async)?Script|executeAsync|String)$/;
+
+const RUNS_ELSEWHERE_DOTTED =
+  /^(?:(?:jest|vi|vitest)\.(?:mock|hoisted)|browser\.execute|cy\.origin|Function\.prototype\.toString\.call)$/;
+
+function isTakenAsText(value: Node): boolean {
+  const user = withWrappers(value);
+  // executeScript({ func() { … } })
+  const argument = user.parent?.type === "Property" ? user.parent.parent : user;
+  const { parent } = argument;
+  if (parent?.type === "TemplateLiteral") return argument === user;
+  if (parent?.type === "BinaryExpression") return parent.operator === "+";
+  if (parent?.type === "MemberExpression") return dottedName(parent).names.at(-1) === "toString";
+  if (parent?.type !== "CallExpression" || parent.callee === argument) return false;
+  const { root, names } = dottedName(parent.callee);
+  const dotted = [root.type === "Identifier" ? root.name : "", ...names].join(".");
+  return RUNS_ELSEWHERE.test(calleeName(parent) ?? "") || RUNS_ELSEWHERE_DOTTED.test(dotted);
+}
+
+function mentionsOf({ file }: Site, node: FunctionNode): Node[] {
+  const { parent } = withWrappers(node);
+  const variable =
+    node.type === "FunctionDeclaration"
+      ? file.scopes.getDeclaredVariables(node)[0]
+      : parent?.type === "VariableDeclarator" && variableOf(file, parent.id);
+  return [node, ...(variable ? variable.references.map(({ identifier }) => identifier) : [])];
+}
+
+function isWorklet({ body }: FunctionNode): boolean {
+  const first = body.type === "BlockStatement" ? body.body[0] : undefined;
+  return first?.type === "ExpressionStatement" && first.directive === "worklet";
+}
+
+/** A function that is sent away as text, or hoisted above the imports, cannot see a new import. */
+export function serialisedSkip(site: Site): Skip | undefined {
+  const isCutOff = ancestors(site.start)
+    .filter(isFunction)
+    .some((node) => isWorklet(node) || mentionsOf(site, node).some(isTakenAsText));
+  return isCutOff
+    ? skip(
+        "serialised-function",
+        "This function is serialised or hoisted, so it cannot see an import. Leave it, or move the handler out of it.",
+      )
+    : undefined;
+}

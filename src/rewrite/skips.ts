@@ -1,0 +1,33 @@
+/** Why a site is left alone. The names are stable: users group and filter by them. */
+export const SKIP_REASONS = [
+  "branch-shape",
+  "shared-code",
+  "lone-test",
+  "mixed-exits",
+  "jump",
+  "scope",
+  "unawaited-value",
+  "unstable-class",
+  "reassigned-error",
+  "narrowing",
+  "error-type",
+  "outcome-type",
+  "directive-comment",
+  "serialised-function",
+  "cannot-import",
+] as const;
+
+export interface Skip {
+  readonly kind: "skipped";
+  readonly reason: (typeof SKIP_REASONS)[number];
+  /** The cause, and what to change. */
+  readonly message: string;
+}
+
+export function skip(reason: Skip["reason"], message: string): Skip {
+  return { kind: "skipped", reason, message };
+}
+
+export function isSkip(value: object | undefined): value is Skip {
+  return value !== undefined && "kind" in value && value.kind === "skipped";
+}
