@@ -9,6 +9,7 @@ import noShadowedCatch from "./no-shadowed-catch.ts";
 import noSwallowedAssertion from "./no-swallowed-assertion.ts";
 import noSwallowedError from "./no-swallowed-error.ts";
 import noUnmatchedError from "./no-unmatched-error.ts";
+import preferMultiCatch from "./prefer-multi-catch.ts";
 
 type ConfigName = "recommended" | "strict";
 
@@ -22,6 +23,7 @@ const rules = {
   "no-swallowed-assertion": noSwallowedAssertion,
   "no-swallowed-error": noSwallowedError,
   "no-unmatched-error": noUnmatchedError,
+  "prefer-multi-catch": preferMultiCatch,
 };
 
 const recommended: Linter.RulesRecord = {

@@ -1,5 +1,15 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { ancestors, childrenOf, dottedName, ownNodes, unwrap, type Node } from "./ast.ts";
+import {
+  ancestors,
+  calleeName,
+  childrenOf,
+  contains,
+  dottedName,
+  ownNodes,
+  unwrap,
+  type Node,
+} from "./ast.ts";
+import { variableOf } from "./bindings.ts";
 import { dispatchOf, isUsedElsewhere, takesAnyError } from "./clause-groups.ts";
 import { jumpsOutOf, returnsIn } from "./flow.ts";
 import { isDismissedByName, readsOfError } from "./handled-error.ts";
@@ -57,6 +67,30 @@ export function precedesFallback({ parent }: TSESTree.CatchClause): boolean {
   return exits.length > 0 && isFollowedByMore(parent);
 }
 
+/** `let port = 80; try { port = read(); } catch {}`, or the same with `if (!port)` after it. */
+function leavesFallbackValue(file: SourceFile, { parent }: TSESTree.CatchClause): boolean {
+  const last = ownNodes([parent.block]).findLast((node) => node.type === "ExpressionStatement");
+  const assigned = last?.expression.type === "AssignmentExpression" && last.expression.left;
+  const variable = assigned ? variableOf(file, assigned) : undefined;
+  if (!variable || variable.identifiers.some((name) => contains(parent, name))) return false;
+  const next = variable.references.find(({ identifier }) => identifier.range[0] > parent.range[1]);
+  const isTested = (node: Node): boolean =>
+    node.type === "LogicalExpression" ||
+    (node.parent?.type === "IfStatement" && node.parent.test === node);
+  return (
+    variable.references.some((reference) => reference.init) ||
+    (!!next && [next.identifier, ...ancestors(next.identifier)].some(isTested))
+  );
+}
+
+/** `job.catch(…)` and `job.finally(…).catch(…)` */
+function isOnStoredPromise(call: TSESTree.CallExpression): boolean {
+  const receiver = receiverOf(call);
+  return receiver?.type === "CallExpression"
+    ? calleeName(receiver) === "finally" && isOnStoredPromise(receiver)
+    : receiver?.type === "Identifier" || receiver?.type === "MemberExpression";
+}
+
 function swallowByNoOp(handler: FunctionHandler, givesValue: boolean): Swallow | undefined {
   const fate = fateOf(handler.node);
   if (handler.kind === "clause") {
@@ -64,10 +98,9 @@ function swallowByNoOp(handler: FunctionHandler, givesValue: boolean): Swallow |
     const isDropped = fate === "dropped" && handler.owner?.body.type !== "BlockStatement";
     return givesValue && !isDropped ? "fallback" : "empty";
   }
-  const receiver = receiverOf(handler.node)?.type;
+
   // A stored promise can be awaited elsewhere; the no-op only marks its rejection as handled.
-  const isStored = receiver === "Identifier" || receiver === "MemberExpression";
-  if (isStored || fate === "voided") return undefined;
+  if (isOnStoredPromise(handler.node) || fate === "voided") return undefined;
   return fate === "used" || (fate === "passed-on" && givesValue) ? "fallback" : "empty";
 }
 
@@ -84,22 +117,18 @@ function swallowByWork(handler: Handler, owner: ErrorOwner): Swallow | undefined
 
 /** Clearing a file away in a `finally` or a catch: its failure must not hide the real outcome. */
 function guardsFileRemoval({ kind, node }: Handler): boolean {
-  const [only, ...others] = kind === "catch" ? node.parent.block.body : [receiverOf(node)];
-  if (!only || others.length > 0) return false;
-  const call = ownNodes([only]).find((part) => part.type === "CallExpression");
   const isCleanUp = (around: Node): boolean =>
     around.type === "CatchClause" ||
     (around.parent?.type === "TryStatement" && around.parent.finalizer === around);
-  return (
-    !!call && FILE_REMOVAL.test(namesInCallChain(call).join(".")) && ancestors(node).some(isCleanUp)
-  );
+  const [only, ...others] = kind === "catch" ? node.parent.block.body : [receiverOf(node)];
+  if (!only || others.length > 0 || !ancestors(node).some(isCleanUp)) return false;
+  const call = ownNodes([only]).find((part) => part.type === "CallExpression");
+  return !!call && FILE_REMOVAL.test(namesInCallChain(call).join("."));
 }
 
-/** A handler that tests its error reads it, and is left to the analysis of the unmatched path. */
-export function swallowOf(file: SourceFile, handler: Handler): Swallow | undefined {
+function swallowBy(file: SourceFile, handler: Handler): Swallow | undefined {
   const { owner } = handler;
-  if (!takesAnyError(handler) || isUsedElsewhere(file, handler)) return undefined;
-  if (guardsFileRemoval(handler)) return undefined;
+
   if (!owner) {
     const isNoOp = handler.kind !== "catch" && isNamedNoOp(handler.callback);
     return isNoOp ? swallowByNoOp(handler, false) : undefined;
@@ -108,11 +137,22 @@ export function swallowOf(file: SourceFile, handler: Handler): Swallow | undefin
   if (readsOfError(file, handler).length > 0) return onlyLogs(owner) ? "logsOnly" : undefined;
   const isEmpty = stepsOf(owner).length === 0;
   if (handler.kind === "catch") {
-    if (isEmpty) return precedesFallback(handler.node) ? "fallback" : "empty";
+    if (isEmpty) {
+      const fallsBack = precedesFallback(handler.node) || leavesFallbackValue(file, handler.node);
+      return fallsBack ? "fallback" : "empty";
+    }
   } else if (onlyGivesConstant(owner)) {
     return swallowByNoOp(handler, !isEmpty);
   }
   return swallowByWork(handler, owner);
+}
+
+/** A handler that tests its error reads it, and is left to the analysis of the unmatched path. */
+export function swallowOf(file: SourceFile, handler: Handler): Swallow | undefined {
+  const swallow = takesAnyError(handler) ? swallowBy(file, handler) : undefined;
+  return swallow && !isUsedElsewhere(file, handler) && !guardsFileRemoval(handler)
+    ? swallow
+    : undefined;
 }
 
 function catchHasReason(file: SourceFile, { parent, range }: TSESTree.CatchClause): boolean {

@@ -15,7 +15,7 @@ import { receivedError } from "./handled-error.ts";
 import type { ErrorOwner } from "./handlers.ts";
 import { isFallback, showsFailure, signalsFailure } from "./reactions.ts";
 import { hasReasonBetween, lineEndAt, speaksOfOtherErrors } from "./reasons.ts";
-import type { SourceFile } from "./source-file.ts";
+import { textOf, type SourceFile } from "./source-file.ts";
 import { answerFor, type Answer } from "./unknown-error.ts";
 
 /** A place where the unknown error fails a test. */
@@ -53,6 +53,9 @@ interface Fork {
   readonly whenFalse: Node | undefined;
 }
 
+/** Spares the handlers without a condition, which are most, any further work. */
+const MAY_FORK = /\bif\b|\bswitch\b|&&|\|\||\?(?![.?])/;
+
 function forkAt(node: Node): Fork | undefined {
   if (node.type === "IfStatement" || node.type === "ConditionalExpression") {
     const { test, consequent, alternate } = node;
@@ -81,10 +84,11 @@ function throughFork(walk: Walk, fork: Fork, path: Path): Path | undefined {
   if (value !== undefined) return value ? enter(whenTrue, whenFalse) : enter(whenFalse, whenTrue);
   const arms = [enter(whenTrue, whenFalse), enter(whenFalse, whenTrue)];
   const open = arms.filter((arm) => arm !== undefined);
-  const longest = open.toSorted((first, second) => second.misses.length - first.misses.length)[0];
+  const isLost = ({ misses, isExplained }: Path): boolean => misses.length > 0 && !isExplained;
+  const worst = open.find(isLost) ?? open.find((arm) => arm.misses.length > 0) ?? open[0];
   // `if (isLastAttempt) throw error` has thought of all errors: a test no longer decides their fate.
-  const isDeliberate = open.length === 1 && longest?.misses.length === path.misses.length;
-  return isDeliberate ? { ...longest, misses: [] } : longest;
+  const isDeliberate = open.length === 1 && worst?.misses.length === path.misses.length;
+  return isDeliberate ? { ...worst, misses: [] } : worst;
 }
 
 function throughSwitch(walk: Walk, node: TSESTree.SwitchStatement, path: Path): Path | undefined {
@@ -217,6 +221,7 @@ function reachesOwnFallback(owner: ErrorOwner, { misses }: Path): boolean {
 
 /** The path on which an error fails every test of a handler and is then lost, if there is one. */
 export function unmatchedPathOf(file: SourceFile, owner: ErrorOwner): Path | undefined {
+  if (!MAY_FORK.test(textOf(file, owner.body))) return undefined;
   const error = receivedError(file, owner);
   if (!error || error.uses.length === 0) return undefined;
   const [only] = statementsOf(owner.body);

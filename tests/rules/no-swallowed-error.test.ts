@@ -29,6 +29,10 @@ describeRule(rule, {
     "a continue": "for (const a of all) { try { use(a); } catch (e) { continue; } }",
     "a resolve": "new Promise((resolve) => { try { run(); } catch (e) { resolve(false); } });",
     "a fallback after the try": inFunction("try { return cached(); } catch {}\nreturn fresh();"),
+    "a default value that stays": "let port = 80;\ntry { port = read(); } catch {}",
+    "a missing value that is tested next":
+      "let port;\ntry { port = read(); } catch {}\nif (!port) ask();",
+    "a stored promise behind finally": "job.finally(stop).catch(() => {});",
     "a throw": inCatch('throw new Error("no");'),
     "an exit": inCatch('console.error("no");\nprocess.exit(1);'),
     "work without a binding": inCatch("stop();", "catch"),
@@ -86,6 +90,8 @@ describeRule(rule, {
     "a throw that belongs to a nested function": inCatch("later(() => { throw late; });"),
     "a catch within a catch": inCatch("try { undo(); } catch (second) {}\nthrow e;"),
     "a returning try with nothing after it": inFunction("try { return cached(); } catch {}"),
+    "a missing value that is used untested":
+      "let port;\ntry { port = read(); } catch {}\nlisten(port);",
     "an empty callback": inFunction("await flush().catch(() => {});"),
     "an empty callback that is returned": inFunction("return flush().catch(function () {});"),
     "the second callback of then": "flush().then(done, () => {});",

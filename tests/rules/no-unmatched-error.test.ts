@@ -124,6 +124,9 @@ describeRule(rule, {
     "a comment above the second test": inCatch(
       `${EXIT}\n// The disk is full.\nif (e instanceof Disk) return 2;`,
     ),
+    "a comment on only one of two paths": inCatch(
+      `${EXIT}\nif (canWait) {\n  // It may pass.\n  wait();\n}`,
+    ),
     "a TODO": inCatch(`${EXIT}\n// TODO: the rest`),
     "a comment that promises a rethrow": inCatch(`${EXIT}\n// Rethrow anything else.`),
     "a promise callback": inFunction(`await flush().catch((e) => { ${RETRY} });`),
