@@ -1,6 +1,6 @@
 import { lostCausesIn } from "../src/analysis/lost-causes.ts";
-import { textOf } from "../src/analysis/source-file.ts";
 import { createRule, sourceFileOf } from "./create-rule.ts";
+import { nameFor } from "./message-name.ts";
 import { addCause } from "./suggestions/add-cause.ts";
 
 export default createRule<[], "lost" | "onlyMessage" | "addCause">({
@@ -26,7 +26,7 @@ export default createRule<[], "lost" | "onlyMessage" | "addCause">({
           context.report({
             node: lost.node,
             messageId: lost.keepsMessage ? "onlyMessage" : "lost",
-            data: { name: textOf(file, lost.node.callee) },
+            data: { name: nameFor(file, lost.node.callee) },
             suggest: edits ? [{ messageId: "addCause", fix: () => edits }] : [],
           });
         }

@@ -2,9 +2,9 @@ import { handlersIn, parameterOf, type Handler } from "../src/analysis/handlers.
 import { textOf, type SourceFile } from "../src/analysis/source-file.ts";
 import { assertionFaultOf } from "../src/analysis/swallowed-assertions.ts";
 import { hasReason, swallowOf, type Swallow } from "../src/analysis/swallowing.ts";
+import type { Edit } from "../src/rewrite/edits.ts";
 import { createRule, sourceFileOf } from "./create-rule.ts";
 import { headOf } from "./report-location.ts";
-import type { Edit } from "./suggestions/error-binding.ts";
 import { rethrowAtEnd } from "./suggestions/rethrow.ts";
 
 type Options = [{ allowComments?: boolean; allowFallbacks?: boolean; allowLogOnly?: boolean }];

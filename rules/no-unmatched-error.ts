@@ -1,8 +1,9 @@
 import { isUsedElsewhere, takesAnyError } from "../src/analysis/clause-groups.ts";
 import { handlersIn, type ErrorOwner } from "../src/analysis/handlers.ts";
-import { textOf, type SourceFile } from "../src/analysis/source-file.ts";
+import type { SourceFile } from "../src/analysis/source-file.ts";
 import { unmatchedPathOf, type Path } from "../src/analysis/unmatched-path.ts";
 import { createRule, sourceFileOf } from "./create-rule.ts";
+import { nameFor } from "./message-name.ts";
 import { headOf } from "./report-location.ts";
 import { rethrowUnmatched } from "./suggestions/rethrow.ts";
 
@@ -13,7 +14,7 @@ function listOfTests(file: SourceFile, { misses }: Path): string {
     .flatMap((miss) => miss.tests)
     .map((test) => {
       const isClassTest = test.type === "BinaryExpression" && test.operator === "instanceof";
-      const text = textOf(file, isClassTest ? test.right : test).replace(/\s+/g, " ");
+      const text = nameFor(file, isClassTest ? test.right : test);
       return `\`${text.replace(/ !(==?) /, " =$1 ")}\``;
     });
   const distinct = [...new Set(names)];

@@ -4,8 +4,9 @@ import { causeOptionIndex } from "../../src/analysis/cause-option.ts";
 import type { LostCause } from "../../src/analysis/lost-causes.ts";
 import { lineEndAt } from "../../src/analysis/reasons.ts";
 import type { SourceFile } from "../../src/analysis/source-file.ts";
+import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
 import { indentationAt, styleOf } from "../../src/rewrite/style.ts";
-import { bindError, insertAt, type Edit } from "./error-binding.ts";
+import { bindError } from "./error-binding.ts";
 
 function addProperty(
   file: SourceFile,

@@ -1,47 +1,26 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { assertionAt } from "../../src/analysis/assertions.ts";
-import { contains, descendants, ownNodes, type Node } from "../../src/analysis/ast.ts";
-import { loadedModule, lookUp, scopeOf } from "../../src/analysis/bindings.ts";
+import { contains, ownNodes, type Node } from "../../src/analysis/ast.ts";
+import { lookUp, scopeOf } from "../../src/analysis/bindings.ts";
 import { errorOf, isError } from "../../src/analysis/caught-error.ts";
 import { awaitsIn, jumpsOutOf, returnsIn } from "../../src/analysis/flow.ts";
 import { LIBRARY, libraryName } from "../../src/analysis/library-calls.ts";
-import { lineEndAt, startOfCommentsAbove } from "../../src/analysis/reasons.ts";
-import {
-  commentsBetween,
-  isTypeScript,
-  textOf,
-  type SourceFile,
-} from "../../src/analysis/source-file.ts";
-import { indentationAt, styleOf } from "../../src/rewrite/style.ts";
-import { insertAt, type Edit } from "./error-binding.ts";
+import { lineEndAt } from "../../src/analysis/reasons.ts";
+import { commentsBetween, textOf, type SourceFile } from "../../src/analysis/source-file.ts";
+import type { Edit } from "../../src/rewrite/edits.ts";
+import { importEdits } from "../../src/rewrite/imports.ts";
+import { concat, indent, linesOf, withoutBlankEnds, type Lines } from "../../src/rewrite/lines.ts";
+import { moduleKindOf } from "../../src/rewrite/module-kind.ts";
+import { indentationAt, startsLikeContinuation, styleOf } from "../../src/rewrite/style.ts";
 
 const CLASS_CHECK = /^(?:toBeInstanceOf|instanceOf|instanceof)$/;
 
 /** Makes `name` mean the library's assertion. */
-function importEdits(file: SourceFile, name: string, at: Node): Edit[] | undefined {
+function bringIntoScope(file: SourceFile, name: string, at: Node): Edit[] | undefined {
   const taken = lookUp(file, name, at)?.identifiers[0];
   if (taken) return libraryName(file, taken) === name ? [] : undefined;
-  const { eol, quote, semicolon } = styleOf(file);
-  const { body } = file.ast;
-  const isRequire = (node: Node): boolean =>
-    node.type === "VariableDeclaration" &&
-    node.declarations.some(({ init }) => init?.type === "CallExpression" && loadedModule(init));
-  const lastImport = body.findLast((node) => node.type === "ImportDeclaration");
-  const lastRequire = body.findLast((node) => isRequire(node) && node.range[1] < at.range[0]);
-  const isCommonJs =
-    !lastImport && (lastRequire ?? file.path.endsWith(".cjs")) && !isTypeScript(file);
-  const source = `${quote}${LIBRARY}/testing${quote}`;
-  const line = isCommonJs
-    ? `const { ${name} } = require(${source})${semicolon}`
-    : `import { ${name} } from ${source}${semicolon}`;
-  const previous = isCommonJs ? lastRequire : lastImport;
-  if (previous && lineEndAt(file, previous.range[1]) < at.range[0]) {
-    return [insertAt(lineEndAt(file, previous.range[1]), eol + line)];
-  }
-  const first = body.find((node) => !("directive" in node && node.directive)) ?? at;
-  // A comment at the very top may be a licence or a pragma, and must stay there.
-  const above = startOfCommentsAbove(file, first);
-  return [insertAt(above === 0 ? first.range[0] : above, line + eol)];
+  if (moduleKindOf(file) === "import-equals") return undefined;
+  return importEdits(file, `${LIBRARY}/testing`, [{ exported: name, local: name }], at);
 }
 
 /** The class of `expect(error).toBeInstanceOf(Class)` or `assert(error instanceof Class)`. */
@@ -90,38 +69,25 @@ function namesClash(file: SourceFile, clause: TSESTree.CatchClause): boolean {
   );
 }
 
-/** Moves every line but the first to another indentation, unless a string spans lines. */
-function reindented(file: SourceFile, node: Node, text: string, from: string, to: string): string {
-  const { eol } = styleOf(file);
-  const hasRawLines = descendants([node]).some(
-    (part) =>
-      /^(?:TemplateElement|Literal|JSXText)$/.test(part.type) && /[\r\n]/.test(textOf(file, part)),
-  );
-  return hasRawLines ? text : text.replace(new RegExp(`${eol}${from}(?![\\r\\n])`, "g"), eol + to);
+/** The catch's body without its braces. */
+function checksOf(file: SourceFile, { body }: TSESTree.CatchClause): Lines {
+  const margin = indentationAt(file, body.range[1] - 1) + styleOf(file).indent;
+  const range = [body.range[0] + 1, body.range[1] - 1] as const;
+  const [first = "", ...others] = linesOf(file, { range, nodes: [body], margin });
+  const lines = [first.trimStart(), ...others];
+  return lines.some(Boolean) ? withoutBlankEnds(lines) : [];
 }
 
-/** The catch's body without its braces, one level further out. */
-function checksOf(file: SourceFile, { body }: TSESTree.CatchClause, indentation: string): string {
-  const { eol, indent, semicolon } = styleOf(file);
-  const inner = file.text.slice(body.range[0] + 1, body.range[1] - 1).trim();
-  if (inner === "") return semicolon;
-  const wouldJoin = /^[([`]/.test(file.text.charAt(body.body[0]?.range[0] ?? body.range[0]));
-  const checks = reindented(file, body, inner, indentation + indent, indentation);
-  return (wouldJoin ? ";" : semicolon) + eol + indentation + checks;
-}
-
-function textWithout(file: SourceFile, block: Node, statement: Node | undefined): string {
-  if (!statement) return textOf(file, block);
-  const before = file.text.slice(block.range[0], statement.range[0]);
-  const behind = file.text.slice(statement.range[1], block.range[1]);
-  return (/^[ \t]*[\r\n]/.test(behind) ? before.trimEnd() : before) + behind;
+/** Takes out a statement, and its line if it has one to itself. */
+function removalOf(file: SourceFile, { range: [start, end] }: Node): Edit {
+  const endsLine = file.text.slice(end, lineEndAt(file, end)).trim() === "";
+  return { range: [endsLine ? file.text.slice(0, start).trimEnd().length : start, end], text: "" };
 }
 
 function closingFailure(file: SourceFile, { body }: TSESTree.BlockStatement): Node | undefined {
   const last = body.at(-1);
-  return last && (last.type === "ThrowStatement" || assertionAt(file, last)?.alwaysFails)
-    ? last
-    : undefined;
+  const fails = last && (last.type === "ThrowStatement" || assertionAt(file, last)?.alwaysFails);
+  return fails ? last : undefined;
 }
 
 /** Turns `try { call(); fail(); } catch (error) { checks }` into one assertion and the checks. */
@@ -146,24 +112,28 @@ export function useAssertFailsWith(
 
   const isAsync = awaitsIn(block.body);
   const name = isAsync ? "assertFailsWithAsync" : "assertFailsWith";
-  const imports = importEdits(file, name, statement);
+  const imports = bringIntoScope(file, name, statement);
   if (!imports) return undefined;
 
-  const { eol, indent } = styleOf(file);
-  const indentation = indentationAt(file, statement.range[0]);
+  const { eol, semicolon } = styleOf(file);
   const error = errorOf(file, clause);
   const keyword = error?.isReassigned ? "let" : "const";
   const declaration = param && error?.uses.length ? `${keyword} ${textOf(file, param)} = ` : "";
   const [wait, async] = isAsync ? ["await ", "async "] : ["", ""];
-  const body = textWithout(file, block, failure);
-  const call = `${declaration}${wait}${name}(${expectedClass(file, clause)}, ${async}() => ${body})`;
-  const text = call + checksOf(file, clause, indentation);
-  const inner = indentation + indent;
-  const scoped = `{${eol}${inner}${reindented(file, statement, text, indentation, inner)}${eol}${indentation}}`;
+  const edits = failure ? [removalOf(file, failure)] : [];
+  const [firstCheck] = clause.body.body;
+  const call = concat(
+    `${declaration}${wait}${name}(${expectedClass(file, clause)}, ${async}() => `,
+    linesOf(file, { range: block.range, nodes: [block], edits }),
+    firstCheck && startsLikeContinuation(file, firstCheck.range[0]) ? ");" : `)${semicolon}`,
+  );
+  const lines = [...call, ...checksOf(file, clause)];
+  const [start, end] = statement.range;
   // A closing line comment would take in whatever follows the `try` on its line.
-  const isFollowed = file.text
-    .slice(statement.range[1], lineEndAt(file, statement.range[1]))
-    .trim();
-  const needsBlock = isFollowed !== "" || namesClash(file, clause);
-  return [...imports, { range: statement.range, text: needsBlock ? scoped : text }];
+  const needsBlock =
+    file.text.slice(end, lineEndAt(file, end)).trim() !== "" || namesClash(file, clause);
+  const text = (needsBlock ? ["{", ...indent(file, lines), "}"] : lines)
+    .map((line, index) => (line && index > 0 ? indentationAt(file, start) + line : line))
+    .join(eol);
+  return [...imports, { range: statement.range, text }];
 }

@@ -1,17 +1,13 @@
-import type { TSESLint } from "@typescript-eslint/utils";
 import type { Node } from "../../src/analysis/ast.ts";
 import { lookUp, variableOf } from "../../src/analysis/bindings.ts";
 import { parameterOf, type ErrorOwner } from "../../src/analysis/handlers.ts";
 import { textOf, type SourceFile } from "../../src/analysis/source-file.ts";
+import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
 
-export type Edit = TSESLint.RuleFix;
-
-export function insertAt(offset: number, text: string): Edit {
-  return { range: [offset, offset], text };
-}
+export { insertAt, type Edit };
 
 /** A name that the code in a node neither reads nor declares. */
-export function unusedName(file: SourceFile, node: Node, wanted: string): string {
+function unusedName(file: SourceFile, node: Node, wanted: string): string {
   const code = textOf(file, node);
   let name = wanted;
   for (let count = 2; new RegExp(`(?<![\\w$.])${name}(?![\\w$])`).test(code); count += 1) {

@@ -10,8 +10,9 @@ import {
   type SourceFile,
 } from "../../src/analysis/source-file.ts";
 import type { Miss } from "../../src/analysis/unmatched-path.ts";
+import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
 import { indentationAt, styleOf } from "../../src/rewrite/style.ts";
-import { bindError, insertAt, type Edit } from "./error-binding.ts";
+import { bindError } from "./error-binding.ts";
 
 function isOneLine(file: SourceFile, node: Node): boolean {
   return lineEndAt(file, node.range[0]) >= node.range[1];

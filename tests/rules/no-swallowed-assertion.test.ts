@@ -66,7 +66,7 @@ describeRule(rule, {
       code: test(attempt(THEN_FAIL, "assert.ok(e);")),
       message: "cannot fail",
       suggested: [
-        `import { assertFailsWith } from "catchwise/testing";\n${test(`const e = assertFailsWith(Error, () => {\n  ${CALL}\n});\nassert.ok(e);`)}`,
+        `import { assertFailsWith } from "catchwise/testing";\n\n${test(`const e = assertFailsWith(Error, () => {\n  ${CALL}\n});\nassert.ok(e);`)}`,
       ],
     },
     "a fail and an empty catch": test(attempt(`await run();\nfail();`, "// It must throw.")),
