@@ -1,7 +1,8 @@
+import { hasReason } from "../src/analysis/handler-reasons.ts";
 import { handlersIn, parameterOf, type Handler } from "../src/analysis/handlers.ts";
 import { textOf, type SourceFile } from "../src/analysis/source-file.ts";
 import { assertionFaultOf } from "../src/analysis/swallowed-assertions.ts";
-import { hasReason, swallowOf, type Swallow } from "../src/analysis/swallowing.ts";
+import { swallowOf, type Swallow } from "../src/analysis/swallowing.ts";
 import type { Edit } from "../src/rewrite/edits.ts";
 import { createRule, sourceFileOf } from "./create-rule.ts";
 import { headOf } from "./report-location.ts";

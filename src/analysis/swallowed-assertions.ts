@@ -13,12 +13,13 @@ import { assertionsAmong, countsAssertions, testAround, type Assertion } from ".
 import { variableOf } from "./bindings.ts";
 import { dispatchOf, isUsedElsewhere, takesAnyError } from "./clause-groups.ts";
 import { canComplete } from "./flow.ts";
-import { readsOfError } from "./handled-error.ts";
+import { dispatchedError, readsOfError } from "./handled-error.ts";
+import { hasReason } from "./handler-reasons.ts";
 import type { ErrorOwner, Handler } from "./handlers.ts";
 import { libraryName } from "./library-calls.ts";
 import { receiverOf } from "./promise-value.ts";
 import { isLogging, signalsFailure, stepsOf } from "./reactions.ts";
-import { hasReason, precedesFallback } from "./swallowing.ts";
+import { precedesFallback } from "./swallowing.ts";
 import { oncePerFile, oncePerNode, textOf, type SourceFile } from "./source-file.ts";
 
 export type AssertionFault =
@@ -142,6 +143,14 @@ function endsOnlyInHandler(file: SourceFile, owner: ErrorOwner): boolean {
   });
 }
 
+/** The `try`, chain or library call that a handler is part of. `matchError` is part of its `try`. */
+function attemptOf(file: SourceFile, handler: Handler): Node {
+  if (handler.kind === "catch") return handler.node.parent;
+  const whole = dispatchOf(file, handler) ?? handler.node;
+  const isNested = dispatchedError(file, handler) !== undefined;
+  return (isNested && ancestors(whole).find(({ type }) => type === "TryStatement")) || whole;
+}
+
 function assertsOnlyOnError(file: SourceFile, handler: Handler, owner: ErrorOwner): boolean {
   const test = testAround(handler.node);
   if (!test || countsAssertions(file, test) || endsOnlyInHandler(file, owner)) return false;
@@ -149,7 +158,7 @@ function assertsOnlyOnError(file: SourceFile, handler: Handler, owner: ErrorOwne
   const expectsNoError = ({ alwaysFails, names }: Assertion): boolean =>
     alwaysFails || DEMANDS_NO_ERROR.test(names.join("."));
   if (checks.every(expectsNoError) || !canComplete([owner.body])) return false;
-  const start = (handler.kind === "catch" ? handler.node.parent : handler.node).range[0];
+  const [start] = attemptOf(file, handler).range;
   const isInHandler = (node: Node): boolean =>
     node === owner ||
     node.type === "CatchClause" ||

@@ -1,16 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import {
-  ancestors,
-  calleeName,
-  childrenOf,
-  contains,
-  dottedName,
-  ownNodes,
-  unwrap,
-  type Node,
-} from "./ast.ts";
+import { ancestors, calleeName, contains, dottedName, ownNodes, unwrap, type Node } from "./ast.ts";
 import { variableOf } from "./bindings.ts";
-import { dispatchOf, isUsedElsewhere, takesAnyError } from "./clause-groups.ts";
+import { isUsedElsewhere, takesAnyError } from "./clause-groups.ts";
 import { jumpsOutOf, returnsIn } from "./flow.ts";
 import { isDismissedByName, readsOfError } from "./handled-error.ts";
 import { parameterOf, type ErrorOwner, type Handler } from "./handlers.ts";
@@ -23,13 +14,6 @@ import {
   signalsFailure,
   stepsOf,
 } from "./reactions.ts";
-import {
-  hasReasonBetween,
-  lineEndAt,
-  speaksOfIgnoring,
-  speaksOfOtherErrors,
-  startOfCommentsAbove,
-} from "./reasons.ts";
 import type { SourceFile } from "./source-file.ts";
 
 /** How a handler ends an error without passing it on. */
@@ -153,44 +137,4 @@ export function swallowOf(file: SourceFile, handler: Handler): Swallow | undefin
   return swallow && !isUsedElsewhere(file, handler) && !guardsFileRemoval(handler)
     ? swallow
     : undefined;
-}
-
-function catchHasReason(file: SourceFile, { parent, range }: TSESTree.CatchClause): boolean {
-  const blockEnd = parent.block.range[1];
-  return (
-    hasReasonBetween(file, blockEnd, lineEndAt(file, range[1])) ||
-    speaksOfIgnoring(file, startOfCommentsAbove(file, parent), blockEnd)
-  );
-}
-
-function callbackHasReason(file: SourceFile, call: TSESTree.CallExpression): boolean {
-  const statement = ancestors(call).find((node) => /(?:Statement|Declaration)$/.test(node.type));
-  const afterReceiver = (receiverOf(call) ?? call).range[1];
-  return (
-    hasReasonBetween(file, afterReceiver, lineEndAt(file, call.range[1])) ||
-    (!!statement &&
-      hasReasonBetween(file, startOfCommentsAbove(file, statement), statement.range[0]))
-  );
-}
-
-function clauseHasReason(file: SourceFile, handler: FunctionHandler): boolean {
-  const { node, callback } = handler;
-  const start = receiverOf(node)?.range[1] ?? startOfCommentsAbove(file, node);
-  const dispatch = dispatchOf(file, handler);
-  const clauses = dispatch === node.parent ? childrenOf(node.parent) : [];
-  return (
-    hasReasonBetween(file, start, lineEndAt(file, callback.range[1])) ||
-    clauses.some((clause) =>
-      speaksOfOtherErrors(file, startOfCommentsAbove(file, clause), clause.range[0]),
-    )
-  );
-}
-
-/** Whether a comment in or beside a handler says why it drops the error. */
-export function hasReason(file: SourceFile, handler: Handler): boolean {
-  if (handler.kind === "catch") return catchHasReason(file, handler.node);
-  if (handler.owner && hasReasonBetween(file, ...handler.owner.range)) return true;
-  return handler.kind === "callback"
-    ? callbackHasReason(file, handler.node)
-    : clauseHasReason(file, handler);
 }

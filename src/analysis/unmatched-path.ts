@@ -13,7 +13,7 @@ import { conditionOf, conditionOfCase, testsError } from "./conditions.ts";
 import { canComplete } from "./flow.ts";
 import { receivedError } from "./handled-error.ts";
 import type { ErrorOwner } from "./handlers.ts";
-import { isFallback, showsFailure, signalsFailure } from "./reactions.ts";
+import { isFallback, isLogging, showsFailure, signalsFailure } from "./reactions.ts";
 import { hasReasonBetween, lineEndAt, speaksOfOtherErrors } from "./reasons.ts";
 import { textOf, type SourceFile } from "./source-file.ts";
 import { answerFor, type Answer } from "./unknown-error.ts";
@@ -34,8 +34,8 @@ export interface Path {
   readonly misses: readonly Miss[];
   /** Whether a comment on the way says why. */
   readonly isExplained: boolean;
-  /** Set from a `break` to the end of its `switch`. */
-  readonly isBreaking?: boolean;
+  /** Set while the path skips statements: to the end of a `switch`, or of the handler. */
+  readonly leftBy?: "break" | "return" | undefined;
 }
 
 interface Walk {
@@ -114,7 +114,7 @@ function throughSwitch(walk: Walk, node: TSESTree.SwitchStatement, path: Path): 
     const end = node.cases[node.cases.indexOf(label) + 1]?.range[0] ?? node.range[1];
     next &&= throughList(walk, label.consequent, [label.range[0], end], next);
   }
-  return next && { ...next, isBreaking: false };
+  return next?.leftBy === "break" ? { ...next, leftBy: undefined } : next;
 }
 
 /** `const { code } = error` and `const timedOut = error instanceof Timeout` only prepare tests. */
@@ -141,7 +141,12 @@ function throughDeclarator(
 }
 
 function throughPlain({ owner, reads }: Walk, node: Node, path: Path): Path | undefined {
-  if (reads.some((read) => contains(node, read)) || !canComplete([node])) return undefined;
+  if (reads.some((read) => contains(node, read))) return undefined;
+  // `return console.log("failed")` gives no fallback.
+  if (node.type === "ReturnStatement" && node.argument && isLogging(node.argument)) {
+    return path.misses.length > 0 ? { ...path, leftBy: "return" } : undefined;
+  }
+  if (!canComplete([node])) return undefined;
   // What runs before the tests runs for every error, so it is no answer to the unmatched ones.
   const dealsWithIt = (part: Node): boolean =>
     signalsFailure(part) || showsFailure(part) || isFallback(part, owner);
@@ -171,10 +176,9 @@ function throughList(
 ): Path | undefined {
   let path: Path | undefined = first;
   let offset = start;
-  if (first.isBreaking) return first;
+  if (first.leftBy) return first;
   for (const statement of statements) {
-    if (!path.isBreaking)
-      path = through(walk, statement, withComments(walk, path, offset, statement));
+    if (!path.leftBy) path = through(walk, statement, withComments(walk, path, offset, statement));
     if (!path) return undefined;
     offset = statement.range[1];
   }
@@ -193,7 +197,7 @@ function through(walk: Walk, node: Node, path: Path): Path | undefined {
     case "SwitchStatement":
       return throughSwitch(walk, node, path);
     case "BreakStatement":
-      return isFallback(node, walk.owner) ? undefined : { ...path, isBreaking: true };
+      return isFallback(node, walk.owner) ? undefined : { ...path, leftBy: "break" };
     case "TryStatement": {
       const next = through(walk, node.block, path);
       return next && node.finalizer ? through(walk, node.finalizer, next) : next;
@@ -209,7 +213,8 @@ function through(walk: Walk, node: Node, path: Path): Path | undefined {
 }
 
 /** Whether the code after the `try` gives unmatched errors a fallback of their own, or throws. */
-function reachesOwnFallback(owner: ErrorOwner, { misses }: Path): boolean {
+function reachesOwnFallback(owner: ErrorOwner, { misses, leftBy }: Path): boolean {
+  if (leftBy) return false;
   if (owner.type !== "CatchClause" || !misses.every((miss) => miss.matchesExit)) return false;
   const siblings = siblingsOf(owner.parent);
   const following = siblings.slice(siblings.indexOf(owner.parent) + 1);

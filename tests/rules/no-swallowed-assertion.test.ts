@@ -59,6 +59,10 @@ describeRule(rule, {
     "a probe outside a test":
       "function isSame(a, b) { try { assert.deepEqual(a, b); return true; } catch { return false; } }",
     "a validation outside a test": "try { assert(id); } catch { showUsage(); }",
+    "a fail in a library block":
+      LIBRARY_IMPORT + test(`multiCatch(() => { ${THEN_FAIL} }, on(Net, (e) => { ${CHECK} }));`),
+    "a fail before matchError":
+      LIBRARY_IMPORT + test(attempt(THEN_FAIL, `matchError(e, on(Net, (e) => { ${CHECK} }));`)),
     "console.assert": test(attempt("console.assert(run());", "")),
   },
   reported: {

@@ -1,0 +1,57 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { ancestors, type Node } from "./ast.ts";
+import { handlerGroupsIn } from "./clause-groups.ts";
+import type { Handler } from "./handlers.ts";
+import { receiverOf } from "./promise-value.ts";
+import {
+  hasReasonBetween,
+  lineEndAt,
+  speaksOfIgnoring,
+  speaksOfOtherErrors,
+  startOfCommentsAbove,
+} from "./reasons.ts";
+import type { SourceFile } from "./source-file.ts";
+
+function catchHasReason(file: SourceFile, { parent, range }: TSESTree.CatchClause): boolean {
+  const blockEnd = parent.block.range[1];
+  return (
+    hasReasonBetween(file, blockEnd, lineEndAt(file, range[1])) ||
+    speaksOfIgnoring(file, startOfCommentsAbove(file, parent), blockEnd)
+  );
+}
+
+/** The comments above the statement that holds a node. */
+function rangeAboveStatement(file: SourceFile, node: Node): TSESTree.Range {
+  const statement =
+    ancestors(node).find(({ type }) => /(?:Statement|Declaration)$/.test(type)) ?? node;
+  return [startOfCommentsAbove(file, statement), statement.range[0]];
+}
+
+/** Where the comments that lead up to `.name(…)` or `name(…)` begin. */
+function startOfCall(file: SourceFile, call: TSESTree.CallExpression): number {
+  return receiverOf(call)?.range[1] ?? startOfCommentsAbove(file, call);
+}
+
+/** A comment that stood above the first test of a cascade stands above a clause after a migration. */
+function groupSpeaksOfOthers(file: SourceFile, handler: Handler): boolean {
+  const group = handlerGroupsIn(file).find((members) => members.includes(handler)) ?? [];
+  return (
+    speaksOfOtherErrors(file, ...rangeAboveStatement(file, handler.node)) ||
+    group.some(
+      (clause) =>
+        clause.kind === "clause" &&
+        speaksOfOtherErrors(file, startOfCall(file, clause.node), clause.callback.range[0]),
+    )
+  );
+}
+
+/** Whether a comment in or beside a handler says why it drops the error. */
+export function hasReason(file: SourceFile, handler: Handler): boolean {
+  if (handler.kind === "catch") return catchHasReason(file, handler.node);
+  if (handler.owner && hasReasonBetween(file, ...handler.owner.range)) return true;
+  const { kind, node } = handler;
+  if (hasReasonBetween(file, startOfCall(file, node), lineEndAt(file, node.range[1]))) return true;
+  return kind === "callback"
+    ? hasReasonBetween(file, ...rangeAboveStatement(file, node))
+    : groupSpeaksOfOthers(file, handler);
+}
