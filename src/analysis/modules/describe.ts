@@ -165,15 +165,23 @@ export function nameOf(node: TSESTree.Identifier | TSESTree.StringLiteral): stri
   return node.type === "Identifier" ? node.name : node.value;
 }
 
-function describeVariable(file: SourceFile, variable: Variable): Value {
+/** A class declaration makes two variables: one around it, and one inside. */
+function twinsOf(file: SourceFile, variable: Variable): readonly Variable[] {
+  const declared = variable.defs.find(({ type }) => type === "ClassName");
+  return declared ? file.scopes.getDeclaredVariables(declared.node) : [variable];
+}
+
+function describeVariable(file: SourceFile, named: Variable): Value {
+  const twins = twinsOf(file, named);
+  const [variable = named] = twins;
   const described = describedIn(file);
   const known = described.get(variable);
   if (known) return known;
-  const [first] = variable.defs;
+  const isClass = variable.defs.some(({ type }) => type === "ClassName");
   // A class is met again while its members are described; a cycle of constants is unknown.
-  if (first?.type !== "ClassName") described.set(variable, UNKNOWN);
+  if (!isClass) described.set(variable, UNKNOWN);
   const value = describeDefinition(file, variable);
-  if (first?.type === "ClassName" && described.has(variable)) return value;
+  if (isClass && described.has(variable)) return value;
   described.set(variable, value);
   if (!isEntity(value)) return value;
   const valueOf = (node: Node): Value => describe(file, node);
@@ -183,7 +191,7 @@ function describeVariable(file: SourceFile, variable: Variable): Value {
       value.members.set(name.name, valueOf(name));
     }
   }
-  const uses = variable.references.map(({ identifier }) => identifier);
+  const uses = twins.flatMap(({ references }) => references.map(({ identifier }) => identifier));
   applyWrites(file, value, uses, valueOf);
   return value;
 }

@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { calleeName, propertyName, type Node } from "../ast.ts";
-import { isGlobal } from "../bindings.ts";
+import { isGlobal, isReassigned, variableOf } from "../bindings.ts";
 import { nodesMatching, oncePerFile, textOf, type SourceFile } from "../source-file.ts";
 import { describe, moduleValue, nameOf } from "./describe.ts";
 import { entity, isEntity, memberOf, UNKNOWN, type Entity, type Value } from "./values.ts";
@@ -66,6 +66,14 @@ function commonJsUses(file: SourceFile): Node[] {
   });
 }
 
+/** The uses of `all` after `const all = module.exports` or `const all = (module.exports = {})`. */
+function usesByAlias(file: SourceFile, use: Node): Node[] {
+  let { parent } = use;
+  while (parent?.type === "AssignmentExpression") parent = parent.parent;
+  const alias = parent?.type === "VariableDeclarator" ? variableOf(file, parent.id) : undefined;
+  return alias && !isReassigned(alias) ? alias.references.map(({ identifier }) => identifier) : [];
+}
+
 /** What `module.exports = …` or `export = …` puts in the place of the exports. */
 function replacement(file: SourceFile, body: readonly Node[], uses: Node[]): Value | undefined {
   const assigned = body.find((statement) => statement.type === "TSExportAssignment");
@@ -102,7 +110,8 @@ export const exportsOf = oncePerFile((file): Value | undefined => {
     if (!whole) exports.members.set(name.name, describe(file, name));
   }
   for (const statement of body) addExports(file, exports, statement);
-  applyWrites(file, exports, uses, (node) => describe(file, node));
+  const aliased = uses.flatMap((use) => usesByAlias(file, use));
+  applyWrites(file, exports, [...uses, ...aliased], (node) => describe(file, node));
   if (whole && whole !== exports && exports.members.size === 0 && exports.spreads.length === 1) {
     return whole;
   }

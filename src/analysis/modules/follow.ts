@@ -18,7 +18,7 @@ const MAX_DEPTH = 200;
 const MAX_STEPS = 20_000;
 
 /** A file without these cannot export a name that it does not spell out. */
-const PASSES_NAMES_ON = /\bexport\s*[*=]|\bmodule\.exports\b|export_?star|\(exports, key|\[key\]/i;
+const PASSES_NAMES_ON = /\bexport\s*[*=]|\bexports\b(?!\.\w+ =)/;
 
 function realPath(file: string): string {
   try {

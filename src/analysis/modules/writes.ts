@@ -10,7 +10,7 @@ import {
   type Node,
 } from "../ast.ts";
 import { constantValue } from "../bindings.ts";
-import { textOf, type SourceFile } from "../source-file.ts";
+import { oncePerFile, textOf, type SourceFile } from "../source-file.ts";
 import { entity, isEntity, setMember, UNKNOWN, type Entity, type Value } from "./values.ts";
 
 type ValueOf = (node: Node) => Value;
@@ -136,6 +136,9 @@ function applyWrite(file: SourceFile, target: Entity, use: Node, valueOf: ValueO
   }
 }
 
+/** An alias leads to the same uses again, and a write must not count twice. */
+const appliedIn = oncePerFile(() => new Set<Node>());
+
 /** Notes on a target what its uses write to it: `target.A = …`, `Object.assign(target, …)`. */
 export function applyWrites(
   file: SourceFile,
@@ -143,5 +146,10 @@ export function applyWrites(
   uses: readonly Node[],
   valueOf: ValueOf,
 ): void {
-  for (const use of uses) applyWrite(file, target, use, valueOf);
+  const applied = appliedIn(file);
+  for (const use of uses) {
+    if (applied.has(use)) continue;
+    applied.add(use);
+    applyWrite(file, target, use, valueOf);
+  }
 }
