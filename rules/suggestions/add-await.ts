@@ -54,7 +54,9 @@ function allowAwait(file: SourceFile, node: Node): Edit[] | undefined {
 /** Awaits an expression, making its function `async` if need be. */
 export function addAwait(file: SourceFile, node: Node): Edit[] | undefined {
   const edits = allowAwait(file, node);
-  return edits && [...edits, insertAt(node.range[0], "await ")];
+  const isCast = node.type === "TSAsExpression" || node.type === "TSSatisfiesExpression";
+  const opening = insertAt(node.range[0], isCast ? "await (" : "await ");
+  return edits && [...edits, opening, ...(isCast ? [insertAt(node.range[1], ")")] : [])];
 }
 
 /** The whole chain of Result methods that starts with a call. */

@@ -11,7 +11,7 @@ import { nameOfCall, standInRow, type Clause } from "../../src/analysis/clause-l
 import { canComplete } from "../../src/analysis/flow.ts";
 import type { ShadowedTest } from "../../src/analysis/shadowed-tests.ts";
 import { commentsBetween, textOf, type SourceFile } from "../../src/analysis/source-file.ts";
-import { lineStartAt } from "../../src/rewrite/style.ts";
+import { startWithComments } from "../../src/analysis/leading-comments.ts";
 import type { Edit } from "./error-binding.ts";
 
 type Range = TSESTree.Range;
@@ -33,16 +33,6 @@ export function rangeOfClause(file: SourceFile, { name, node, place }: Clause): 
   return [file.text.lastIndexOf(".", nameOfCall(node).range[0]), node.range[1]];
 }
 
-/** Widens a range by the comments on the lines right above it. */
-function withCommentsAbove(file: SourceFile, [start, end]: Range): Range {
-  const opensLine = (offset: number): boolean =>
-    file.text.slice(lineStartAt(file, offset), offset).trim() === "";
-  const above = commentsBetween(file, 0, start).at(-1);
-  const isAttached =
-    above && opensLine(above.range[0]) && file.text.slice(above.range[1], start).trim() === "";
-  return isAttached ? withCommentsAbove(file, [above.range[0], end]) : [start, end];
-}
-
 /** Puts the last text first. A comment that would stay behind, beside other code, prevents it. */
 function rotate(file: SourceFile, slots: readonly Range[]): Edit[] | undefined {
   const gaps = slots.slice(1).map(([start], index): Range => [slots[index]?.[1] ?? start, start]);
@@ -58,7 +48,7 @@ function rotate(file: SourceFile, slots: readonly Range[]): Edit[] | undefined {
 function rotateLines(file: SourceFile, ranges: readonly Range[]): Edit[] | undefined {
   return rotate(
     file,
-    ranges.map((range) => withCommentsAbove(file, range)),
+    ranges.map(([start, end]) => [startWithComments(file, start), end]),
   );
 }
 

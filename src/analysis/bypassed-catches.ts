@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { childrenOf, isFunction, unwrap, type Node } from "./ast.ts";
+import { childrenOf, enclosingFunction, isFunction, unwrap, type Node } from "./ast.ts";
 import { functionOf } from "./bindings.ts";
 import { returnsIn } from "./flow.ts";
 import { handlersIn } from "./handlers.ts";
@@ -84,6 +84,15 @@ function blockOf({ name, node }: LibraryCall): Node | undefined {
   return node.arguments[BLOCK_POSITIONS.get(name.replace(/Async$/, "")) ?? -1];
 }
 
+/** A function that calls itself has this very catch around the second attempt too. */
+function isRetry(file: SourceFile, node: Node): boolean {
+  const call = unwrap(node);
+  const owner = enclosingFunction(node);
+  if (call.type !== "CallExpression" || !owner) return false;
+  const callee = declarationOf(file, call.callee, () => false);
+  return callee !== undefined && callee === declarationOf(file, owner);
+}
+
 export function escapedPromisesIn(file: SourceFile): EscapedPromise[] {
   const native = handlersIn(file).flatMap(({ kind, node }) =>
     kind === "catch" ? escapesFrom((node.parent as TSESTree.TryStatement).block, node) : [],
@@ -95,7 +104,9 @@ export function escapedPromisesIn(file: SourceFile): EscapedPromise[] {
       ? escapesFrom(block.body, call.node).filter(({ how }) => how === "dropped")
       : [];
   });
-  return [...native, ...dropped].filter(({ node }) => isRejectable(file, node));
+  return [...native, ...dropped].filter(
+    ({ node }) => isRejectable(file, node) && !isRetry(file, node),
+  );
 }
 
 function givesPromise(file: SourceFile, block: Node): boolean {

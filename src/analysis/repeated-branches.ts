@@ -21,6 +21,7 @@ import { fingerprint } from "./equality.ts";
 import { handlersIn, parameterOf } from "./handlers.ts";
 import { excludeEachOther } from "./overlap.ts";
 import { commentsBetween, textOf, type SourceFile } from "./source-file.ts";
+import { startWithComments } from "./leading-comments.ts";
 import { holdsError, subjectsIn } from "./tested-errors.ts";
 
 /** Two arms with one body, which can be joined where `kept` stands. */
@@ -73,7 +74,7 @@ function essenceOf({ node, body }: Branch): readonly Node[] {
   return last?.type === "BreakStatement" && !last.label ? statements.slice(0, -1) : statements;
 }
 
-/** A list of rethrows reads well as it is, and so do empty bodies that each give a reason. */
+/** A list of rethrows reads well as it is, and so does an empty body that gives a reason. */
 function printOf(
   file: SourceFile,
   error: CaughtError | undefined,
@@ -148,6 +149,20 @@ function sitesIn(file: SourceFile): Site[] {
   return [...handlers, ...others];
 }
 
+/** The comments in a branch and right above it. */
+function remarksOn(file: SourceFile, { node }: Branch): string {
+  const end = (node.type === "SwitchCase" ? node : node.consequent).range[1];
+  return commentsBetween(file, startWithComments(file, node.range[0]), end)
+    .map(({ value }) => value.trim())
+    .join("\n");
+}
+
+/** Joining branches that each give their own reason would part the reasons from their tests. */
+function giveOwnReasons(file: SourceFile, { first, repeat }: Pair<Branch>): boolean {
+  const [one, other] = [first, repeat].map((branch) => remarksOn(file, branch));
+  return one !== "" && other !== "" && one !== other;
+}
+
 function repeatedBranchesAt(file: SourceFile, site: Site): RepeatedBranch[] {
   const { error } = site;
   const cascades = cascadesIn(file, error, site.body);
@@ -159,6 +174,7 @@ function repeatedBranchesAt(file: SourceFile, site: Site): RepeatedBranch[] {
     .map((branches) => branches.map((branch) => branchCandidate(file, site, branch)))
     .filter((all) => new Set(all.map(({ print }) => print)).size < all.length && site.holdsError())
     .flatMap((candidates) => pairsOf(file, candidates))
+    .filter((pair) => !giveOwnReasons(file, pair))
     .map((pair) => ({ ...pair, kind: "branch", error }));
 }
 

@@ -32,7 +32,10 @@ describeRule(rule, {
       code: inTry("return cached ? save() : other ?? fetch(url);"),
       count: 2,
     },
-    "a cast": inTry("return save() as Promise<void>;"),
+    "a cast": {
+      code: inTry("return save() as Promise<void>;"),
+      suggested: [inTry("return await (save() as Promise<void>);")],
+    },
     "an imported function": imported("export async function save() {}", SAVE, "return save();"),
     "an imported arrow": imported("export const save = async () => {};", SAVE, "save();"),
     "a function that is declared to give a promise": imported(
@@ -105,6 +108,7 @@ describeRule(rule, {
     "a try with no catch":
       "async function run() { try { return fetch(url); } finally { close(); } }",
     "a promise in the catch itself": "function run() { try { a(); } catch { return fetch(url); } }",
+    "a retry, which has the same catch": inTry("if (busy) return run();"),
     "an async generator": inTry("return pages();", "async function* pages() {}\n"),
     "a function that catches everything": inTry(
       "save();",

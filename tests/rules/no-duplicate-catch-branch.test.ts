@@ -103,6 +103,11 @@ describeRule(rule, {
       {},
       "function show(e: Error) {}\n",
     ),
+    "a class that wraps both": joined(
+      inCatch,
+      both("throw new Disk(e.message, { cause: e });"),
+      "if (e instanceof Net || e instanceof Disk) throw new Disk(e.message, { cause: e });\nelse throw e;",
+    ),
     "an overloaded function": inCatch(both("show(e);"), { fixed: null }, OVERLOADED),
     "an overloaded function, with types": inCatch(
       both("show(e);"),
@@ -158,6 +163,9 @@ describeRule(rule, {
     ),
     "empty branches that each give a reason": inCatch(
       "if (e instanceof Net) { /* Offline. */ } else if (e instanceof Disk) { /* Full. */ } else throw e;",
+    ),
+    "equal branches that each give their own reason": inCatch(
+      "// Offline.\nif (e instanceof Net) return 1;\nif (e instanceof Disk) { /* Full. */ return 1; }",
     ),
     "related classes whose branches both run": inCatch(
       "if (e instanceof Timeout) a();\nif (e instanceof Net) a();",

@@ -68,6 +68,11 @@ function describeClass(file: SourceFile, node: ClassNode): Value {
     made.spreads.push(made.parent);
     prototype.spreads.push(memberOf(made.parent, "prototype"));
   }
+  const { length: constructors } = node.body.body.filter(
+    (member) => member.type === "MethodDefinition" && member.kind === "constructor",
+  );
+  const inheritsPlainly = constructors === 0 && (made.parent?.kind ?? "global") === "global";
+  made.isPlain = !node.typeParameters && (constructors === 1 || inheritsPlainly);
   for (const member of node.body.body) {
     const mark = member.type === "StaticBlock" ? member : "key" in member && member.key;
     if (mark && (member.type === "StaticBlock" || member.static)) {
