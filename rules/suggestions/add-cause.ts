@@ -1,7 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { propertyName } from "../../src/analysis/ast.ts";
 import { causeOptionIndex } from "../../src/analysis/cause-option.ts";
-import type { LostCause } from "../../src/analysis/lost-causes.ts";
+import { isBuiltInError, type LostCause } from "../../src/analysis/lost-causes.ts";
 import { lineEndAt } from "../../src/analysis/reasons.ts";
 import type { SourceFile } from "../../src/analysis/source-file.ts";
 import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
@@ -41,7 +41,14 @@ function passCause(file: SourceFile, { node }: LostCause, cause: string): Edit |
   if (options)
     return options.type === "ObjectExpression" ? addProperty(file, options, cause) : undefined;
   const last = given.at(-1);
-  if (given.length < index || !last) return undefined;
+  if (!last) {
+    const takesOnlyMessage = isBuiltInError(file, node.callee) && index === 1;
+    const hasList = node.range[1] > node.callee.range[1];
+    return takesOnlyMessage && hasList
+      ? insertAt(node.range[1] - 1, `undefined, { ${cause} }`)
+      : undefined;
+  }
+  if (given.length < index) return undefined;
   return insertAt(endOfArguments(file, last, node.range[1]), `, { ${cause} }`);
 }
 

@@ -55,7 +55,12 @@ export function precedesFallback({ parent }: TSESTree.CatchClause): boolean {
 function leavesFallbackValue(file: SourceFile, { parent }: TSESTree.CatchClause): boolean {
   const last = ownNodes([parent.block]).findLast((node) => node.type === "ExpressionStatement");
   const assigned = last?.expression.type === "AssignmentExpression" && last.expression.left;
-  const variable = assigned ? variableOf(file, assigned) : undefined;
+  const isPattern =
+    assigned && (assigned.type === "ObjectPattern" || assigned.type === "ArrayPattern");
+  const target = isPattern
+    ? ownNodes([assigned]).findLast(({ type }) => type === "Identifier")
+    : assigned;
+  const variable = target ? variableOf(file, target) : undefined;
   if (!variable || variable.identifiers.some((name) => contains(parent, name))) return false;
   const next = variable.references.find(({ identifier }) => identifier.range[0] > parent.range[1]);
   const isTested = (node: Node): boolean =>

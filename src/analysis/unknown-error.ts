@@ -1,14 +1,24 @@
-import { calleeName, unwrap, type Node } from "./ast.ts";
-import { propertyPathOf, type CaughtError } from "./caught-error.ts";
+import type { TSESTree } from "@typescript-eslint/utils";
+import { calleeName, stringValue, unwrap, type Node } from "./ast.ts";
+import { isGlobal } from "./bindings.ts";
+import { isError, propertyPathOf, type CaughtError } from "./caught-error.ts";
 import type { Condition, Test } from "./conditions.ts";
 import type { SourceFile } from "./source-file.ts";
 
-/** What a condition gives for an error that the handler's author did not think of. */
+/** What a condition gives for an unknown error. */
 export interface Answer {
   /** `undefined` where it depends on something other than the kind of error. */
   readonly value: boolean | undefined;
   /** The tests that such an error fails. */
   readonly failed: readonly Node[];
+}
+
+/** A caught value that the handler's author did not think of. */
+export interface UnknownError {
+  readonly file: SourceFile;
+  readonly error: CaughtError;
+  /** Whether it passes `instanceof Error`, as most but not all thrown values do. */
+  readonly isAnError: boolean;
 }
 
 const OPEN: Answer = { value: undefined, failed: [] };
@@ -24,13 +34,23 @@ function fails(node: Node): Answer {
   return { value: false, failed: [node] };
 }
 
+/** `typeof error === "string"` */
+function answerToTypeof(error: CaughtError, node: TSESTree.BinaryExpression): Answer {
+  const { left, operator, right } = node;
+  const asksType = left.type === "UnaryExpression" && left.operator === "typeof";
+  if (!asksType || !isError(error, left.argument)) return OPEN;
+  const isObject = stringValue(right) === "object";
+  return { value: isObject !== operator.startsWith("!"), failed: isObject ? [] : [node] };
+}
+
 /** `error`, `error.response`, `"code" in error`, `error.cause instanceof Timeout` */
-function answerToOther(file: SourceFile, error: CaughtError, test: Node): Answer {
+function answerToOther({ file, error }: UnknownError, test: Node): Answer {
   const node = unwrap(test);
   if (node.type === "BinaryExpression") {
     const subject = node.operator === "in" ? node.right : node.left;
     const asksKind = node.operator === "in" || node.operator === "instanceof";
-    return asksKind && propertyPathOf(file, error, subject) ? fails(node) : OPEN;
+    if (!asksKind) return answerToTypeof(error, node);
+    return propertyPathOf(file, error, subject) ? fails(node) : OPEN;
   }
   const path = propertyPathOf(file, error, node);
   if (!path) return OPEN;
@@ -38,22 +58,24 @@ function answerToOther(file: SourceFile, error: CaughtError, test: Node): Answer
   return path.length === 1 && ON_EVERY_ERROR.has(path[0] ?? "") ? ALWAYS : fails(node);
 }
 
-function answerToTest(file: SourceFile, error: CaughtError, test: Test): Answer {
+function answerToTest(unknown: UnknownError, test: Test): Answer {
   const { kind, node } = test;
-  if (kind === "other") return test.readsError ? answerToOther(file, error, node) : OPEN;
+  if (kind === "other") return test.readsError ? answerToOther(unknown, node) : OPEN;
+  if (test.kind === "class" && unknown.isAnError && isGlobal(unknown.file, test.classNode, "Error"))
+    return ALWAYS;
   const name = node.type === "CallExpression" ? (calleeName(node) ?? "") : "";
   return NOT_A_KIND.test(name) || ACTION.test(name) ? OPEN : fails(node);
 }
 
-export function answerFor(file: SourceFile, error: CaughtError, condition: Condition): Answer {
+export function answerFor(unknown: UnknownError, condition: Condition): Answer {
   if (condition.kind === "not") {
-    const { value, failed } = answerFor(file, error, condition.operand);
+    const { value, failed } = answerFor(unknown, condition.operand);
     return { value: value === undefined ? undefined : !value, failed };
   }
   if (condition.kind !== "and" && condition.kind !== "or") {
-    return answerToTest(file, error, condition);
+    return answerToTest(unknown, condition);
   }
-  const answers = condition.operands.map((operand) => answerFor(file, error, operand));
+  const answers = condition.operands.map((operand) => answerFor(unknown, operand));
   const decisive = condition.kind === "or";
   const failed = answers.flatMap((answer) => answer.failed);
   if (answers.some(({ value }) => value === decisive)) return { value: decisive, failed };

@@ -8,7 +8,7 @@ import {
   unwrap,
   type Node,
 } from "./ast.ts";
-import { propertyPathOf, type CaughtError } from "./caught-error.ts";
+import { propertyPathOf } from "./caught-error.ts";
 import { conditionOf, conditionOfCase, testsError } from "./conditions.ts";
 import { canComplete } from "./flow.ts";
 import { receivedError } from "./handled-error.ts";
@@ -16,7 +16,7 @@ import type { ErrorOwner } from "./handlers.ts";
 import { isFallback, isLogging, showsFailure, signalsFailure } from "./reactions.ts";
 import { hasReasonBetween, lineEndAt, speaksOfOtherErrors } from "./reasons.ts";
 import { textOf, type SourceFile } from "./source-file.ts";
-import { answerFor, type Answer } from "./unknown-error.ts";
+import { answerFor, type Answer, type UnknownError } from "./unknown-error.ts";
 
 /** A place where the unknown error fails a test. */
 export interface Miss {
@@ -38,10 +38,8 @@ export interface Path {
   readonly leftBy?: "break" | "return" | undefined;
 }
 
-interface Walk {
-  readonly file: SourceFile;
+interface Walk extends UnknownError {
   readonly owner: ErrorOwner;
-  readonly error: CaughtError;
   /** Reads of the error, and of the constants that hold its properties. */
   readonly reads: Node[];
 }
@@ -73,7 +71,7 @@ function after(path: Path, miss: Miss): Path {
 function throughFork(walk: Walk, fork: Fork, path: Path): Path | undefined {
   const { file, error } = walk;
   const { node, whenTrue, whenFalse } = fork;
-  const { value, failed } = answerFor(file, error, conditionOf(file, error, fork.test));
+  const { value, failed } = answerFor(walk, conditionOf(file, error, fork.test));
   const enter = (taken: Node | undefined, skipped: Node | undefined): Path | undefined => {
     const matchesExit = skipped !== undefined && !canComplete([skipped]);
     const next = after(path, { node, tests: failed, taken, matchesExit });
@@ -94,7 +92,7 @@ function throughFork(walk: Walk, fork: Fork, path: Path): Path | undefined {
 function throughSwitch(walk: Walk, node: TSESTree.SwitchStatement, path: Path): Path | undefined {
   const { file, error } = walk;
   const answers: Answer[] = node.cases.flatMap(({ test }) =>
-    test ? [answerFor(file, error, conditionOfCase(file, error, node, test))] : [],
+    test ? [answerFor(walk, conditionOfCase(file, error, node, test))] : [],
   );
   if (answers.some(({ value }) => value !== false)) return throughPlain(walk, node, path);
   const taken = node.cases.find(({ test }) => !test);
@@ -232,7 +230,11 @@ export function unmatchedPathOf(file: SourceFile, owner: ErrorOwner): Path | und
   const [only] = statementsOf(owner.body);
   // Any other expression body is a returned value, and so a fallback.
   if (only === owner.body && unwrap(only).type !== "LogicalExpression") return undefined;
-  const walk = { file, owner, error, reads: [...error.uses] };
-  const path = through(walk, unwrap(owner.body), { misses: [], isExplained: false });
-  return path?.misses.length && !reachesOwnFallback(owner, path) ? path : undefined;
+  const kinds = /instanceof Error\b/.test(textOf(file, owner.body)) ? [true, false] : [true];
+  const paths = kinds.flatMap((isAnError) => {
+    const walk = { file, owner, error, isAnError, reads: [...error.uses] };
+    const path = through(walk, unwrap(owner.body), { misses: [], isExplained: false });
+    return path?.misses.length && !reachesOwnFallback(owner, path) ? [path] : [];
+  });
+  return paths.find((path) => !path.isExplained) ?? paths[0];
 }

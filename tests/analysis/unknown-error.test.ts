@@ -8,11 +8,17 @@ it.each([
   ['e.code !== "A" || force', true, 1],
   ["e instanceof Net || force", undefined, 1],
   ["!(e instanceof Net) && verbose", undefined, 0],
+  ["e instanceof Error", true, 0],
+  ['typeof e !== "object"', false, 0],
+  ['typeof e === "string"', false, 1],
   ["e && e.message", true, 0],
   ['"code" in e', false, 1],
   ["handleError(e)", undefined, 0],
 ])("answers %s for an unknown error", (test, value, failed) => {
   const { file, error } = catching(`if (${test});`);
-  const answer = answerFor(file, error, conditionOf(file, error, nodeOf(file, test)));
+  const answer = answerFor(
+    { file, error, isAnError: true },
+    conditionOf(file, error, nodeOf(file, test)),
+  );
   expect([answer.value, answer.failed.length]).toEqual([value, failed]);
 });

@@ -43,6 +43,10 @@ describeRule(rule, {
       "const e = _e;\nthrow new Error(e.message);",
       "catch (_e)",
     ),
+    "no message": {
+      code: inCatch("throw new Error();"),
+      suggested: [inCatch("throw new Error(undefined, { cause: e });")],
+    },
     "a call without new": inCatch('throw Error(("bad"));'),
     "a promise callback": inFunction(
       'await open().catch((e) => { throw new RangeError("full"); });',

@@ -33,6 +33,7 @@ describeRule(rule, {
     "a missing value that is tested next":
       "let port;\ntry { port = read(); } catch {}\nif (!port) ask();",
     "a stored promise behind finally": "job.finally(stop).catch(() => {});",
+    "a default that destructuring leaves": "let port = 80;\ntry { ({ port } = read()); } catch {}",
     "a throw": inCatch('throw new Error("no");'),
     "an exit": inCatch('console.error("no");\nprocess.exit(1);'),
     "work without a binding": inCatch("stop();", "catch"),

@@ -83,6 +83,13 @@ describeRule(rule, {
     "a dotted class after a returning try": inFunction(
       "try {\n  return find();\n} catch (e) {\n  if (e instanceof models.Item.NotFound) {\n    throw new Missing();\n  }\n}",
     ),
+    "a test behind a guard for Error": inCatch(
+      'if (!(e instanceof Error)) throw e;\nif (e.message === "busy") return 1;',
+    ),
+    "a test within a branch for Error": inCatch(
+      'if (e instanceof Error) {\n  if (e.name === "A") return 1;\n} else throw e;',
+    ),
+    "a lone test for Error, which loses other values": inCatch("if (e instanceof Error) log(e);"),
     "a code": inCatch('if (e.code === "ENOENT") return null;'),
     "a name behind a cast": inCatch('if ((e as Error)?.name === "AbortError") return;'),
     "a guard": inCatch("if (isTimeout(e)) retry();"),
