@@ -32,7 +32,8 @@ function isLibrary(file: SourceFile, specifier: string): boolean {
 
 /** A cheap test that spares files without the library any further look. */
 export const mayUseLibrary = oncePerFile(
-  (file) => file.importFrom !== undefined || file.text.includes(LIBRARY),
+  ({ text, importFrom = LIBRARY }) =>
+    text.includes(LIBRARY) || text.includes(importFrom) || path.isAbsolute(importFrom),
 );
 
 /** The library export that an expression names, under whatever alias. */
