@@ -24,6 +24,8 @@ const HOSTS = "^(eslint|jscodeshift)(/|$)";
 
 export default defineConfig(
   globalIgnores(["dist", ".cache", "coverage", "codemods/*.cjs", "tests/**/fixtures"]),
+  // A project of its own, wrong on purpose, which the demo lints.
+  globalIgnores(["docs/example"]),
   js.configs.recommended,
   typescript.configs.strict,
   {
@@ -34,8 +36,7 @@ export default defineConfig(
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
     },
   },
-  // The example's handlers are wrong on purpose.
-  { ignores: ["docs/example/**"], extends: [catchwise.configs.strict] },
+  catchwise.configs.strict,
   {
     files: ["{src,rules,codemods}/**/*.ts"],
     rules: {

@@ -1,6 +1,7 @@
 import { findSyntaxFault } from "../src/analysis/parse.ts";
 import { migrateText } from "../src/rewrite/migrate-text.ts";
 import type { Migration, RewriteOptions } from "../src/rewrite/plan.ts";
+import { mayHoldSite } from "./site-search.ts";
 
 const BYTE_ORDER_MARK = "\uFEFF";
 
@@ -9,7 +10,7 @@ export function migrateSource(path: string, source: string, options: RewriteOpti
   const mark = source.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
   const text = source.slice(mark.length);
   try {
-    if (!text.includes("instanceof") || !text.includes("catch")) {
+    if (!mayHoldSite(path, text)) {
       const cause = findSyntaxFault(path, text);
       return cause ? { kind: "failed", cause } : { kind: "migrated", text: source, sites: [] };
     }

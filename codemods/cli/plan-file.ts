@@ -2,6 +2,7 @@ import { closeSync, fstatSync, openSync, readFileSync } from "node:fs";
 import { MAXIMUM_SIZE, TOO_LARGE } from "../../src/analysis/limits.ts";
 import type { RewriteOptions } from "../../src/rewrite/plan.ts";
 import { migrateSource } from "../migrate-source.ts";
+import { mentionsHandler } from "../site-search.ts";
 import { decode, isWide } from "./encoding.ts";
 import { failureOf, type FileOutcome } from "./outcome.ts";
 import { describeError } from "./system-error.ts";
@@ -27,9 +28,9 @@ export function planFile(path: string, isNamed: boolean, options: RewriteOptions
   if (!before) return failureOf(path, TOO_LARGE);
   const untouched = { status: "unchanged", path, sites: [] } as const;
   // Most files have no handler, and are not even decoded.
-  if (!isNamed && !before.includes("catch") && !isWide(before)) return untouched;
+  if (!isNamed && !mentionsHandler(before) && !isWide(before)) return untouched;
   const { text, fault } = decode(before);
-  if (!isNamed && !text.includes("catch")) return untouched;
+  if (!isNamed && !mentionsHandler(text)) return untouched;
 
   const migration = migrateSource(path, text, options);
   if (migration.kind === "failed") return failureOf(path, fault ?? migration.cause);

@@ -3,7 +3,7 @@ import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type * as Oxc from "oxc-parser";
 import { childrenOf, type Node } from "./ast.ts";
 import { MAXIMUM_NESTING, MAXIMUM_SIZE, TOO_DEEP, TOO_DENSE, TOO_LARGE } from "./limits.ts";
-import { nestingOf } from "./nesting/scanner.ts";
+import { nestingOf, type Syntax } from "./nesting/scanner.ts";
 import { isValid, parseTree, type OxcResult } from "./oxc.ts";
 import { isTypeScript, positionOf, type SourceFile } from "./source-file.ts";
 
@@ -23,6 +23,11 @@ function languageOf(path: string): NonNullable<Oxc.ParserOptions["lang"]> {
   return path.endsWith("x") ? "tsx" : "ts";
 }
 
+export function syntaxOf(path: string): Syntax {
+  const language = languageOf(path);
+  return { jsx: language.endsWith("x"), types: language !== "jsx" };
+}
+
 function offsetOf(error: Oxc.OxcError | undefined): number {
   return error?.labels[0]?.start ?? 0;
 }
@@ -35,9 +40,7 @@ function syntaxFailure(text: string, error: Oxc.OxcError): Failed {
 /** How deep the text nests, unless it is past a limit. */
 function measure(path: string, text: string): number | Failed {
   if (text.length > MAXIMUM_SIZE) return { kind: "failed", cause: TOO_LARGE };
-  const language = languageOf(path);
-  const syntax = { jsx: language.endsWith("x"), types: language !== "jsx" };
-  const nesting = nestingOf(text, syntax, MAXIMUM_NESTING);
+  const nesting = nestingOf(text, syntaxOf(path));
   return nesting > MAXIMUM_NESTING ? { kind: "failed", cause: TOO_DEEP } : nesting;
 }
 

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { copyCorpus, mayHoldSite } from "../corpus/download.ts";
+import { copyCorpus } from "../corpus/download.ts";
 import { CLI, JSCODESHIFT, type Project } from "../package/install.ts";
 import { runOrThrow, seconds, timeInTurns, type Row } from "./timing.ts";
 
@@ -17,7 +17,9 @@ const dryRun = (...paths: string[]): string[] => [CLI, "migrate", "--dry", ...pa
 
 export function measureMigration(project: Project): Row[] {
   const files = copyCorpus(project.root, "corpus");
-  const candidates = files.filter((file) => mayHoldSite(project.read(file)));
+  const candidates = files.filter((file) =>
+    ["catch", "instanceof"].every((word) => project.read(file).includes(word)),
+  );
   project.write({ ...SCRIPTS, "files.json": JSON.stringify(files) });
   const flags = ["--no-babel", "--dry", "--parser=tsx", "--transform=print.cjs"];
   const [ours = 0, theirs = 0, reading = 0] = timeInTurns(project, ROUNDS, [

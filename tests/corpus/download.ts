@@ -62,7 +62,3 @@ export function copyCorpus(root: string, folder: string): string[] {
     return copySource(pinned, path.join(root, place)).map((file) => path.join(place, file));
   });
 }
-
-export function mayHoldSite(text: string): boolean {
-  return text.includes("catch") && text.includes("instanceof");
-}

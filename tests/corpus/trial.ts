@@ -7,7 +7,7 @@ import { findProject } from "../../codemods/cli/typescript-project.ts";
 import { EXTENSIONS } from "../../codemods/source-paths.ts";
 import type { Target } from "../../src/rewrite/plan.ts";
 import { CLI, emptyProject, installInto, JSCODESHIFT } from "../package/install.ts";
-import { copySource, mayHoldSite, type Pinned } from "./download.ts";
+import { copySource, type Pinned } from "./download.ts";
 import { COMMON_RULES, linterFor, reportsOf, type Report } from "./lint.ts";
 import { surplus } from "./tally.ts";
 
@@ -90,7 +90,7 @@ export class Trial {
 
   #disagreements(to: Target, byCli: Map<string, string>): string[] {
     const files = [...this.#originals]
-      .filter(([, text]) => mayHoldSite(text))
+      .filter(([, text]) => text.includes("instanceof"))
       .map(([file]) => file);
     const { status, stdout } = this.project.node(
       JSCODESHIFT,

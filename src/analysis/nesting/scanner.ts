@@ -1,3 +1,4 @@
+import { MAXIMUM_NESTING } from "../limits.ts";
 import { Cursor, isWordPart } from "./cursor.ts";
 import { Levels } from "./levels.ts";
 import { CONTINUATIONS, ROLES } from "./keywords.ts";
@@ -6,6 +7,9 @@ export interface Syntax {
   readonly jsx: boolean;
   readonly types: boolean;
 }
+
+/** Hears of each word in the code, and of how many brackets are open around it. */
+export type WordListener = (start: number, end: number, depth: number) => void;
 
 /** What the last token was, which decides whether `/` and `<` start a literal. */
 type Last = "operator" | "operand" | "brace" | "semicolon" | "dot" | "control" | "annotation";
@@ -24,6 +28,7 @@ class Scanner extends Cursor {
   constructor(
     text: string,
     readonly syntax: Syntax,
+    readonly onWord?: WordListener,
   ) {
     super(text);
   }
@@ -61,6 +66,7 @@ class Scanner extends Cursor {
   #word(): void {
     const start = this.at;
     while (isWordPart(this.text.charCodeAt(this.at))) this.at++;
+    this.onWord?.(start, this.at, this.levels.open);
     const last = this.#last;
     const word = last === "dot" ? "" : this.text.slice(start, this.at);
     const isType = word === "void" && last === "annotation";
@@ -210,8 +216,8 @@ class Scanner extends Cursor {
 }
 
 /** An upper bound on how deep the text nests, in one pass. Counting may stop once past the limit. */
-export function nestingOf(text: string, syntax: Syntax, limit: number): number {
-  const scanner = new Scanner(text, syntax);
-  while (scanner.at < text.length && scanner.levels.open <= limit) scanner.step();
+export function nestingOf(text: string, syntax: Syntax, onWord?: WordListener): number {
+  const scanner = new Scanner(text, syntax, onWord);
+  while (scanner.at < text.length && scanner.levels.open <= MAXIMUM_NESTING) scanner.step();
   return scanner.levels.finish();
 }
