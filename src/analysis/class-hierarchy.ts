@@ -32,8 +32,9 @@ function isIrregular({ isIrregular, kind, members }: Entity): boolean {
 
 const lineageOf = oncePerNode((file, node: Node): Lineage | undefined => {
   const line: Entity[] = [];
+  const isListed = ({ id }: Entity): boolean => line.some((known) => known.id === id);
   let next = declarationOf(file, node);
-  for (; next && !line.includes(next); next = parentOf(file, next)) line.push(next);
+  for (; next && !isListed(next); next = parentOf(file, next)) line.push(next);
   const last = line.at(-1);
   return (
     last && {

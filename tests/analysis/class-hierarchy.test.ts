@@ -105,6 +105,14 @@ const cases = {
       REQUIRED,
       { "e.js": `${CLASSES}const all = (module.exports = {});\nall.A = A;\nall.B = B;` },
     ],
+    "members added to a required class": [
+      `const A = require("./e");\n[A.B, A];`,
+      {
+        "e.js": `const A = require("./a");\nmodule.exports = exports = A;\nA.B = require("./b");`,
+        "a.js": "module.exports = class {};",
+        "b.js": `module.exports = class extends require("./a") {};`,
+      },
+    ],
     "spreads of `require`": [
       REQUIRED,
       {
@@ -141,6 +149,29 @@ const cases = {
     "a relative import beside a broken tsconfig": [
       from("./e"),
       { "tsconfig.json": "{", "e.ts": ESM },
+    ],
+    "an unlinked npm workspace": [
+      from("@app/errors"),
+      {
+        "package.json": json({ workspaces: ["missing/*", "packages/*"] }),
+        "packages/errors/package.json": json({ name: "@app/errors", exports: "./e.ts" }),
+        "packages/errors/e.ts": ESM,
+      },
+    ],
+    "an unlinked pnpm workspace": [
+      from("app-errors/e"),
+      {
+        "pnpm-workspace.yaml": `packages:\n  # Ours.\n  - "libs/*"\nother: 1`,
+        "libs/errors/package.json": json({ name: "app-errors" }),
+        "libs/errors/e.ts": ESM,
+      },
+    ],
+    "tsconfig paths beside a missing base": [
+      from("@/e"),
+      {
+        "tsconfig.json": paths("src").replace("{", `{ "extends": "gone/base.json",`),
+        "src/e.ts": ESM,
+      },
     ],
     "package imports": [
       from("#e"),
@@ -187,6 +218,7 @@ const cases = {
   },
   unknown: {
     "a missing file": [from("./e")],
+    "a package beside a broken manifest": [from("db"), { "package.json": "{" }],
     "a broken file": [from("./e"), { "e.ts": `${ESM}class {` }],
     "a binary file": [from("./e"), { "e.ts": new Uint8Array([0xff, 0xfe, 0, 1]) }],
     "a huge file": [from("./e"), { "e.ts": ESM + " ".repeat(MAX_FILE_BYTES) }],
@@ -221,6 +253,10 @@ const cases = {
     "a defined `Symbol.hasInstance`": [
       from("./e"),
       { "e.ts": `${ESM}Object.defineProperty(A, Symbol.hasInstance, { value: test });` },
+    ],
+    "a `Symbol.hasInstance` added to an import": [
+      from("./e").replace("\n", "\nObject.defineProperty(A, Symbol.hasInstance, { value: test });"),
+      { "e.ts": ESM },
     ],
     "a rewired prototype": [`${CLASSES}Object.setPrototypeOf(B.prototype, null);\n[B, A];`],
   },

@@ -188,17 +188,23 @@ function describeVariable(file: SourceFile, named: Variable): Value {
   const value = describeDefinition(file, variable);
   if (isClass && described.has(variable)) return value;
   described.set(variable, value);
-  if (!isEntity(value)) return value;
+  if (value.kind === "unknown") return value;
+  const target = isEntity(value)
+    ? value
+    : { ...entity("opaque", `${file.path}:${variable.name}`, [value]), original: value };
   const valueOf = (node: Node): Value => describe(file, node);
   for (const { node } of variable.defs) {
     if (node.type !== "TSModuleDeclaration") continue;
     for (const name of (node.body?.body ?? []).flatMap(declaredIn)) {
-      value.members.set(name.name, valueOf(name));
+      target.members.set(name.name, valueOf(name));
     }
   }
   const uses = twins.flatMap(({ references }) => references.map(({ identifier }) => identifier));
-  applyWrites(file, value, uses, valueOf);
-  return value;
+  applyWrites(file, target, uses, valueOf);
+  const isAddedTo =
+    target.isIrregular || [...target.members.keys()].some((name) => name !== "prototype");
+  if (isAddedTo) described.set(variable, target);
+  return isAddedTo ? target : value;
 }
 
 function describeGlobal(file: SourceFile, name: string): Value {

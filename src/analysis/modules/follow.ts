@@ -102,7 +102,14 @@ export function follow(file: SourceFile, start: Value, interest?: Interest): Ent
       : settleMember(value.owner, value.name, depth + 1);
   }
 
-  return settle(start, 0);
+  function identify(value: Value, depth: number): Entity | undefined {
+    const found = settle(value, depth);
+    if (!found?.original) return found;
+    const original = identify(found.original, depth + 1);
+    return original && found.isIrregular ? { ...original, isIrregular: true } : original;
+  }
+
+  return identify(start, 0);
 }
 
 /** The class, function or object that an expression names, in whatever file it is declared. */

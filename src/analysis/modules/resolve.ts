@@ -3,6 +3,7 @@ import { createRequire, isBuiltin } from "node:module";
 import path from "node:path";
 import type { NapiResolveOptions, ResolverFactory } from "oxc-resolver";
 import { isTypeScript } from "../source-file.ts";
+import { workspaceFolderOf } from "./workspaces.ts";
 
 const SCRIPTS = [".js", ".jsx", ".mjs", ".cjs"];
 const TYPESCRIPT = [".ts", ".tsx", ".mts", ".cts"];
@@ -79,6 +80,18 @@ function resolveByJsconfig(from: string, specifier: string): string | undefined 
   return createResolver(options).sync(directory, specifier).path;
 }
 
+function resolveInWorkspace(from: string, specifier: string): string | undefined {
+  const [name = ""] = /^(?:@[^/]+\/)?[^/]+/.exec(specifier) ?? [];
+  const folder = workspaceFolderOf(path.dirname(from), name);
+  if (folder === undefined) return undefined;
+  const resolver = resolverFor(flavourOf(from));
+  // A package with `exports` can import itself by name.
+  return (
+    resolver.sync(folder, specifier).path ??
+    resolver.sync(folder, `.${specifier.slice(name.length) || "/"}`).path
+  );
+}
+
 function candidatesFor(from: string, specifier: string): (string | undefined)[] {
   const flavour = flavourOf(from);
   const plain = resolverFor(flavour);
@@ -88,7 +101,8 @@ function candidatesFor(from: string, specifier: string): (string | undefined)[] 
   const source =
     resolverFor(flavour, "auto").resolveFileSync(from, specifier).path ??
     withoutTsconfig() ??
-    resolveByJsconfig(from, specifier);
+    resolveByJsconfig(from, specifier) ??
+    resolveInWorkspace(from, specifier);
   const isInstalled = source === undefined || source.split(path.sep).includes("node_modules");
   return isInstalled ? [plain.resolveDtsSync(from, specifier).path, source] : [source];
 }

@@ -18,6 +18,8 @@ export interface Entity {
   readonly members: Map<string, Value>;
   /** Where a name that `members` lacks is looked for, in this order. */
   readonly spreads: Value[];
+  /** Set where this only holds what one file adds to an import: `Imported.Sub = …`. */
+  original?: Value;
   /** What a class extends. */
   parent?: Value;
   /** It defines `Symbol.hasInstance`, or its prototype chain is rewired. */
