@@ -22,6 +22,9 @@ export interface Compilation {
 
 const DIAGNOSTIC = /^(?:(.+?)\(\d+,\d+\): )?error TS(\d+): (.*)$/;
 
+// Older compilers refuse `noEmit` beside a config's `emitDeclarationOnly`.
+const FLAGS = ["--noEmit", "--emitDeclarationOnly", "false", "--listFiles", "--pretty", "false"];
+
 function realPathOf(file: string): string {
   return existsSync(file) ? realpathSync.native(file) : path.resolve(file);
 }
@@ -68,9 +71,10 @@ export async function compile(
       "--tsBuildInfoFile",
       path.join(scratch, `${index}.tsbuildinfo`),
     ];
-    const flags = ["--noEmit", "--listFiles", "--pretty", "false", ...state];
-    const project = ["--project", config];
-    for (const line of await runCompiler([compiler, ...project, ...flags], signal))
+    for (const line of await runCompiler(
+      [compiler, "--project", config, ...FLAGS, ...state],
+      signal,
+    ))
       lines.push(line);
   }
   const diagnostics = lines.flatMap((line) => {

@@ -69,6 +69,7 @@ export const DEEP_SHAPES: Record<string, (depth: number) => string> = {
   "after-division.js": after("a = b / "),
   "after-increment.js": after("a = b++ / "),
   "after-object-division.js": after("a = {} / "),
+  "after-word-division.js": after("a = as / "),
   "after-pattern.js": after("if (a) /`/.test(b); "),
   "after-jsx-text.jsx": after("a = <p title='\\'>` /* it's http://a</p>; "),
   "after-generic-type.tsx": after("type F = <T>(a: T) => T; const f = <T,>(a: T) => a; "),

@@ -166,7 +166,10 @@ class Scanner extends Cursor {
     const start = this.at;
     this.skipRegex();
     // After `}` or a word such as `of` it may have been a division, so assume the worst of it.
-    if (this.#last === "brace" || this.#lastWord === "of") this.levels.link(this.at - start);
+    const role = ROLES.get(this.#lastWord);
+    if (this.#last === "brace" || role === "prefix" || role === "infix") {
+      this.levels.link(this.at - start);
+    }
     return "operand";
   }
 

@@ -1,0 +1,111 @@
+import { expect, test } from "vitest";
+import { CLI } from "../../package/install.ts";
+import { BROKEN, ONE_CLASS_SITE, repository, SITE, SKIPPED_SITE, workspace } from "../workspace.ts";
+
+const CALLBACK_SITE = `export const load = (task) =>
+  task.catch((error) => {
+    if (error instanceof SyntaxError) return "syntax";
+    if (error instanceof RangeError) return "range";
+    throw error;
+  });
+`;
+
+const MIXED = {
+  "a.js": SITE,
+  "b.js": CALLBACK_SITE,
+  "c.js": SKIPPED_SITE,
+  "d.js": SKIPPED_SITE,
+  "e.js": ONE_CLASS_SITE,
+  "f.js": "",
+};
+
+test("git apply takes the output of --dry, and gives what a real run writes", () => {
+  const far = Array.from({ length: 30 }, (_, index) => SITE.replace("parse", `parse${index}`));
+  const files = {
+    ...MIXED,
+    "with space/größe.js": SITE.trimEnd(),
+    'quo"te.js': `\uFEFF${SITE.replaceAll("\n", "\r\n")}`,
+    "many.js": far.join("\n// 1\n// 2\n// 3\n// 4\n// 5\n// 6\n// 7\n"),
+  };
+  const [patched, written] = [repository(files), repository(files)];
+  patched.write({ "change.patch": patched.migrate("--dry").stdout });
+  patched.git("apply", "change.patch");
+  expect(written.migrate().stdout).toContain("Rewrote 34 sites");
+  expect(patched.git("diff")).toBe(written.git("diff"));
+});
+
+test("the summary groups skips by reason and counts the forms apart", () => {
+  const { status, stdout } = repository(MIXED).migrate();
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/^Skipped, [\w-]+ \(2\):\n {2}c\.js:\d+:\d+ {2}\S.*\n {2}d\.js:/m);
+  expect(stdout).toContain(
+    [
+      "Rewrote 2 sites in 2 of 6 files: 1 to multiCatch, 1 to matchError.",
+      "Skipped 2 sites, listed above.",
+      "--min-classes 1 would take 1 more site.",
+    ].join("\n"),
+  );
+});
+
+test("--format json holds the whole outcome", () => {
+  const { summary, files, warnings } = workspace({ ...MIXED, "g.js": BROKEN }).report(
+    "--dry",
+    "--to=result",
+  );
+  expect(summary).toEqual({
+    files: 7,
+    changedFiles: 2,
+    failedFiles: 1,
+    rewritten: { "multi-catch": 0, result: 1, "match-error": 1 },
+    skipped: { [files[2].sites[0].reason]: 2 },
+    belowMinimum: 1,
+  });
+  expect(files[0]).toMatchObject({
+    path: "a.js",
+    status: "would-rewrite",
+    sites: [{ kind: "rewritten", form: "result", classes: 2 }],
+    diff: expect.stringMatching(/^--- a\/a\.js\n/),
+  });
+  expect(files.at(-1)).toMatchObject({ status: "failed", cause: expect.stringContaining("parse") });
+  expect(warnings).toEqual([]);
+});
+
+test("--format json tells of a refusal", () => {
+  const { refusal, files } = workspace({ "a.js": SITE }).report();
+  expect([refusal, files[0].status]).toEqual([expect.stringContaining("--force"), "failed"]);
+});
+
+test.each([
+  [{ "package.json": "{}" }, "Run: npm install catchwise\n"],
+  [
+    { "package.json": '{"devDependencies":{"catchwise":"*"}}' },
+    "npm install catchwise --save-prod",
+  ],
+  [{ "app/package.json": "{", "pnpm-lock.yaml": "" }, "Run in app: pnpm add catchwise"],
+])("a missing dependency gets a warning with the command: %j", (files, command) => {
+  const { status, stderr } = workspace({ ...files, "app/a.js": SITE }).migrate("--dry");
+  expect([status, stderr]).toEqual([0, expect.stringContaining(command)]);
+});
+
+test("a terminal gets progress and colour, and a pipe neither", () => {
+  const project = workspace({
+    "a.js": SITE,
+    "terminal.cjs": `
+      process.stdout.isTTY = process.stderr.isTTY = true;
+      Object.assign(process.env, { NO_COLOR: "", TERM: "xterm" });`,
+    "ci.cjs": 'Object.assign(process.env, { NO_COLOR: "", CI: "true" });',
+  });
+  const terminal = project.node("--require", "./terminal.cjs", CLI, "migrate", "--dry");
+  expect(terminal.stdout).toContain("\u001B[32m+import");
+  expect(terminal.stderr).toContain("Reading files: 1/3");
+  const pipe = project.node("--require", "./ci.cjs", CLI, "migrate", "--dry");
+  expect(pipe.stdout + pipe.stderr).not.toContain("\u001B");
+});
+
+test("a reader that leaves early costs nothing", async () => {
+  const project = repository({ "a.js": SITE });
+  const { child, ended } = project.start();
+  child.stdout.destroy();
+  expect(await ended).toEqual({ status: 0, stderr: "" });
+  expect(project.read("a.js")).toContain("multiCatch(");
+});
