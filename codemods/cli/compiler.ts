@@ -64,18 +64,11 @@ export async function compile(
   scratch: string,
   signal: AbortSignal,
 ): Promise<Compilation> {
-  const lines: string[] = [];
+  let lines: string[] = [];
   for (const [index, config] of configs.entries()) {
-    const state = [
-      "--incremental",
-      "--tsBuildInfoFile",
-      path.join(scratch, `${index}.tsbuildinfo`),
-    ];
-    for (const line of await runCompiler(
-      [compiler, "--project", config, ...FLAGS, ...state],
-      signal,
-    ))
-      lines.push(line);
+    const state = path.join(scratch, `${index}.tsbuildinfo`);
+    const words = ["--project", config, "--incremental", "--tsBuildInfoFile", state, ...FLAGS];
+    lines = lines.concat(await runCompiler([compiler, ...words], signal));
   }
   const diagnostics = lines.flatMap((line) => {
     const [, file, code, message] = DIAGNOSTIC.exec(line) ?? [];
