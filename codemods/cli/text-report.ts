@@ -64,7 +64,7 @@ function summaryLines(summary: Summary, { mode }: MigrateCommand): string[] {
       ? `${verb} ${counted(total(rewritten), "site")} in ${changedFiles} of ${counted(files, "file")}: ${forms.join(", ")}.`
       : `${verb} nothing in ${counted(files, "file")}.`,
     total(skipped) > 0 && `Skipped ${counted(total(skipped), "site")}, listed above.`,
-    belowMinimum > 0 && `--min-classes 1 would take ${counted(belowMinimum, "more site")}.`,
+    belowMinimum > 0 && `Using --min-classes 1 would take ${counted(belowMinimum, "more site")}.`,
     failedFiles > 0 && `${counted(failedFiles, "file")} failed.`,
   ].filter((line) => line !== false);
 }

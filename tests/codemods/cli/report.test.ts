@@ -42,7 +42,7 @@ test("the summary groups skips by reason and counts the forms apart", () => {
     [
       "Rewrote 2 sites in 2 of 6 files: 1 to multiCatch, 1 to matchError.",
       "Skipped 2 sites, listed above.",
-      "--min-classes 1 would take 1 more site.",
+      "Using --min-classes 1 would take 1 more site.",
     ].join("\n"),
   );
 });
