@@ -56,10 +56,10 @@ export default createRule<Options, "prefer">({
       Program() {
         if (isEmbedded(context.filename)) return;
         const shared = sourceFileOf(context);
-        const file =
-          importFrom === undefined
-            ? shared
-            : { ...shared, importFrom: resolveImportFrom(importFrom, context.cwd) };
+        const module =
+          importFrom === undefined ? shared.importFrom : resolveImportFrom(importFrom, context.cwd);
+        // The CLI has no type information, and the fix must be the CLI's text.
+        const file = { ...shared, importFrom: module, types: undefined };
         for (const plan of planFile(file, {
           to,
           minClasses,

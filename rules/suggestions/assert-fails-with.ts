@@ -8,9 +8,15 @@ import { LIBRARY, libraryName } from "../../src/analysis/library-calls.ts";
 import { lineEndAt } from "../../src/analysis/reasons.ts";
 import { commentsBetween, textOf, type SourceFile } from "../../src/analysis/source-file.ts";
 import type { Edit } from "../../src/rewrite/edits.ts";
-import { importEdits } from "../../src/rewrite/imports.ts";
-import { concat, indent, linesOf, withoutBlankEnds, type Lines } from "../../src/rewrite/lines.ts";
-import { moduleKindOf } from "../../src/rewrite/module-kind.ts";
+import { importEdits } from "../../src/rewrite/imports/import-edits.ts";
+import {
+  concat,
+  indent,
+  linesOf,
+  withoutBlankEnds,
+  type Lines,
+} from "../../src/rewrite/print/lines.ts";
+import { moduleKindOf } from "../../src/rewrite/imports/module-kind.ts";
 import { indentationAt, startsLikeContinuation, styleOf } from "../../src/rewrite/style.ts";
 
 const CLASS_CHECK = /^(?:toBeInstanceOf|instanceOf|instanceof)$/;

@@ -78,16 +78,25 @@ function startOf(handler: Handler): number {
   return (handler.kind === "catch" ? handler.node : handler.callback).range[0];
 }
 
-/** Every catch clause, rejection callback and library clause of a file, in source order. */
+function bySourceOrder(first: Handler, second: Handler): number {
+  return startOf(first) - startOf(second);
+}
+
+/** Every catch clause and rejection callback of a file, in source order. */
+export const nativeHandlersIn = oncePerFile((file): readonly Handler[] =>
+  nodesMatching(file, /\bcatch\b|\bthen(?=[(<"'\]])/g)
+    .flatMap((node) => nativeHandlerAt(file, node))
+    .sort(bySourceOrder),
+);
+
+/** The same, with the library's clauses. */
 export const handlersIn = oncePerFile((file): readonly Handler[] =>
   [
-    ...nodesMatching(file, /\bcatch\b|\bthen(?=[(<"'\]])/g).flatMap((node) =>
-      nativeHandlerAt(file, node),
-    ),
+    ...nativeHandlersIn(file),
     ...[...libraryCallsIn(file), ...resultMethodCallsIn(file)].flatMap((call) =>
       functionHandler(file, "clause", call),
     ),
-  ].sort((first, second) => startOf(first) - startOf(second)),
+  ].sort(bySourceOrder),
 );
 
 /** The name or pattern that receives the error. */

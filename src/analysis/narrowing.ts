@@ -98,19 +98,39 @@ function localReturnType(file: SourceFile, callee: Node): TSESTree.TypeNode | nu
 const RETURNING_METHODS =
   /^(?:log|trace|debug|info|warn|error|push|set|add|delete|emit|send|json|end)$/;
 
-/** Whether the statements may end in a call that TypeScript knows never to return. */
-export function mayEndInNever(file: SourceFile, statements: readonly Node[]): boolean {
+function closesWithCall(
+  statements: readonly Node[],
+  holds: (call: TSESTree.CallExpression) => boolean,
+): boolean {
   const last = statements.at(-1);
   if (last?.type === "IfStatement" && last.alternate) {
     return [last.consequent, last.alternate].every(
-      (side) => !canComplete([side]) || mayEndInNever(file, statementsOf(side)),
+      (side) => !canComplete([side]) || closesWithCall(statementsOf(side), holds),
     );
   }
   const call = callOfStatement(last);
-  if (!call || !referenceOf(file, call.callee)) return false;
-  const type = localReturnType(file, call.callee);
-  if (type !== undefined) return type?.type === "TSNeverKeyword";
-  return call.callee.type === "Identifier" || !RETURNING_METHODS.test(calleeName(call) ?? "");
+  return call !== undefined && holds(call);
+}
+
+function isNeverCall(file: SourceFile, { callee }: TSESTree.CallExpression): boolean {
+  return (
+    referenceOf(file, callee) === "process.exit" ||
+    localReturnType(file, callee)?.type === "TSNeverKeyword"
+  );
+}
+
+/** Whether the statements end in a call that TypeScript knows never to return. */
+export function endsInNever(file: SourceFile, statements: readonly Node[]): boolean {
+  return closesWithCall(statements, (call) => isNeverCall(file, call));
+}
+
+/** Whether they might: an imported function may be declared `never` too. */
+export function mayEndInNever(file: SourceFile, statements: readonly Node[]): boolean {
+  return closesWithCall(statements, (call) => {
+    if (!referenceOf(file, call.callee)) return false;
+    if (localReturnType(file, call.callee) !== undefined) return isNeverCall(file, call);
+    return call.callee.type === "Identifier" || !RETURNING_METHODS.test(calleeName(call) ?? "");
+  });
 }
 
 function subjectsOfAssertion(file: SourceFile, statement: Node): Node[] {

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { getTsconfig, type TsConfigJson } from "get-tsconfig";
-import { isTypeScript, oncePerFile } from "./source-file.ts";
+import { isTypeScript, oncePerFile, type SourceFile } from "./source-file.ts";
 
 /** What `read` gives, or `undefined` for a configuration that is broken. */
 function unlessBroken<Value>(read: () => Value): Value | undefined {
@@ -28,6 +28,10 @@ export const catchesUnknown = oncePerFile((file): boolean => {
   const options = compilerOptionsOf(file);
   return options?.useUnknownInCatchVariables ?? options?.strict ?? false;
 });
+
+export function forbidsUnreachableCode(file: SourceFile): boolean {
+  return compilerOptionsOf(file)?.allowUnreachableCode === false;
+}
 
 /** The `type` in the nearest package.json. */
 export const packageTypeOf = oncePerFile((file): unknown => {

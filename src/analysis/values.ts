@@ -184,7 +184,3 @@ export function alternativesOf(node: Node): Node[] {
   if (node.type !== "ConditionalExpression") return [node];
   return [node.consequent, node.alternate].flatMap(alternativesOf);
 }
-
-export function isUndefined(node: Node): boolean {
-  return node.type === "Identifier" && node.name === "undefined";
-}

@@ -95,7 +95,7 @@ function movedDeclaration(
 ): Assignment["declaration"] {
   const { anchor, file } = move;
   const declarator = variable.defs[0]?.node;
-  if (declarator?.type !== "VariableDeclarator" || declarator.init || !move.block || move.finalizer)
+  if (declarator?.type !== "VariableDeclarator" || declarator.init || move.finalizer)
     return undefined;
   if (declarator.parent.kind !== "let" || declarator.parent.parent !== anchor.parent)
     return undefined;
@@ -105,7 +105,7 @@ function movedDeclaration(
   // Until the call returns, the moved name cannot be read: not even by a hoisted function.
   const isReadEarly = others.some(
     ({ identifier }) =>
-      identifier.range[0] < anchor.range[1] ||
+      identifier.range[0] < move.range[1] ||
       ancestors(identifier).some(
         (node) => node.type === "FunctionDeclaration" && !contains(node, anchor),
       ),

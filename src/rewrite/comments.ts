@@ -2,7 +2,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { returnsIn } from "../analysis/flow.ts";
 import { commentsBetween, positionOf, type SourceFile } from "../analysis/source-file.ts";
 import { isWithin, type Range } from "./edits.ts";
-import { checkRange } from "./print-matchers.ts";
+import { checkRange } from "./matchers.ts";
 import { checksIn, piecesOf, type Move } from "./move.ts";
 import { commentsIn, type Piece } from "./pieces.ts";
 import type { Position } from "./position.ts";

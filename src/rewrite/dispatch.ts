@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { contains, unwrap, type Node } from "../analysis/ast.ts";
+import { contains, statementsOf, unwrap, type Node } from "../analysis/ast.ts";
 import { variableOf, type Variable } from "../analysis/bindings.ts";
 import { textOf } from "../analysis/source-file.ts";
 import type { Range } from "./edits.ts";
@@ -45,7 +45,10 @@ interface Test {
 function testOf(site: Site, node: TSESTree.IfStatement): Test {
   const matchers = matchersOf(site, node.test, false);
   const opposite = namesClass(matchers) ? [] : matchersOf(site, node.test, true);
-  const isNegated = opposite.length > 0 && opposite.every((matcher) => namesClass([matcher]));
+  const isNegated =
+    statementsOf(node.consequent).length > 0 &&
+    opposite.length > 0 &&
+    opposite.every((matcher) => namesClass([matcher]));
   return { node, matchers: isNegated ? opposite : matchers, isNegated };
 }
 
@@ -133,10 +136,11 @@ export function dispatchOf(site: Site): Dispatch | Skip {
     fallback && isBareRethrow(site, fallback) && commentsIn(file, fallback.range).length === 0;
   return {
     subject,
-    arms: bodies.map((body, index) => ({
-      body,
-      matchers: tests[index]?.matchers ?? [],
-      testEnd: tests[index]?.node.consequent.range[0] ?? 0,
+    arms: tests.map(({ node, matchers, isNegated }, index) => ({
+      matchers,
+      body: bodies[index] ?? rest,
+      // The comments above a negated test speak of the fallback.
+      testEnd: isNegated && !isPlainRethrow ? 0 : node.consequent.range[0],
     })),
     fallback: isPlainRethrow ? undefined : fallback,
     range: [start.range[0], isRestShared ? rest.range[0] : endOf(site, rest, statement)],

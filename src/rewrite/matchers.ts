@@ -1,7 +1,9 @@
 import { unwrap, type Node } from "../analysis/ast.ts";
 import { isError } from "../analysis/caught-error.ts";
 import { conditionOf, type Condition } from "../analysis/conditions.ts";
+import { commentsBetween, type SourceFile } from "../analysis/source-file.ts";
 import { isStableAt } from "../analysis/stable-names.ts";
+import type { Range } from "./edits.ts";
 import type { Site } from "./sites.ts";
 
 /** A part of a condition that stays an expression. */
@@ -114,4 +116,10 @@ export function checksOf(matchers: readonly Matcher[]): Node[] {
   return matchers.flatMap((matcher) =>
     matcher.kind === "where" ? matcher.checks.map(({ node }) => node) : [],
   );
+}
+
+/** A check's text, with a JSDoc cast that stands right before it. */
+export function checkRange(file: SourceFile, { range: [start, end] }: Node): Range {
+  const cast = commentsBetween(file, Math.max(0, start - 2), start).at(-1);
+  return [cast?.value.includes("@type") && file.text[start] === "(" ? cast.range[0] : start, end];
 }

@@ -13,7 +13,7 @@ import { isTypeScript, textOf, type SourceFile } from "../analysis/source-file.t
 import { isStableAt } from "../analysis/stable-names.ts";
 import { isWithin } from "./edits.ts";
 import { flatten } from "./matchers.ts";
-import { moduleKindOf } from "./module-kind.ts";
+import { moduleKindOf } from "./imports/module-kind.ts";
 import { checksIn, movedCode, piecesOf, type Move } from "./move.ts";
 import type { Piece } from "./pieces.ts";
 import { skip, type Skip } from "./skips.ts";

@@ -5,20 +5,22 @@ import type { SourceFile } from "../analysis/source-file.ts";
 import { directiveSkip } from "./comments.ts";
 import { dispatchOf } from "./dispatch.ts";
 import type { Edit } from "./edits.ts";
-import { errorTypeSkip } from "./error-type.ts";
-import { importEdits } from "./imports.ts";
-import { libraryNamesAt } from "./library-names.ts";
-import { narrowingSkip } from "./lost-narrowing.ts";
+import { errorTypeSkip } from "./typing/error-type.ts";
+import { importEdits } from "./imports/import-edits.ts";
+import { libraryNamesAt } from "./imports/library-names.ts";
+import { narrowingSkip } from "./typing/lost-narrowing.ts";
 import { mergedArms } from "./merging.ts";
-import { moduleKindOf } from "./module-kind.ts";
+import { moduleKindOf } from "./imports/module-kind.ts";
 import { movabilitySkip } from "./movability.ts";
 import { cascadeMove, wholeMove, type Move } from "./move.ts";
-import { typingOf, type Typing } from "./outcome-types.ts";
+import { neverCallSkip } from "./typing/never-calls.ts";
+import type { Typing } from "./typing/callback-types.ts";
+import { typingOf } from "./typing/outcome.ts";
 import type { Form, RewriteOptions } from "./plan.ts";
 import { awaitingSkip, positionsOf, type Position } from "./position.ts";
-import { printSite } from "./print-site.ts";
+import { printSite } from "./print/site.ts";
 import { serialisedSkip } from "./serialised.ts";
-import { sitesIn, type Site } from "./sites.ts";
+import { countClasses, sitesIn, type Site } from "./sites.ts";
 import { isSkip, skip, type Skip } from "./skips.ts";
 
 /** A move that is proved safe. */
@@ -40,7 +42,11 @@ function proveAt(unmerged: Move, position: Position): Proof | Skip {
   const unsafe =
     awaitingSkip(unmerged, position) ??
     directiveSkip(unmerged, position) ??
-    (isChecked ? (errorTypeSkip(unmerged) ?? narrowingSkip(unmerged, position)) : undefined);
+    (isChecked
+      ? (errorTypeSkip(unmerged) ??
+        narrowingSkip(unmerged, position) ??
+        neverCallSkip(unmerged, position))
+      : undefined);
   if (unsafe) return unsafe;
   const move = { ...unmerged, arms: mergedArms(unmerged) };
   const typing = isChecked ? typingOf(move, position) : {};
@@ -81,7 +87,9 @@ function proveSite(site: Site, options: RewriteOptions): Proof | Skip {
   if (isSkip(dispatch)) return dispatch;
   const whole = prove(wholeMove(site, dispatch, options.to));
   // Around a single class, `matchError` says no more than the `if` does.
-  return isSkip(whole) && site.classes > 1 ? prove(cascadeMove(site, dispatch)) : whole;
+  return isSkip(whole) && countClasses(site.file, [site.cascade]) > 1
+    ? prove(cascadeMove(site, dispatch))
+    : whole;
 }
 
 function editsOf(proof: Proof, { importFrom }: RewriteOptions): Edit[] {

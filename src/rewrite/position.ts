@@ -27,7 +27,7 @@ function canReturnValue({ host }: Move): boolean {
   return host !== undefined && kind !== "constructor" && kind !== "set";
 }
 
-function endsHost(move: Move): boolean {
+export function endsHost(move: Move): boolean {
   const last = move.block ? move.anchor : statementsOf(move.owner.body).at(-1);
   return !move.hasSharedTail && last !== undefined && endsFunction(last);
 }

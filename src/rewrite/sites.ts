@@ -2,7 +2,7 @@ import { statementsOf, contains, ownNodes, type Node } from "../analysis/ast.ts"
 import { cascadeAt, type Cascade } from "../analysis/branches.ts";
 import { errorOf, type CaughtError } from "../analysis/caught-error.ts";
 import { classesTestedBy } from "../analysis/conditions.ts";
-import { handlersIn, type ErrorOwner, type Handler } from "../analysis/handlers.ts";
+import { nativeHandlersIn, type ErrorOwner, type Handler } from "../analysis/handlers.ts";
 import { libraryName } from "../analysis/library-calls.ts";
 import { textOf, type SourceFile } from "../analysis/source-file.ts";
 
@@ -18,22 +18,24 @@ export interface Site {
   readonly start: Node;
   /** The statements before the cascade. */
   readonly prelude: readonly Node[];
-  /** How many different classes it tests. */
+  /** How many different classes the handler tests, in this cascade or a later one. */
   readonly classes: number;
 }
 
-function countClasses(file: SourceFile, { branches, nodes }: Cascade): number {
-  // A test that an earlier constant holds is not the cascade's own.
-  const classes = branches
-    .flatMap(({ condition }) => classesTestedBy(condition))
-    .filter((name) => nodes.some((node) => contains(node, name)));
+export function countClasses(file: SourceFile, cascades: readonly Cascade[]): number {
+  const classes = cascades.flatMap(({ branches, nodes }) =>
+    branches
+      .flatMap(({ condition }) => classesTestedBy(condition))
+      // A test that an earlier constant holds is not the cascade's own.
+      .filter((name) => nodes.some((node) => contains(node, name))),
+  );
   return new Set(classes.map((name) => textOf(file, name))).size;
 }
 
 /** A handler that was migrated keeps its other tests: a second run changes nothing. */
 function callsMatchError(file: SourceFile, statement: Node): boolean {
   return (
-    statement.type === "ExpressionStatement" &&
+    (statement.type === "ExpressionStatement" || statement.type === "VariableDeclaration") &&
     ownNodes([statement]).some(
       (node) => node.type === "CallExpression" && libraryName(file, node.callee) === "matchError",
     )
@@ -42,8 +44,7 @@ function callsMatchError(file: SourceFile, statement: Node): boolean {
 
 function siteOf(file: SourceFile, handler: Handler): Site | undefined {
   const { owner } = handler;
-  const isInline =
-    handler.kind === "catch" || (handler.kind === "callback" && handler.callback === owner);
+  const isInline = handler.kind === "catch" || handler.callback === owner;
   // The text is searched first, so that scopes are built only for files that need them.
   if (!owner || !isInline || !textOf(file, owner).includes("instanceof")) return undefined;
   const statements = statementsOf(owner.body);
@@ -51,28 +52,33 @@ function siteOf(file: SourceFile, handler: Handler): Site | undefined {
     return undefined;
   const error = errorOf(file, owner);
   if (!error) return undefined;
-  for (const [index, start] of statements.entries()) {
-    if (callsMatchError(file, start)) return undefined;
-    const cascade = cascadeAt(file, error, start);
-    const classes = cascade ? countClasses(file, cascade) : 0;
-    if (!cascade || classes === 0) continue;
-    const node = owner.type === "CatchClause" ? owner.parent : owner;
-    return {
-      file,
-      node,
-      owner,
-      error,
-      cascade,
-      start,
-      prelude: statements.slice(0, index),
-      classes,
-    };
+  const cascades: Cascade[] = [];
+  for (const statement of statements) {
+    const cascade = cascades.at(-1)?.nodes.includes(statement)
+      ? undefined
+      : cascadeAt(file, error, statement);
+    if (cascade && countClasses(file, [cascade]) > 0) cascades.push(cascade);
   }
-  return undefined;
+  const [cascade] = cascades;
+  const start = cascade?.nodes[0];
+  if (!start) return undefined;
+  const prelude = statements.slice(0, statements.indexOf(start));
+  if (prelude.some((statement) => callsMatchError(file, statement))) return undefined;
+  const node = owner.type === "CatchClause" ? owner.parent : owner;
+  return {
+    file,
+    node,
+    owner,
+    error,
+    cascade,
+    start,
+    prelude,
+    classes: countClasses(file, cascades),
+  };
 }
 
 /** In the order of their handlers. */
 export function sitesIn(file: SourceFile): Site[] {
   if (!file.text.includes("instanceof")) return [];
-  return handlersIn(file).flatMap((handler) => siteOf(file, handler) ?? []);
+  return nativeHandlersIn(file).flatMap((handler) => siteOf(file, handler) ?? []);
 }

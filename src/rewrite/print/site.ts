@@ -1,8 +1,8 @@
-import type { Edit } from "./edits.ts";
+import type { Edit } from "../edits.ts";
 import { concat, indent, linesOf, widthOf, type Lines } from "./lines.ts";
-import { printCall } from "./print-call.ts";
+import { printCall } from "./call.ts";
 import type { Printer } from "./printer.ts";
-import { indentationAt, startsLikeContinuation, styleOf } from "./style.ts";
+import { indentationAt, startsLikeContinuation, styleOf } from "../style.ts";
 
 /** `return `, `const x: T = ` or `x = `. */
 function printReceiver({ move: { file }, position }: Printer): Lines {

@@ -1,13 +1,13 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { ancestors, contains, dottedName, propertyName, type Node } from "../analysis/ast.ts";
-import { functionOf, isGlobal, variableOf } from "../analysis/bindings.ts";
-import { conditionOf } from "../analysis/conditions.ts";
-import { subjectsNarrowedAt } from "../analysis/narrowing.ts";
-import { catchesUnknown, isTypeChecked } from "../analysis/project.ts";
-import { textOf, type SourceFile } from "../analysis/source-file.ts";
-import { namesClass, type Matcher } from "./matchers.ts";
-import { statementsIn, type Move } from "./move.ts";
-import { skip, type Skip } from "./skips.ts";
+import { ancestors, contains, dottedName, propertyName, type Node } from "../../analysis/ast.ts";
+import { functionOf, isGlobal, variableOf } from "../../analysis/bindings.ts";
+import { conditionOf } from "../../analysis/conditions.ts";
+import { subjectsNarrowedAt } from "../../analysis/narrowing.ts";
+import { catchesUnknown, isTypeChecked } from "../../analysis/project.ts";
+import { textOf, type SourceFile } from "../../analysis/source-file.ts";
+import { namesClass, type Matcher } from "../matchers.ts";
+import { statementsIn, type Move } from "../move.ts";
+import { skip, type Skip } from "../skips.ts";
 
 export function subjectUses({ subject }: Move, code: readonly Node[]): Node[] {
   return subject.references
@@ -16,7 +16,7 @@ export function subjectUses({ subject }: Move, code: readonly Node[]): Node[] {
 }
 
 /** The type of the parameter that receives an argument, where this file declares it just once. */
-export function parameterTypeOf(file: SourceFile, argument: Node): string | undefined {
+function parameterTypeOf(file: SourceFile, argument: Node): string | undefined {
   const call = argument.parent;
   if (call?.type !== "CallExpression") return undefined;
   const { root, names } = dottedName(call.callee);
@@ -53,7 +53,7 @@ function isBehindClassTest({ file, error, start }: Move, use: Node): boolean {
 }
 
 /** Whether a use of the error type-checks whatever its type is. */
-export function takesAnyValue(file: SourceFile, use: Node): boolean {
+function takesAnyValue(file: SourceFile, use: Node): boolean {
   const { parent } = use;
   switch (parent?.type) {
     case "ThrowStatement":

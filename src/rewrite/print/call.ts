@@ -1,41 +1,40 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { looseComments } from "./comments.ts";
-import type { Arm } from "./dispatch.ts";
-import { typesItsError } from "./error-type.ts";
+import { looseComments } from "../comments.ts";
+import type { Arm } from "../dispatch.ts";
+import { typesItsError } from "../typing/error-type.ts";
 import { concat, indent, linesOf, stacked, widthOf, type Lines } from "./lines.ts";
-import type { Piece } from "./pieces.ts";
-import { printCallback } from "./print-callback.ts";
-import { printMatchers } from "./print-matchers.ts";
+import type { Piece } from "../pieces.ts";
+import { printCallback } from "./callback.ts";
+import { printMatchers } from "./matchers.ts";
 import type { Printer } from "./printer.ts";
-import { styleOf } from "./style.ts";
+import { styleOf } from "../style.ts";
 
-/** The width of `, (error) => {` and the closing `),` beside a matcher, less the error's name. */
-const CALLBACK_OPENING = 9;
+/** The width of the closing `),`. */
 const CLOSING = 2;
 
 function printArm(printer: Printer, open: string, { matchers, body }: Arm, room: number): Lines {
   const { move } = printer;
   const isTyped = typesItsError(move, matchers);
-  const hugged = printMatchers(
-    printer,
-    matchers,
-    room - open.length - CALLBACK_OPENING - move.subject.name.length,
-  );
-  if (hugged.length === 1) {
-    const head = `${open}${hugged.join("")}, `;
-    return concat(head, printCallback(printer, body, isTyped, room - widthOf(head) - CLOSING), ")");
-  }
-  const inner = room - widthOf(styleOf(move.file).indent) - 1;
-  return stacked(
-    move.file,
-    open,
-    [printMatchers(printer, matchers, inner), printCallback(printer, body, isTyped, inner)],
+  const [matcher = "", ...others] = printMatchers(printer, matchers, room);
+  const head = `${open}${matcher}, `;
+  const hugged = concat(
+    head,
+    printCallback(printer, body, { isTyped, room: room - widthOf(head) - CLOSING }),
     ")",
   );
+  const isOneName = matchers.length === 1 && matchers[0]?.kind === "class";
+  if (isOneName || (others.length === 0 && widthOf(hugged[0]) <= room)) return hugged;
+  const inner = room - widthOf(styleOf(move.file).indent) - 1;
+  const callback = printCallback(printer, body, { isTyped, room: inner, opensLine: true });
+  return stacked(move.file, open, [printMatchers(printer, matchers, inner), callback], ")");
 }
 
 function printCatchAll(printer: Printer, open: string, piece: Piece, room: number): Lines {
-  return concat(open, printCallback(printer, piece, false, room - open.length - CLOSING), ")");
+  return concat(
+    open,
+    printCallback(printer, piece, { isTyped: false, room: room - open.length - CLOSING }),
+    ")",
+  );
 }
 
 /** Hands out the loose comments in order: each goes above the first clause that it preceded. */
@@ -61,7 +60,10 @@ function printClauses(printer: Printer, room: number): Lines {
   const callee = nameOf(block ? (move.isAsync ? "multiCatchAsync" : "multiCatch") : "matchError");
   const items = [
     block
-      ? [...commentsBefore(block.range[0]), ...printCallback(printer, block, true, inner - 1)]
+      ? [
+          ...commentsBefore(block.range[0]),
+          ...printCallback(printer, block, { isTyped: true, room: inner - 1, opensLine: true }),
+        ]
       : [move.subject.name],
     ...arms.map((arm) => [
       ...commentsBefore(arm.testEnd),

@@ -1,11 +1,20 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import type { Node } from "../analysis/ast.ts";
-import { awaitsIn } from "../analysis/flow.ts";
-import { isWithin, type Edit } from "./edits.ts";
+import type { Node } from "../../analysis/ast.ts";
+import { awaitsIn } from "../../analysis/flow.ts";
+import { isWithin, type Edit } from "../edits.ts";
 import { concat, indent, linesOf, widthOf, withoutBlankEnds, type Lines } from "./lines.ts";
-import { commentsIn, type Piece } from "./pieces.ts";
+import { commentsIn, type Piece } from "../pieces.ts";
 import { arrowHead, type Printer } from "./printer.ts";
-import { indentationAt, lineStartAt, styleOf } from "./style.ts";
+import { indentationAt, lineStartAt, styleOf } from "../style.ts";
+
+/** Where a callback is to stand. */
+export interface Slot {
+  /** Whether its matcher tells the error's type. */
+  readonly isTyped: boolean;
+  /** The columns left for its first line. */
+  readonly room: number;
+  readonly opensLine?: boolean;
+}
 
 /** `x = ` becomes `return `. */
 function returnInsteadOf(text: string, { left, right }: TSESTree.AssignmentExpression): Edit {
@@ -27,7 +36,7 @@ function soleValueOf(printer: Printer, piece: Piece): Node | undefined {
   const { move, position } = printer;
   const [only, ...others] = piece.statements;
   if (!only || others.length > 0 || piece.rethrows || piece === move.observer) return undefined;
-  if (commentsIn(move.file, piece.range).length > 0) return undefined;
+
   if (only.type === "ReturnStatement") return only.argument ?? undefined;
   if (only.type !== "ExpressionStatement") return undefined;
   const { expression } = only;
@@ -42,24 +51,34 @@ function soleValueOf(printer: Printer, piece: Piece): Node | undefined {
     : undefined;
 }
 
-function printConcise(printer: Printer, piece: Piece, value: Node, isTyped: boolean): Lines {
+function printConcise(
+  printer: Printer,
+  piece: Piece,
+  value: Node,
+  { isTyped, room, opensLine }: Slot,
+): Lines | undefined {
   const { file } = printer.move;
   // The library awaits the callback's value itself.
   const body =
     value.type === "AwaitExpression" && !awaitsIn([value.argument]) ? value.argument : value;
+  const hasOtherComments = commentsIn(file, piece.range).some(
+    (comment) => !isWithin(body.range, comment),
+  );
+  if (hasOtherComments) return undefined;
   const returnType = printer.typing.returnTypes?.get(piece);
-  const head = arrowHead(printer, {
-    code: [body],
-    isTyped,
-    isAsync: awaitsIn([body]) || (body !== value && !!returnType),
-    returnType,
-  });
-  const lines = linesOf(file, { range: body.range, nodes: [body] });
+  const isAsync = awaitsIn([body]) || (body !== value && returnType !== undefined);
+  const head = arrowHead(printer, { code: [body], isTyped, isAsync, returnType });
+  const bare = linesOf(file, { range: body.range, nodes: [body] });
   const needsParentheses =
-    lines[0]?.startsWith("{") === true ||
-    body.type === "SequenceExpression" ||
-    body.type === "AssignmentExpression";
-  return needsParentheses ? concat(`${head} (`, lines, ")") : concat(`${head} `, lines);
+    bare[0]?.startsWith("{") === true ||
+    /^(?:Sequence|Assignment)/.test(body.type) ||
+    (body.type === "ConditionalExpression" && bare.length === 1);
+  if (body.type.startsWith("JSX") && bare.length > 1) return undefined;
+  const lines = needsParentheses ? concat("(", bare, ")") : bare;
+  const flat = concat(`${head} `, lines);
+  const isBracketed = body.type === "ObjectExpression" || body.type === "ArrayExpression";
+  if (widthOf(flat[0]) <= room && (flat.length === 1 || isBracketed)) return flat;
+  return opensLine ? [head, ...indent(file, lines)] : undefined;
 }
 
 /** The indentation of the first statement or comment that opens a line. */
@@ -91,18 +110,10 @@ function printBlock(printer: Printer, piece: Piece, isTyped: boolean): Lines {
   return body.length === 0 ? [`${head} {}`] : [`${head} {`, ...indent(file, body), "}"];
 }
 
-/** A piece as an arrow function, without braces where it is one value that fits in `room`. */
-export function printCallback(
-  printer: Printer,
-  piece: Piece,
-  isTyped: boolean,
-  room: number,
-): Lines {
+/** A piece as an arrow function, without braces where it is one value that fits its slot. */
+export function printCallback(printer: Printer, piece: Piece, slot: Slot): Lines {
   const value = soleValueOf(printer, piece);
-  const concise = value && printConcise(printer, piece, value, isTyped);
-  const isTidy =
-    concise &&
-    widthOf(concise[0]) <= room &&
-    (concise.length === 1 || /^[)\]}]/.test(concise.at(-1) ?? ""));
-  return isTidy ? concise : printBlock(printer, piece, isTyped);
+  return (
+    (value && printConcise(printer, piece, value, slot)) ?? printBlock(printer, piece, slot.isTyped)
+  );
 }

@@ -6,24 +6,25 @@ import {
   ownNodes,
   withWrappers,
   type Node,
-} from "../analysis/ast.ts";
-import { isReassigned, variableOf, type Variable } from "../analysis/bindings.ts";
-import { isLoop } from "../analysis/flow.ts";
+} from "../../analysis/ast.ts";
+import { isReassigned, variableOf, type Variable } from "../../analysis/bindings.ts";
+import { isLoop } from "../../analysis/flow.ts";
 import {
   hasFixedType,
+  mayEndInNever,
   referenceOf,
   subjectsAssignedBy,
   subjectsNarrowedAt,
   subjectsOfTest,
   subjectsTestedBy,
-} from "../analysis/narrowing.ts";
-import { oncePerNode, type SourceFile } from "../analysis/source-file.ts";
-import { isWithin } from "./edits.ts";
-import { checksOf } from "./matchers.ts";
-import { branchesOf, movedCode, outcomesOf, statementsIn, type Move } from "./move.ts";
-import { completes } from "./pieces.ts";
-import { methodKindOf, type Position } from "./position.ts";
-import { skip, type Skip } from "./skips.ts";
+} from "../../analysis/narrowing.ts";
+import { oncePerNode, type SourceFile } from "../../analysis/source-file.ts";
+import { isWithin } from "../edits.ts";
+import { checksOf } from "../matchers.ts";
+import { branchesOf, movedCode, outcomesOf, statementsIn, type Move } from "../move.ts";
+import { completes } from "../pieces.ts";
+import { methodKindOf, type Position } from "../position.ts";
+import { skip, type Skip } from "../skips.ts";
 
 function rootOf(node: Node): Node {
   return descendants([node]).findLast((part) => part.range[0] === node.range[0]) ?? node;
@@ -175,13 +176,14 @@ function lostOnExit(move: Move, position: Position): Node | undefined {
   const given: readonly Node[] =
     position.kind === "assignment" ? position.assignments.map(({ left }) => left) : [];
   const completing = outcomesOf(move).filter(completes);
+  const joinsPaths =
+    completing.filter((piece) => !mayEndInNever(file, piece.statements)).length > 1;
   const assigned = movedCode(move)
     .flatMap((node) => subjectsAssignedBy(file, node))
     .filter((node) => !given.includes(node));
-  const tested =
-    completing.length === 1
-      ? statementsIn(completing).flatMap((node) => subjectsTestedBy(file, node))
-      : [];
+  const tested = joinsPaths
+    ? []
+    : statementsIn(completing).flatMap((node) => subjectsTestedBy(file, node));
   const loop = ancestors(anchor).findLast(
     (node) => isLoop(node) && (!host || contains(host, node)),
   );

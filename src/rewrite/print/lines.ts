@@ -1,7 +1,7 @@
-import { descendants, type Node } from "../analysis/ast.ts";
-import type { SourceFile } from "../analysis/source-file.ts";
-import { applyEdits, isWithin, type Edit, type Range } from "./edits.ts";
-import { indentationAt, styleOf } from "./style.ts";
+import { descendants, type Node } from "../../analysis/ast.ts";
+import type { SourceFile } from "../../analysis/source-file.ts";
+import { applyEdits, isWithin, type Edit, type Range } from "../edits.ts";
+import { indentationAt, styleOf } from "../style.ts";
 
 /**
  * Code as lines that may be indented at will. A line break that is part of a value, as in a

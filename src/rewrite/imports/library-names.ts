@@ -1,8 +1,8 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { propertyName, type Node } from "../analysis/ast.ts";
-import { loadedModule, lookUp } from "../analysis/bindings.ts";
-import { namesModule } from "../analysis/library-calls.ts";
-import { oncePerFile, type SourceFile } from "../analysis/source-file.ts";
+import { propertyName, type Node } from "../../analysis/ast.ts";
+import { loadedModule, lookUp } from "../../analysis/bindings.ts";
+import { namesModule } from "../../analysis/library-calls.ts";
+import { oncePerFile, type SourceFile } from "../../analysis/source-file.ts";
 import { moduleKindOf } from "./module-kind.ts";
 
 /** A name that an import binds, or is to bind. */
@@ -87,10 +87,15 @@ const takenNamesOf = oncePerFile((file) => {
   return names;
 });
 
+const ALIASES = new Map([
+  ["on", "onError"],
+  ["where", "whereError"],
+]);
+
 function freeName(file: SourceFile, name: string): string {
   const taken = takenNamesOf(file);
   const alias = `catchwise${name.charAt(0).toUpperCase()}${name.slice(1)}`;
-  let candidate = taken.has(name) ? alias : name;
+  let candidate = [name, ALIASES.get(name) ?? name].find((choice) => !taken.has(choice)) ?? alias;
   for (let number = 2; taken.has(candidate); number += 1) candidate = `${alias}${number}`;
   return candidate;
 }

@@ -1,9 +1,9 @@
-import type { Node } from "../analysis/ast.ts";
-import { needsOuterType, subjectUses } from "./error-type.ts";
-import type { Move } from "./move.ts";
-import type { Typing } from "./outcome-types.ts";
-import type { Position } from "./position.ts";
-import { styleOf } from "./style.ts";
+import type { Node } from "../../analysis/ast.ts";
+import { needsOuterType, subjectUses } from "../typing/error-type.ts";
+import type { Move } from "../move.ts";
+import type { Typing } from "../typing/callback-types.ts";
+import type { Position } from "../position.ts";
+import { styleOf } from "../style.ts";
 
 /** All that is decided before a site is printed. */
 export interface Printer {

@@ -1,16 +1,9 @@
-import type { Node } from "../analysis/ast.ts";
-import { commentsBetween, textOf, type SourceFile } from "../analysis/source-file.ts";
-import type { Range } from "./edits.ts";
+import { textOf, type SourceFile } from "../../analysis/source-file.ts";
+import type { Range } from "../edits.ts";
 import { concat, indent, joined, linesOf, stacked, widthOf, type Lines } from "./lines.ts";
-import type { Check, Matcher } from "./matchers.ts";
+import { checkRange, type Check, type Matcher } from "../matchers.ts";
 import { arrowHead, type Printer } from "./printer.ts";
-import { styleOf } from "./style.ts";
-
-/** A check's text, with a JSDoc cast that stands right before it. */
-export function checkRange(file: SourceFile, { range: [start, end] }: Node): Range {
-  const cast = commentsBetween(file, Math.max(0, start - 2), start).at(-1);
-  return [cast?.value.includes("@type") && file.text[start] === "(" ? cast.range[0] : start, end];
-}
+import { styleOf } from "../style.ts";
 
 const BINDS_LOOSELY =
   /^(?:Logical|Conditional|Assignment|Sequence|ArrowFunction|Yield|Object)Expression$/;

@@ -1,0 +1,77 @@
+import { dottedName, type Node } from "../../analysis/ast.ts";
+import { loadedModule, lookUp, variableOf } from "../../analysis/bindings.ts";
+import { awaitsIn } from "../../analysis/flow.ts";
+import { packageTypeOf } from "../../analysis/project.ts";
+import {
+  isTypeScript,
+  nodesMatching,
+  oncePerFile,
+  type SourceFile,
+} from "../../analysis/source-file.ts";
+
+/** How a file can load the library: `import … from`, `require(…)`, `import … = require(…)`, or not at all. */
+export type ModuleKind = "import" | "require" | "import-equals" | "script";
+
+function isModuleSyntax(node: Node): boolean {
+  return /^(?:Import|Export\w+)Declaration$/.test(node.type);
+}
+
+function isCommonJsInTypeScript(node: Node): boolean {
+  return (
+    node.type === "TSExportAssignment" ||
+    (node.type === "TSImportEqualsDeclaration" &&
+      node.moduleReference.type === "TSExternalModuleReference")
+  );
+}
+
+/** `require("a")`, also inside `require("a").b`, `require("a")(…)` or `wrap(require("a"))`. */
+export function startsWithRequire(node: Node): boolean {
+  const { root } = dottedName(node);
+  if (root.type !== "CallExpression") return false;
+  const [argument] = root.arguments;
+  return (
+    loadedModule(root) !== undefined ||
+    startsWithRequire(root.callee) ||
+    (!!argument && loadedModule(argument) !== undefined)
+  );
+}
+
+/** A script that runs in browsers too asks whether there is a module system before it uses one. */
+const ASKS_FOR_MODULES =
+  /\btypeof\s*\(?\s*(?:module|exports|require|define)\b|^(?:define|require\.config)\(/m;
+
+function usesCommonJs(file: SourceFile): boolean {
+  const requiresAtTop = file.ast.body.some(
+    (node) =>
+      node.type === "VariableDeclaration" &&
+      node.declarations.some(({ init }) => init && startsWithRequire(init)),
+  );
+  if (requiresAtTop) return true;
+  if (ASKS_FOR_MODULES.test(file.text)) return false;
+  return nodesMatching(file, /\b(?:module(?=\.exports)|exports|require(?=\(["'`]|\.main))\b/g).some(
+    (node) => node.type === "Identifier" && !variableOf(file, node) && !isPropertyName(node),
+  );
+}
+
+function isPropertyName(node: Node): boolean {
+  const { parent } = node;
+  return parent?.type === "MemberExpression"
+    ? parent.property === node
+    : !!parent && "key" in parent && parent.key === node;
+}
+
+export const moduleKindOf = oncePerFile((file): ModuleKind => {
+  const { body } = file.ast;
+  const isModule = body.some(isModuleSyntax) || /\.m[jt]s$/.test(file.path);
+  if (isTypeScript(file)) {
+    const importsValues = body.some(
+      (node) => node.type === "ImportDeclaration" && node.importKind !== "type",
+    );
+    const isCommonJs =
+      body.some(isCommonJsInTypeScript) || (file.path.endsWith(".cts") && !isModule);
+    if (isCommonJs && !importsValues) return "import-equals";
+  } else if (!isModule && (file.path.endsWith(".cjs") || usesCommonJs(file))) {
+    return lookUp(file, "require", file.ast) ? "script" : "require";
+  }
+  return isModule || packageTypeOf(file) === "module" || awaitsIn(body) ? "import" : "script";
+});

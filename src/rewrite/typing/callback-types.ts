@@ -1,0 +1,97 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { isFunction, type Node } from "../../analysis/ast.ts";
+import { returnsIn } from "../../analysis/flow.ts";
+import { endsInNever, mayEndInNever } from "../../analysis/narrowing.ts";
+import { alternativesOf, isPrimitiveLiteral, kindOf, kindOfType } from "../../analysis/values.ts";
+import { outcomesOf, type Move } from "../move.ts";
+import { completes, type Piece } from "../pieces.ts";
+import { valuesOf, type Position } from "../position.ts";
+import { skip, type Skip } from "../skips.ts";
+
+/** The types to write so that the call's value has the type that the original gave. */
+export interface Typing {
+  readonly typeArgument?: string;
+  /** Return types of callbacks, without `Promise`. */
+  readonly returnTypes?: ReadonlyMap<Piece, string>;
+}
+
+export function cannotType(position: Position): Skip {
+  const remedy =
+    position.kind === "assignment"
+      ? `Give \`${position.variable.name}\` a type, or use \`--to multi-catch\`.`
+      : "Give the function a return type with a name.";
+  return skip("outcome-type", `The values might get other types in callbacks. ${remedy}`);
+}
+
+export function allValuesOf(move: Move, position: Position): Node[] {
+  return outcomesOf(move).flatMap((piece) => valuesOf(position, piece));
+}
+
+export function membersOf(type: TSESTree.TypeNode): TSESTree.TypeNode[] {
+  return type.type === "TSUnionType" ? type.types : [type];
+}
+
+export function hasMember(type: TSESTree.TypeNode | undefined, keyword: RegExp): boolean {
+  return type !== undefined && membersOf(type).some((member) => keyword.test(member.type));
+}
+
+/** Functions, tuples, and literals inside objects are typed by what is expected of them. */
+export function needsContext(value: Node): boolean {
+  return alternativesOf(value).some((node) => {
+    if (node.type === "ArrayExpression") return node.elements.length > 0;
+    if (node.type !== "ObjectExpression") return isFunction(node);
+    return node.properties.some(
+      (property) => property.type === "Property" && mayWiden(property.value),
+    );
+  });
+}
+
+/** Whether a value gets a wider type where nothing is expected of it. */
+export function mayWiden(value: Node): boolean {
+  return alternativesOf(value).some(isPrimitiveLiteral) || needsContext(value);
+}
+
+/** Such callbacks have the type `void`, where the original gave `undefined`. */
+export function piecesGivingNothing(move: Move, position: Position): Piece[] {
+  return outcomesOf(move).filter(
+    (piece) =>
+      valuesOf(position, piece).length === 0 &&
+      (completes(piece) || returnsIn(piece.statements).length > 0),
+  );
+}
+
+/** The callbacks whose type must be written as `undefined`. */
+export function undefinedCallbacks(
+  move: Move,
+  position: Position,
+  expected?: TSESTree.TypeNode,
+): Map<Piece, string> | Skip {
+  const { file } = move;
+  const empty = hasMember(expected, /Void/) ? [] : piecesGivingNothing(move, position);
+  const doubtful = hasMember(expected, /Undefined/)
+    ? []
+    : empty.filter((piece) => mayEndInNever(file, piece.statements));
+  // Where the type plainly excludes `undefined`, a closing call must be one that never returns.
+  const mayHideUndefined = !expected || kindOfType(expected) === "unknown";
+  if (mayHideUndefined && !doubtful.every((piece) => endsInNever(file, piece.statements))) {
+    return cannotType(position);
+  }
+  return new Map(
+    empty.filter((piece) => !doubtful.includes(piece)).map((piece) => [piece, "undefined"]),
+  );
+}
+
+/** Whether a sync library function hands on promises that the code around it awaits. */
+function passesPromises(move: Move, position: Position): boolean {
+  if (move.isAsync) return move.form === "match-error";
+  const isAwaited = position.kind === "return" && move.host?.async === true;
+  return (
+    isAwaited && allValuesOf(move, position).some((value) => kindOf(move.file, value) === "unknown")
+  );
+}
+
+export function withTypeArgument(move: Move, position: Position, type: string): Typing | Skip {
+  if (/[\r\n]|\/[/*]/.test(type)) return cannotType(position);
+  const member = /=>| extends /.test(type) ? `(${type})` : type;
+  return { typeArgument: passesPromises(move, position) ? `${member} | Promise<${type}>` : type };
+}

@@ -1,0 +1,157 @@
+import {
+  calleeName,
+  descendants,
+  propertyName,
+  withWrappers,
+  type FunctionNode,
+  type Node,
+} from "../../analysis/ast.ts";
+import { functionOf } from "../../analysis/bindings.ts";
+import { returnsIn } from "../../analysis/flow.ts";
+import { mayEndInNever } from "../../analysis/narrowing.ts";
+import { textOf, type SourceFile } from "../../analysis/source-file.ts";
+import {
+  alternativesOf,
+  isPrimitiveLiteral,
+  kindOf,
+  kindOfType,
+  returnedValues,
+} from "../../analysis/values.ts";
+import { outcomesOf, statementsIn, type Move } from "../move.ts";
+import { completes, type Piece } from "../pieces.ts";
+import { valuesOf, type Position } from "../position.ts";
+import { isSkip, type Skip } from "../skips.ts";
+import {
+  cannotType,
+  needsContext,
+  undefinedCallbacks,
+  withTypeArgument,
+  type Typing,
+} from "./callback-types.ts";
+import { declaredReturnType } from "./declared.ts";
+
+function keysOf(node: Node): string {
+  if (node.type !== "ObjectExpression") return "";
+  const keys = node.properties.map((property) =>
+    property.type === "SpreadElement"
+      ? "..."
+      : `${propertyName(property) ?? ""}(${keysOf(property.value)})`,
+  );
+  return keys.sort().join();
+}
+
+/** Among one function's returns, TypeScript gives each object literal the keys of the others. */
+function losesSharedKeys(all: readonly Node[], groups: readonly Node[][]): boolean {
+  const objects = all.filter((node) => node.type === "ObjectExpression");
+  const staysTogether = groups.some((group) => objects.every((node) => group.includes(node)));
+  const moves = groups.flat().some((node) => node.type === "ObjectExpression");
+  return moves && !staysTogether && new Set(objects.map(keysOf)).size > 1;
+}
+
+/** Whether the type that is expected of a function might not reach the callbacks of the given form. */
+function mayLoseContext(host: FunctionNode, form: Move["form"]): boolean {
+  const { parent } = withWrappers(host);
+  if (host.type === "FunctionDeclaration" || parent?.type === "MethodDefinition") return false;
+  if (parent !== host.parent) return true;
+  // A declared type is known in full, unlike one that a call around the function is still inferring.
+  if (parent.type === "VariableDeclarator") return form === "result" && !!parent.id.typeAnnotation;
+  return parent.type !== "PropertyDefinition" || (form === "result" && !!parent.typeAnnotation);
+}
+
+function nameOf({ id, parent }: FunctionNode): string | undefined {
+  const holder = parent.type === "VariableDeclarator" ? parent.id : "key" in parent && parent.key;
+  const name = id ?? holder;
+  return name && name.type === "Identifier" ? name.name : undefined;
+}
+
+/** A function whose inferred type depends on a call of itself from a callback becomes `any`. */
+function callsItself(host: FunctionNode, code: readonly Node[]): boolean {
+  const name = nameOf(host);
+  return (
+    name !== undefined &&
+    descendants(code).some((node) => node.type === "CallExpression" && calleeName(node) === name)
+  );
+}
+
+const STRING_MEMBERS = /^(?:message|join|trim|replace|toString|toFixed|to(?:Lower|Upper)Case)$/;
+
+/** The type that a value most likely has, which takes in the literals of that type. */
+function wideTypeOf(file: SourceFile, value: Node): string {
+  if (value.type === "BinaryExpression" && /^[-*/%]$/.test(value.operator)) return "number";
+  const member = value.type === "CallExpression" ? value.callee : value;
+  if (member.type === "MemberExpression") {
+    const name = propertyName(member) ?? "";
+    if (textOf(file, member) === "JSON.parse") return "any";
+    if (name === "length") return "number";
+    if (STRING_MEMBERS.test(name)) return "string";
+  }
+  const callee = value.type === "CallExpression" ? functionOf(file, value.callee) : undefined;
+  const declared = callee && declaredReturnType(callee);
+  if (declared && /Any|Unknown/.test(declared.type)) return "any";
+  return declared ? kindOfType(declared) : kindOf(file, value);
+}
+
+function textsOf(file: SourceFile, nodes: readonly Node[]): string[] {
+  return [...new Set(nodes.map((node) => textOf(file, node)))];
+}
+
+/** Alone in a callback, `"taken"` widens to `string`. Among a function's other returns it does not. */
+function narrowLiteralsOf(file: SourceFile, all: readonly Node[]): Node[] {
+  const texts = textsOf(file, all);
+  const wide = new Set(
+    all.filter((value) => !isPrimitiveLiteral(value)).map((value) => wideTypeOf(file, value)),
+  );
+  if (texts.includes("true") && texts.includes("false")) wide.add("boolean");
+  if (texts.length < 2 || wide.has("any")) return [];
+  return all.filter(
+    (value) =>
+      isPrimitiveLiteral(value) &&
+      !wide.has(value.type === "UnaryExpression" ? "number" : kindOf(file, value)),
+  );
+}
+
+const LONGEST_TYPE_ARGUMENT = 60;
+
+/** For the value of a function without a return type. Its callers must see the type they saw. */
+export function typingOfInferred(
+  move: Move,
+  position: Position,
+  host: FunctionNode,
+): Typing | Skip {
+  const { file, form } = move;
+  const alternativesIn = (piece: Piece): Node[] =>
+    valuesOf(position, piece).flatMap(alternativesOf);
+  const groups = outcomesOf(move).map(alternativesIn);
+  const values = groups.flat();
+  const all = returnedValues(host).flatMap(alternativesOf);
+  if (all.length === 0) return {};
+  const losesContext = mayLoseContext(host, form) && values.some(needsContext);
+  if (losesContext || losesSharedKeys(all, groups) || callsItself(host, values))
+    return cannotType(position);
+  const returnTypes = undefinedCallbacks(move, position);
+  if (isSkip(returnTypes)) return returnTypes;
+
+  const narrow = narrowLiteralsOf(file, all);
+  const union = textsOf(file, values).join(" | ");
+  const isUnit = (value: Node): boolean =>
+    narrow.includes(value) || /^(?:null|undefined)$/.test(textOf(file, value));
+  const isUnionOfLiterals = values.some((value) => narrow.includes(value)) && values.every(isUnit);
+  const coversAllPaths =
+    !outcomesOf(move).some(completes) &&
+    returnsIn(statementsIn(outcomesOf(move))).every(({ argument }) => argument);
+  if (isUnionOfLiterals && coversAllPaths && union.length <= LONGEST_TYPE_ARGUMENT) {
+    return withTypeArgument(move, position, union);
+  }
+  for (const piece of outcomesOf(move)) {
+    const own = alternativesIn(piece);
+    const [literal, ...others] = textsOf(file, own);
+    // Beside another value, or `undefined`, a literal keeps its type.
+    const isAlone =
+      others.length === 0 && returnsIn(piece.statements).every(({ argument }) => argument);
+    if (literal === undefined || !isAlone || !own.every((value) => narrow.includes(value)))
+      continue;
+    if (!completes(piece)) returnTypes.set(piece, literal);
+    else if (mayEndInNever(file, piece.statements)) return cannotType(position);
+  }
+  return { returnTypes };
+}

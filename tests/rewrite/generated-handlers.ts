@@ -1,0 +1,277 @@
+import fc from "fast-check";
+import { WORLD } from "./harness.ts";
+
+type Code = fc.Arbitrary<string>;
+
+/** How the paths of one generated `try` tend to end. Mixing them freely would mostly give skips. */
+type Ending = "return" | "assign" | "none" | "any";
+
+interface Setting {
+  isAsync: boolean;
+  isTyped: boolean;
+  inLoop: boolean;
+  ending: Ending;
+  /** The family that values come from, so that a declared type can fit them. */
+  values: "number" | "outcome" | "mixed";
+}
+
+const pick = fc.constantFrom;
+const rarely = (code: Code, weight = 5): Code =>
+  fc.oneof({ weight, arbitrary: fc.constant("") }, { weight: 1, arbitrary: code });
+const template = (parts: Code[], join: (...parts: string[]) => string): Code =>
+  fc.tuple(...parts).map((values) => join(...values));
+const lines = (...parts: string[]) => parts.filter(Boolean).join("\n");
+const block = (body: string) => `{\n${body.replace(/^(?=.)/gm, "  ")}\n}`;
+const label = fc.nat(99).map((number) => `"step ${number}"`);
+const comment = rarely(fc.nat(999).map((number) => `// comment ${number}`));
+
+function value({ isAsync, isTyped, values }: Setting): Code {
+  const numbers = [
+    "risky()",
+    "use(3)",
+    "7",
+    "0",
+    "flag ? 1 : 2",
+    ...(isAsync ? ["await later()", "await riskyLater()"] : []),
+  ];
+  const outcomes = ['({ kind: "ok", size: risky() })', '({ kind: "failed" })', '"skipped"'];
+  const others = [
+    "undefined",
+    "null",
+    "false",
+    "[]",
+    ...(isTyped && !isAsync ? [] : ["later()", "riskyLater()"]),
+  ];
+  if (values === "mixed") return pick(...numbers, ...outcomes, ...others);
+  return pick(...(values === "number" ? numbers : outcomes));
+}
+
+function effect({ isAsync, isTyped }: Setting, inHandler: boolean): Code {
+  const plain = ["note(%);", "note(%, x);", "later(%);", "risky(%);", "count += 1;"];
+  const narrowing = [
+    "use(box.size);",
+    "use(maybe);",
+    "box.size = 4;",
+    "maybe = 5;",
+    "if (!box.size) stop(%);",
+  ];
+  const choices = [
+    ...plain,
+    ...(isAsync ? ["await later(%);", "await riskyLater(%);"] : []),
+    ...(inHandler ? ["note(%, error);", "note(%, error);"] : []),
+  ];
+  const statement = fc.oneof(
+    { weight: isTyped ? 7 : 20, arbitrary: pick(...choices) },
+    { weight: 1, arbitrary: pick(...narrowing) },
+  );
+  return template([statement, label], (text, name) => text.replace("%", name));
+}
+
+function closing(setting: Setting, inHandler: boolean): Code {
+  const returns = template([value(setting)], (text) => `return ${text};`);
+  const assigns = template([value(setting)], (text) => `x = ${text};`);
+  const throws = pick(
+    'throw new RangeError("wrapped");',
+    ...(inHandler ? ["throw error;", "stop(error);"] : []),
+  );
+  const jumps = setting.inLoop ? ["break;", "continue;"] : [];
+  const any = fc.oneof(returns, assigns, throws, pick("", "return;", ...jumps));
+  const usual = { return: returns, assign: assigns, none: fc.constant(""), any }[setting.ending];
+  return fc.oneof(
+    { weight: 10, arbitrary: usual },
+    { weight: inHandler ? 3 : 0, arbitrary: throws },
+    { weight: 1, arbitrary: any },
+  );
+}
+
+function body(setting: Setting, inHandler: boolean): Code {
+  const end = closing(setting, inHandler);
+  const branching = template(
+    [end, end],
+    (first, second) => `if (flag) ${block(first)} else ${block(second)}`,
+  );
+  const earlyExit = rarely(
+    template([end], (text) => `if (count > 0 && flag) ${block(text)}`),
+    12,
+  );
+  const effects = fc
+    .array(effect(setting, inHandler), { maxLength: 2 })
+    .map((items) => lines(...items));
+  return template(
+    [
+      comment,
+      effects,
+      earlyExit,
+      fc.oneof({ weight: 8, arbitrary: end }, { weight: 1, arbitrary: branching }),
+    ],
+    lines,
+  );
+}
+
+const classTest = pick("Net", "Timeout", "Disk", "errors.Disk", "RangeError", "Error").map(
+  (name) => `error instanceof ${name}`,
+);
+const extra = pick(
+  "flag",
+  "!flag",
+  "count === 0",
+  "use(1) > 0",
+  "(flag || count > 0)",
+  "maybe !== undefined",
+);
+const test = fc.oneof(
+  { weight: 10, arbitrary: classTest },
+  template([classTest, classTest], (first, second) => `${first} || ${second}`),
+  template([classTest, extra], (first, second) => `${first} && ${second}`),
+  template([extra, classTest], (first, second) => `${first} && ${second}`),
+  template([classTest, classTest, extra], (a, b, c) => `(${a} || ${b}) && ${c}`),
+  template([classTest], (text) => `!(${text})`),
+  template([classTest, extra], (first, second) => `!(${first}) || ${second}`),
+  pick('error instanceof Net && error.host === "a"', "isCoded(error)", 'error === "text"', "flag"),
+);
+
+function handler(setting: Setting): Code {
+  const branch = fc.record({
+    test,
+    body: body(setting, true),
+    comment,
+    isChained: fc.boolean(),
+    isBare: fc.boolean(),
+    repeats: fc.nat(5),
+  });
+  const cascade = fc.array(branch, { minLength: 1, maxLength: 3 }).map((branches) =>
+    branches
+      .map((item, index) => {
+        const text = item.repeats === 0 ? branches[Math.max(0, index - 1)].body : item.body;
+        const isBare = item.isBare && /^[^\n/]+;$/.test(text);
+        const statement = `if (${item.test}) ${isBare ? text : block(text)}`;
+        return index > 0 && (item.isChained || setting.ending !== "return")
+          ? ` else ${statement}`
+          : `\n${lines(item.comment, statement)}`;
+      })
+      .join("")
+      .trim(),
+  );
+  const fallback = fc.oneof(
+    pick("\nthrow error;", " else throw error;", ""),
+    template([body(setting, true)], (text) => ` else ${block(text)}`),
+    template([body(setting, true)], (text) => `\n${text}`),
+  );
+  return template([rarely(effect(setting, true)), cascade, fallback], (prelude, tests, rest) =>
+    lines(prelude, tests + rest),
+  );
+}
+
+function site(setting: Setting, depth: number): Code {
+  const opening = setting.isAsync
+    ? pick("await riskyLater();", "await riskyLater();", "risky();")
+    : pick("risky();");
+  const inner =
+    depth > 0 ? rarely(site({ ...setting, ending: "none" }, depth - 1), 8) : fc.constant("");
+  const finalizer = rarely(template([effect(setting, false)], (text) => ` finally ${block(text)}`));
+  const statement = template(
+    [
+      fc.oneof({ weight: 3, arbitrary: opening }, fc.constant("")),
+      inner,
+      body(setting, false),
+      handler(setting),
+      finalizer,
+    ],
+    (first, nested, rest, tests, last) =>
+      `try ${block(lines(first, nested, rest))} catch (error) ${block(tests)}${last}`,
+  );
+  const callback = template(
+    [handler({ ...setting, inLoop: false })],
+    (tests) =>
+      `note(${setting.isAsync ? "await " : ""}riskyLater().catch(${setting.isAsync ? "async " : ""}(error) => ${block(tests)}));`,
+  );
+  return fc.oneof({ weight: 12, arbitrary: statement }, { weight: 1, arbitrary: callback });
+}
+
+function surroundings({ inLoop }: Setting): Code {
+  if (inLoop)
+    return pick("for (let turn = 0; turn < 2; turn += 1) %", "for (const turn of [1, 2]) %");
+  return rarely(
+    pick(
+      "if (flag) %",
+      'try % catch (outer) {\n  note("outer", outer);\n}',
+      'try % finally {\n  note("outer finally");\n}',
+    ),
+    3,
+  );
+}
+
+function program(setting: Setting): Code {
+  const { isAsync, isTyped, values, ending } = setting;
+  const type = { number: "number", outcome: "Outcome", mixed: "unknown" }[values];
+  const typed = (text: string) => (isTyped ? text : "");
+  const returnType =
+    ending === "return"
+      ? pick("", type, type, `${type} | undefined`, `${type} | void`)
+      : pick("", "void");
+  const declaration = pick(
+    "let x;",
+    "let x;",
+    `let x${typed(`: ${type} | undefined`)};`,
+    `let x${typed(`: ${type} | null`)} = null;`,
+    ...(ending === "assign" ? [`let x${typed(`: ${type}`)};`] : []),
+  );
+  const guard = rarely(
+    pick('if (!box.size || !maybe) throw new Error("unset");', "box.size = 2;"),
+    2,
+  );
+  const reads = pick(
+    "note(x, count);",
+    "note(x, count);",
+    values === "number" ? "use(x);" : "note(x);",
+    "use(box.size);",
+  );
+  const after =
+    ending === "return"
+      ? rarely(reads)
+      : fc.oneof({ weight: 4, arbitrary: reads }, fc.constant(""));
+  return template(
+    [
+      returnType,
+      guard,
+      declaration,
+      site(setting, 1),
+      surroundings(setting),
+      after,
+      fc.boolean().map(String),
+    ],
+    (returned, first, declared, statement, around, last, isInside) => {
+      const inside = isInside === "true" || !around;
+      const core = inside ? lines(declared, statement, last) : statement;
+      const placed = around ? around.replace("%", () => block(core)) : core;
+      const annotation = returned && typed(isAsync ? `: Promise<${returned}>` : `: ${returned}`);
+      const state = [
+        "let count = 0;",
+        `let maybe${typed(": number | undefined")} = flag ? 1 : undefined;`,
+        `const box${typed(": { size?: number }")} = { size: 3 };`,
+      ];
+      const head = `${isAsync ? "async " : ""}function subject(flag${typed(": boolean")})${annotation}`;
+      const code = `${head} ${block(lines(...state, first, inside ? placed : lines(declared, placed, last)))}`;
+      return isTyped
+        ? `import ${WORLD} from "./world.ts";\nimport type { Outcome } from "./world.ts";\n\nexport ${code}\n`
+        : `const ${WORLD} = require("./world.ts");\n\n${code}\nmodule.exports = { subject };\n`;
+    },
+  );
+}
+
+/** Whole files that export one `subject(flag)` with a cascade in it. */
+export function handlers(isTyped: boolean): Code {
+  const setting = fc.record<Setting>({
+    isAsync: fc.boolean(),
+    isTyped: fc.constant(isTyped),
+    inLoop: pick(false, false, false, true),
+    ending: pick("return", "return", "assign", "assign", "none", "any"),
+    values: pick("number", "outcome", "mixed"),
+  });
+  const layout = pick<(code: string) => string>(
+    (code) => code,
+    (code) => code.replace(/;$/gm, "").replaceAll('"', "'"),
+    (code) => code.replaceAll("\n", "\r\n").replaceAll("  ", "\t"),
+  );
+  return fc.tuple(setting.chain(program), layout).map(([code, restyle]) => restyle(code));
+}

@@ -1,0 +1,106 @@
+/** What sample programs import as "./world": error classes, and steps that leave a trace. */
+
+export class Net extends Error {
+  host = "a";
+  response?: { status: number };
+}
+export class Timeout extends Net {
+  waited = 5;
+}
+export class Disk extends Error {
+  path = "/";
+}
+export const errors = { Net, Timeout, Disk };
+
+export type Outcome = { kind: "ok"; size: number } | { kind: "failed" } | "skipped";
+
+export function isCoded(error: unknown): error is { code: string } {
+  return typeof error === "object" && error !== null && "code" in error;
+}
+
+declare function setImmediate(callback: (value: unknown) => void): void;
+
+const NOTHING = Symbol("nothing");
+
+export const THROWN: unknown[] = [
+  NOTHING,
+  new Net("net"),
+  Object.assign(new Net("far"), { host: "b" }),
+  new Timeout("timeout"),
+  new Disk("disk"),
+  new RangeError("range"),
+  { code: "ENOENT" },
+  "text",
+  undefined,
+];
+
+let thrown: unknown = NOTHING;
+let trace: unknown[] = [];
+let pending: (() => void)[] = [];
+
+function describe(value: unknown): unknown {
+  if (value instanceof Promise) return "a promise";
+  if (value !== undefined && THROWN.includes(value)) return `thrown ${THROWN.indexOf(value)}`;
+  return value instanceof Error ? `${value.name}: ${value.message}` : value;
+}
+
+export function note(...values: unknown[]): void {
+  trace.push(values.map(describe));
+}
+
+export function use(value: number): number {
+  note("use", value);
+  return value;
+}
+
+/** Throws the value that this run tries. */
+export function risky(label = "risky"): number {
+  note(label);
+  if (thrown !== NOTHING) throw thrown;
+  return 1;
+}
+
+export function stop(error: unknown): never {
+  throw error;
+}
+
+/** Settles only once all microtasks have run, so a trace shows waiting but not ticks. */
+function eventually(step: () => number): Promise<number> {
+  const promise = new Promise<void>((resolve) => pending.push(resolve)).then(step);
+  promise.catch(() => {
+    // Samples drop promises on purpose.
+  });
+  return promise;
+}
+
+export function riskyLater(label = "riskyLater"): Promise<number> {
+  return eventually(() => risky(label));
+}
+
+export function later(label = "later"): Promise<number> {
+  return eventually(() => (note(label), 2));
+}
+
+/** Everything that can be observed of one call, while the steps throw the given value. */
+export async function observe(subject: () => unknown, value: unknown): Promise<unknown[]> {
+  [thrown, trace, pending] = [value, [], []];
+  try {
+    const result = subject();
+    if (result instanceof Promise) {
+      result.then(
+        (outcome) => note("resolved", outcome),
+        (error) => note("rejected", error),
+      );
+    } else {
+      note("returned", result);
+    }
+  } catch (error) {
+    note("threw", error);
+  }
+  for (;;) {
+    await new Promise((resolve) => setImmediate(resolve));
+    const next = pending.shift();
+    if (!next) return [...trace];
+    next();
+  }
+}
