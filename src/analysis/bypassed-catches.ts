@@ -56,6 +56,9 @@ function outcomesOf(written: Node): Node[] {
 
 function escapesAt(statement: Node, guard: Node): EscapedPromise[] {
   if (statement.type === "ReturnStatement" && statement.argument) {
+    const owner = enclosingFunction(statement);
+    // An async generator awaits what it returns.
+    if (owner?.async && owner.generator) return [];
     return outcomesOf(statement.argument).map((node) => ({ node, guard, how: "returned" }));
   }
   if (statement.type !== "ExpressionStatement") return [];

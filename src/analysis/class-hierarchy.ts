@@ -2,7 +2,7 @@ import { dottedName, type Node } from "./ast.ts";
 import { builtInParentOf, isBuiltInClass } from "./built-in-classes.ts";
 import { declarationOf, follow } from "./modules/follow.ts";
 import { entity, isEntity, type Entity } from "./modules/values.ts";
-import { oncePerNode, type SourceFile } from "./source-file.ts";
+import { oncePerNode, textOf, type SourceFile } from "./source-file.ts";
 import { typedLineageOf } from "./typed-lineage.ts";
 
 export type Verdict = "yes" | "no" | "unknown";
@@ -31,6 +31,10 @@ function isIrregular({ isIrregular, kind, members }: Entity): boolean {
 }
 
 const lineageOf = oncePerNode((file, node: Node): Lineage | undefined => {
+  // A subclass or a constructor may put another class in `this.errorClass`.
+  if (dottedName(node).root.type === "ThisExpression") {
+    return { ids: [textOf(file, node)], isComplete: false, isIrregular: true };
+  }
   const line: Entity[] = [];
   const isListed = ({ id }: Entity): boolean => line.some((known) => known.id === id);
   let next = declarationOf(file, node);

@@ -2,7 +2,8 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { ancestors, calleeName, dottedName, isFunction, unwrap, type Node } from "./ast.ts";
 import { constantValue, importOf, isGlobal, variableOf } from "./bindings.ts";
 import { libraryCallOf, resultChainOf } from "./library-calls.ts";
-import { declarationOf, type Interest } from "./modules/follow.ts";
+import { mayLeadToAsync } from "./modules/async-mentions.ts";
+import { declarationOf } from "./modules/follow.ts";
 import { receiverOf } from "./promise-value.ts";
 import type { SourceFile } from "./source-file.ts";
 
@@ -19,19 +20,6 @@ const LIBRARY_PROMISES = new Set([
 const THROWING_METHODS = new Set(["fold", "getOrElse", "getOrThrow"]);
 const NODE_PROMISES = /^(?:node:)?(?:fs|dns|stream)[/.]promises\.(?!watch$|glob$)\w+$/;
 
-/** Parsing an imported file costs far more than this look at how it mentions a function. */
-function mayLeadToAsync(name: string): Interest {
-  const word = `(?<![\\w$])${name.replace(/[^\w]/g, "\\$&")}(?![\\w$])`;
-  const asAsync = new RegExp(
-    `async\\s+(?:function\\s*)?${word}|${word}\\s*(?:[:=]\\s*async\\b|[(<:=](?:[^;]|;\\s*[\\w}]){0,600}?(?:\\)\\s*:|=>)\\s*Promise<)`,
-  );
-  const asSync = new RegExp(
-    `function\\s+${word}|^\\s*(?:\\w+ )*${word}(?:\\(.*\\)(?:: .*)? \\{$|\\s*[:=] (?:\\(|function\\b))`,
-    "m",
-  );
-  return (text) => !text.includes(name) || !asSync.test(text) || asAsync.test(text);
-}
-
 function isAsyncCallee(file: SourceFile, call: TSESTree.CallExpression): Answer {
   const imported = importOf(file, call.callee);
   const path = imported && [
@@ -39,8 +27,8 @@ function isAsyncCallee(file: SourceFile, call: TSESTree.CallExpression): Answer 
     ...imported.names.filter((name) => name !== "default"),
   ];
   if (path && NODE_PROMISES.test(path.join("."))) return true;
-  const name = imported?.names.at(-1) ?? calleeName(call);
-  const interest = name === undefined || name === "default" ? undefined : mayLeadToAsync(name);
+  const name = path?.slice(1).at(-1) ?? calleeName(call);
+  const interest = name === undefined ? (): boolean => false : mayLeadToAsync(name);
   return declarationOf(file, call.callee, interest)?.mayReject;
 }
 

@@ -1,14 +1,6 @@
-import {
-  descendants,
-  enclosingFunction,
-  isFunction,
-  siblingsOf,
-  statementsOf,
-  unwrap,
-  type Node,
-} from "./ast.ts";
+import { isFunction, siblingsOf, statementsOf, unwrap, type Node } from "./ast.ts";
 import { cascadesIn, type Branch, type Cascade } from "./branches.ts";
-import { errorHeldBy, errorOf, isError, type CaughtError } from "./caught-error.ts";
+import { errorOf, isError, type CaughtError } from "./caught-error.ts";
 import {
   catchersOf,
   clauseListsIn,
@@ -18,11 +10,10 @@ import {
 } from "./clause-lists.ts";
 import { classesTestedBy, testsError, type Condition } from "./conditions.ts";
 import { fingerprint } from "./equality.ts";
-import { handlersIn, parameterOf } from "./handlers.ts";
+import { cascadeSitesIn, type CascadeSite } from "./cascade-sites.ts";
 import { excludeEachOther } from "./overlap.ts";
-import { commentsBetween, textOf, type SourceFile } from "./source-file.ts";
+import { commentsBetween, type SourceFile } from "./source-file.ts";
 import { startWithComments } from "./leading-comments.ts";
-import { holdsError, subjectsIn } from "./tested-errors.ts";
 
 /** Two arms with one body, which can be joined where `kept` stands. */
 interface Pair<Arm> {
@@ -87,7 +78,7 @@ function printOf(
   return fingerprint(file, body, { error });
 }
 
-function branchCandidate(file: SourceFile, site: Site, arm: Branch): Candidate<Branch> {
+function branchCandidate(file: SourceFile, site: CascadeSite, arm: Branch): Candidate<Branch> {
   const { node, condition } = arm;
   const isOurs = site.isHandler ? testsError(condition) : classesTestedBy(condition).length > 0;
   const { range } = node.type === "SwitchCase" ? node : node.consequent;
@@ -115,40 +106,6 @@ function exclusiveNeighbours(file: SourceFile, cascades: readonly Cascade[]): Br
   });
 }
 
-interface Site {
-  readonly error: CaughtError;
-  readonly body: Node;
-  /** Outside a handler, only class tests count. */
-  readonly isHandler: boolean;
-  readonly holdsError: () => boolean;
-}
-
-function sitesIn(file: SourceFile): Site[] {
-  const handlers = handlersIn(file).flatMap(({ owner }): Site[] => {
-    const parameter = owner && parameterOf(owner);
-    if (!parameter || !/\b(?:if|case)\b|\?(?![.?])/.test(textOf(file, owner.body))) return [];
-    // A destructured parameter gives several.
-    return file.scopes
-      .getDeclaredVariables(owner)
-      .filter(({ identifiers: [name] }) => name && descendants([parameter]).includes(name))
-      .map((variable) => errorHeldBy(file, variable))
-      .map((error) => ({ error, body: owner.body, isHandler: true, holdsError: () => true }));
-  });
-  const others = subjectsIn(file)
-    .filter(({ tests }) => tests.length > 1)
-    .flatMap((subject) =>
-      [...new Set(subject.tests.map((test) => enclosingFunction(test)?.body ?? file.ast))].map(
-        (body): Site => ({
-          error: subject.error,
-          body,
-          isHandler: false,
-          holdsError: () => holdsError(file, subject),
-        }),
-      ),
-    );
-  return [...handlers, ...others];
-}
-
 /** The comments in a branch and right above it. */
 function remarksOn(file: SourceFile, { node }: Branch): string {
   const end = (node.type === "SwitchCase" ? node : node.consequent).range[1];
@@ -163,7 +120,7 @@ function giveOwnReasons(file: SourceFile, { first, repeat }: Pair<Branch>): bool
   return one !== "" && other !== "" && one !== other;
 }
 
-function repeatedBranchesAt(file: SourceFile, site: Site): RepeatedBranch[] {
+function repeatedBranchesAt(file: SourceFile, site: CascadeSite): RepeatedBranch[] {
   const { error } = site;
   const cascades = cascadesIn(file, error, site.body);
   return [
@@ -172,7 +129,6 @@ function repeatedBranchesAt(file: SourceFile, site: Site): RepeatedBranch[] {
   ]
     .filter((branches) => branches.length > 1)
     .map((branches) => branches.map((branch) => branchCandidate(file, site, branch)))
-    .filter((all) => new Set(all.map(({ print }) => print)).size < all.length && site.holdsError())
     .flatMap((candidates) => pairsOf(file, candidates))
     .filter((pair) => !giveOwnReasons(file, pair))
     .map((pair) => ({ ...pair, kind: "branch", error }));
@@ -210,7 +166,7 @@ function clauseCandidate(file: SourceFile, arm: Clause): Candidate<Clause> {
 /** Every branch or clause that repeats an earlier one's body and could be joined with it. */
 export function repeatedBranchesIn(file: SourceFile): (RepeatedBranch | RepeatedClause)[] {
   const found = [
-    ...sitesIn(file).flatMap((site) => repeatedBranchesAt(file, site)),
+    ...cascadeSitesIn(file).flatMap((site) => repeatedBranchesAt(file, site)),
     ...clauseListsIn(file)
       .filter(({ clauses }) => clauses.length > 1)
       .flatMap(({ clauses }) =>

@@ -91,7 +91,7 @@ function takenBeforeHandler(file: SourceFile, { error, writes }: Subject): Catch
 
 function shadowedTestsOf(file: SourceFile, subject: Subject): ShadowedTest[] {
   const inherited = subject.isCaught ? takenBeforeHandler(file, subject) : [];
-  if (subject.tests.length + inherited.length < 2) return [];
+  if (subject.tests.length + inherited.length < 2 || !holdsError(file, subject)) return [];
   const within = { kind: "tests", subject } as const;
   return subject.tests.flatMap((test) =>
     placesOf(file, test).flatMap((place): ShadowedTest[] => {
@@ -100,7 +100,6 @@ function shadowedTestsOf(file: SourceFile, subject: Subject): ShadowedTest[] {
       const earlier = [...inherited, ...ruledOutAt(file, subject, place).map(asCatcher)].filter(
         ({ node }) => node !== test && !union.some((member) => member.node === node),
       );
-      if (earlier.length + union.length === 0 || !holdsError(file, subject)) return [];
       const shadow = earlier.find((other) => covers(file, other, loser));
       const winner = shadow ?? coverInUnion(file, union, loser);
       return winner ? [{ loser, winner, place, within, isRedundant: !shadow }] : [];

@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { dottedName, withWrappers, type Node } from "./ast.ts";
-import { constantDeclarator, variableOf, type Variable } from "./bindings.ts";
+import { constantDeclarator, importOf, variableOf, type Variable } from "./bindings.ts";
 import { errorHeldBy, type CaughtError } from "./caught-error.ts";
 import { extendsError, isNamedLikeError } from "./class-hierarchy.ts";
 import { handlersIn } from "./handlers.ts";
@@ -92,14 +92,20 @@ export const subjectsIn = oncePerFile((file): readonly Subject[] => {
   return [...subjects];
 });
 
+const ERROR_NAME = /(?:^|\.)_*(?:err|ex|cause|reason|caught|thrown)$|(?:error|exception|failure)$/i;
+const ERROR_HINT = /^(?:e|problem)$|err|exception|fail|fault/i;
+
 /** Tells a mapper of errors from a visitor of syntax nodes, say. */
-export function holdsError(file: SourceFile, { error, isCaught, tests }: Subject): boolean {
-  if (isCaught || /(?:^|\.)_*(?:err|ex|cause|reason)$|error$|exception$/i.test(error.name))
-    return true;
+export const holdsError = oncePerNode((file, { error, isCaught, tests }: Subject): boolean => {
+  if (isCaught || ERROR_NAME.test(error.name)) return true;
   const classes = tests.map(({ right }) => right);
-  // The first and last class stand for all, since each one may cost a file to read.
+  // Reading another file for every cascade is too slow, so some name must hint at errors.
+  const isWorthFollowing = (node: Node): boolean => {
+    const source = importOf(file, node)?.source;
+    return source === undefined || [source, error.name].some((name) => ERROR_HINT.test(name));
+  };
   return (
     classes.some(isNamedLikeError) ||
-    [classes[0], classes.at(-1)].some((node) => node && extendsError(file, node))
+    classes.some((node) => isWorthFollowing(node) && extendsError(file, node))
   );
-}
+});

@@ -113,6 +113,13 @@ const cases = {
         "b.js": `module.exports = class extends require("./a") {};`,
       },
     ],
+    "a default import of a class that CommonJS passes on": [
+      `import A from "./a";\nimport { B } from "./e";\n[B, A];`,
+      {
+        "a.js": `module.exports = require("./e").A;`,
+        "e.js": `${CLASSES}module.exports = { A, B };`,
+      },
+    ],
     "spreads of `require`": [
       REQUIRED,
       {

@@ -48,6 +48,19 @@ describeRule(rule, {
       `import store from "./store";`,
       "return store.save();",
     ),
+    "a default export of a large file": imported(
+      `export default async function () {}\n${"// Filler.\n".repeat(1000)}`,
+      `import save from "./store";`,
+      "return save();",
+    ),
+    "a typed constant behind a large barrel": {
+      code: inTry("return save();", `${SAVE}\n`),
+      files: {
+        "store.ts": `export { save } from "./save";\n${"// Filler.\n".repeat(1000)}`,
+        "save.ts": `export const save: Saver = async () => {};\n${"// Filler.\n".repeat(1000)}`,
+      },
+    },
+    "an async function that is called at once": inTry("(async () => save())();"),
     "an own method": `class Store {\n  async #save() {}\n  run() { ${guarded("return this.#save();")} }\n}`,
     "an inherited method": `class Base { async save() {} }\nclass Store extends Base {\n  static x = 1;\n  run = () => { ${guarded("this.save();")} };\n}`,
     "an object's method": `const store = {\n  async save() {},\n  ["run"]() { ${guarded("return this.save();")} },\n};`,
@@ -109,6 +122,7 @@ describeRule(rule, {
       "async function run() { try { return fetch(url); } finally { close(); } }",
     "a promise in the catch itself": "function run() { try { a(); } catch { return fetch(url); } }",
     "a retry, which has the same catch": inTry("if (busy) return run();"),
+    "a return from an async generator, which awaits": `async function* run() { ${guarded("return fetch(url);")} }`,
     "an async generator": inTry("return pages();", "async function* pages() {}\n"),
     "a function that catches everything": inTry(
       "save();",

@@ -200,6 +200,9 @@ describeRule(rule, {
     "the error, then its cause": inCatch(
       "if (e instanceof Net) return;\nif (e.cause instanceof Timeout) b();",
     ),
+    "a field that may hold another class": withClasses(
+      `class Retrier {\nretried = Net;\nsort(e) {\n${exits("this.retried", "Timeout")}\n}\n}`,
+    ),
     "a hoisted function": inCatch(
       "check();\nif (e instanceof Net) return;\nfunction check() { return e instanceof Timeout; }",
     ),

@@ -20,7 +20,7 @@ import { oncePerFile, textOf, type SourceFile } from "../source-file.ts";
 import { mayReject, type Signature } from "./signatures.ts";
 import {
   entity,
-  isEntity,
+  extensible,
   memberOf,
   setMember,
   UNKNOWN,
@@ -92,7 +92,8 @@ function describeClass(file: SourceFile, node: ClassNode): Value {
 function describeInitial(file: SourceFile, value: Node | null, declared: Node): Value {
   if (value) return describe(file, value);
   const isAmbient =
-    /\.d\.[cm]?ts$/.test(file.path) || declared.parent?.parent?.["declare" as never];
+    /\.d\.[cm]?ts$/.test(file.path) ||
+    ancestors(declared).some((parent) => "declare" in parent && parent.declare);
   const type = "typeAnnotation" in declared ? declared.typeAnnotation : undefined;
   return isAmbient && type?.type === "TSTypeAnnotation"
     ? describe(file, type.typeAnnotation)
@@ -189,9 +190,7 @@ function describeVariable(file: SourceFile, named: Variable): Value {
   if (isClass && described.has(variable)) return value;
   described.set(variable, value);
   if (value.kind === "unknown") return value;
-  const target = isEntity(value)
-    ? value
-    : { ...entity("opaque", `${file.path}:${variable.name}`, [value]), original: value };
+  const target = extensible(value, `${file.path}:${variable.name}`);
   const valueOf = (node: Node): Value => describe(file, node);
   for (const { node } of variable.defs) {
     if (node.type !== "TSModuleDeclaration") continue;

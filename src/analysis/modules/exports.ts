@@ -3,7 +3,7 @@ import { calleeName, propertyName, type Node } from "../ast.ts";
 import { isGlobal, isReassigned, variableOf } from "../bindings.ts";
 import { nodesMatching, oncePerFile, textOf, type SourceFile } from "../source-file.ts";
 import { describe, moduleValue, nameOf } from "./describe.ts";
-import { entity, isEntity, memberOf, UNKNOWN, type Entity, type Value } from "./values.ts";
+import { entity, extensible, memberOf, UNKNOWN, type Entity, type Value } from "./values.ts";
 import { applyWrites, assignmentTo, declaredIn, runsOnLoad } from "./writes.ts";
 
 /** The module that a compiled `export *` passes on. */
@@ -104,17 +104,13 @@ export const exportsOf = oncePerFile((file): Value | undefined => {
   const body = ambient ?? file.ast.body;
   const uses = commonJsUses(file);
   const whole = replacement(file, body, uses);
-  const exports =
-    whole && isEntity(whole) ? whole : entity("object", file.path, whole ? [whole] : []);
+  const exports = whole ? extensible(whole, file.path) : entity("object", file.path);
   for (const name of ambient?.flatMap(declaredIn) ?? []) {
     if (!whole) exports.members.set(name.name, describe(file, name));
   }
   for (const statement of body) addExports(file, exports, statement);
   const aliased = uses.flatMap((use) => usesByAlias(file, use));
   applyWrites(file, exports, [...uses, ...aliased], (node) => describe(file, node));
-  if (whole && whole !== exports && exports.members.size === 0 && exports.spreads.length === 1) {
-    return whole;
-  }
   exports.isOwnDefault = whole !== undefined || uses.length > 0;
   return whole || exports.members.size + exports.spreads.length > 0 ? exports : undefined;
 });

@@ -88,7 +88,8 @@ export function follow(file: SourceFile, start: Value, interest?: Interest): Ent
     if (!target) return undefined;
     const isModuleDefault = owner.kind === "module" && name === "default";
     // `export *` passes on every name but `default`.
-    const found = isModuleDefault ? target.members.get(name) : find(target, name, depth, new Set());
+    const isOwnOnly = isModuleDefault && !target.isOwnDefault;
+    const found = isOwnOnly ? target.members.get(name) : find(target, name, depth, new Set());
     if (found) return settle(found, depth);
     if (isModuleDefault && target.isOwnDefault) return target;
     return entity(target.kind === "global" ? "global" : "opaque", `${target.id}.${name}`);

@@ -51,3 +51,8 @@ export function setMember(owner: Entity, name: string, value: Value): void {
   const earlier = owner.members.get(name);
   owner.members.set(name, earlier && earlier !== value ? UNKNOWN : value);
 }
+
+/** The value itself if members can be set on it, or else a stand-in for it on which they can. */
+export function extensible(value: Value, id: string): Entity {
+  return isEntity(value) ? value : { ...entity("opaque", id, [value]), original: value };
+}

@@ -1,5 +1,6 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
+import { readModule } from "./file-cache.ts";
 
 interface Manifest {
   readonly name?: unknown;
@@ -8,15 +9,17 @@ interface Manifest {
 
 function textIn(directory: string, name: string): string {
   const file = path.join(directory, name);
-  return statSync(file, { throwIfNoEntry: false })?.isFile() ? readFileSync(file, "utf8") : "";
+  return (existsSync(file) && readModule(file)?.text) || "";
 }
 
-function manifestIn(directory: string): Manifest {
-  return (JSON.parse(textIn(directory, "package.json") || "null") as Manifest | null) ?? {};
+/** A folder's package.json, provided that it holds the wanted text. */
+function manifestIn(directory: string, wanted: string): Manifest {
+  const text = textIn(directory, "package.json");
+  return text.includes(wanted) ? (JSON.parse(text) as Manifest) : {};
 }
 
 function patternsIn(directory: string): string[] {
-  const { workspaces } = manifestIn(directory);
+  const { workspaces } = manifestIn(directory, '"workspaces"');
   const listed: unknown = Array.isArray(workspaces) ? workspaces : workspaces?.packages;
   if (Array.isArray(listed)) return listed.map(String);
   const items = /^packages:((?:\s+[-#].*)*)/m.exec(textIn(directory, "pnpm-workspace.yaml"))?.[1];
@@ -52,7 +55,9 @@ function search(directory: string, name: string): string | undefined {
   // Reading only the folders named after the package keeps a miss cheap.
   return patterns
     .flatMap((pattern) => expand(directory, pattern))
-    .find((folder) => name.includes(path.basename(folder)) && manifestIn(folder).name === name);
+    .find(
+      (folder) => name.includes(path.basename(folder)) && manifestIn(folder, name).name === name,
+    );
 }
 
 /** The folder of a workspace package that has no link in `node_modules`, as under Yarn's PnP. */
