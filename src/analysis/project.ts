@@ -7,7 +7,7 @@ import { isTypeScript, oncePerFile, type SourceFile } from "./source-file.ts";
 function unlessBroken<Value>(read: () => Value): Value | undefined {
   try {
     return read();
-  } catch {
+  } catch (ignored) {
     // Callers take an unknown configuration as the least favourable one.
     return undefined;
   }

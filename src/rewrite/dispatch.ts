@@ -3,7 +3,7 @@ import { contains, statementsOf, unwrap, type Node } from "../analysis/ast.ts";
 import { variableOf, type Variable } from "../analysis/bindings.ts";
 import { textOf } from "../analysis/source-file.ts";
 import type { Range } from "./edits.ts";
-import { flatten, matchersOf, namesClass, type Matcher } from "./matchers.ts";
+import { checksOf, flatten, matchersOf, namesClass, type Matcher } from "./matchers.ts";
 import {
   commentsIn,
   completes,
@@ -82,7 +82,10 @@ function shapeSkip(site: Site, tests: readonly Test[]): Skip | undefined {
   const predicates = matchers.filter(
     (matcher) => matcher.kind === "where" && matcher.classes.length === 0,
   );
-  if (tests.length > 0 && predicates.length * 2 <= matchers.length) return undefined;
+  const hidesClass = checksOf(predicates).some((check) =>
+    /\binstanceof\b/.test(textOf(site.file, check)),
+  );
+  if (tests.length > 0 && !hidesClass && predicates.length * 2 <= matchers.length) return undefined;
   const example = tests.find((test) => !namesClass(test.matchers)) ?? tests[0];
   const test = example
     ? `\`${textOf(site.file, example.node.test).replace(/\s+/g, " ").slice(0, 60)}\``
