@@ -79,9 +79,14 @@ export async function compile(
   return { diagnostics, files: new Set(files) };
 }
 
+/** Unions are left out: tsc prints their members in the order it met them, which any edit can change. */
+function keyOf({ file, code, message }: Diagnostic): string {
+  const stable = message.replace(/'[^']*'/g, (type) => (type.includes(" | ") ? "" : type));
+  return `${file}\0${code}\0${stable}`;
+}
+
 /** The errors that are new. One that has only moved within its file is not. */
 export function gainedErrors(before: Compilation, after: Compilation): Diagnostic[] {
-  const keyOf = ({ file, code, message }: Diagnostic): string => `${file}\0${code}\0${message}`;
   const known = new Map<string, number>();
   for (const key of before.diagnostics.map(keyOf)) known.set(key, (known.get(key) ?? 0) + 1);
   return after.diagnostics.filter((diagnostic) => {

@@ -28,6 +28,11 @@ function commentsOf(file: string, text: string): string[] {
   return ast.comments.map(({ value }) => value.replace(/\s+/g, " ").trim());
 }
 
+/** An error that fell off the end is still lost in `otherwise(() => {})`, under the other rule. */
+function keyOf({ file, rule }: Report): string {
+  return `${file} ${rule.replace("no-unmatched-error", "no-swallowed-error")}`;
+}
+
 /** A copy of one package, with catchwise installed, to lint and migrate. */
 export class Trial {
   readonly project = emptyProject();
@@ -121,7 +126,6 @@ export class Trial {
 
     this.#reset();
     const lintBefore = await reportsOf(linter, root, files);
-    const keyOf = ({ file, rule }: Report): string => `${file} ${rule}`;
     const typeErrors = typesAfter
       ? gainedErrors((this.#typesBefore ??= await this.#compile()), typesAfter)
       : [];
