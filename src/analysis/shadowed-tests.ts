@@ -1,12 +1,12 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { contains, isFunction, withWrappers, type Node } from "./ast.ts";
 import { isReassigned, variableOf } from "./bindings.ts";
-import { errorOf } from "./caught-error.ts";
+import { errorOf, type CaughtError } from "./caught-error.ts";
 import { isSameClass, isSubclass } from "./class-hierarchy.ts";
 import { catchersOf, clauseListsIn, type Catcher, type Clause } from "./clause-lists.ts";
 import { conditionOf } from "./conditions.ts";
 import { ruledOutAt } from "./ruled-out.ts";
-import type { SourceFile } from "./source-file.ts";
+import { oncePerFile, type SourceFile } from "./source-file.ts";
 import { holdsError, subjectOf, subjectsIn, type Subject } from "./tested-errors.ts";
 
 type ClassCatcher = Catcher & { classNode: Node };
@@ -75,18 +75,24 @@ function placesOf(file: SourceFile, test: TSESTree.BinaryExpression): Node[] {
     : [test];
 }
 
+/** For the error of each inline handler, the clauses that come before it. */
+const clausesBeforeIn = oncePerFile((file) => {
+  const earlier = new Map<CaughtError | undefined, readonly Clause[]>();
+  for (const { clauses } of clauseListsIn(file)) {
+    for (const [index, { callback, node, place }] of clauses.entries()) {
+      const isInline = place === node && callback && isFunction(callback);
+      if (isInline) earlier.set(errorOf(file, callback), clauses.slice(0, index));
+    }
+  }
+  return earlier;
+});
+
 /** What the clauses before a handler have taken from the error that it receives. */
 function takenBeforeHandler(file: SourceFile, { error, writes }: Subject): Catcher[] {
-  return clauseListsIn(file).flatMap(({ clauses }) => {
-    const index = clauses.findIndex(
-      ({ callback, node, place }) =>
-        place === node && callback && isFunction(callback) && errorOf(file, callback) === error,
-    );
-    const earlier = writes.length === 0 ? clauses.slice(0, Math.max(index, 0)) : [];
-    return earlier
-      .flatMap((clause) => catchersOf(file, clause))
-      .filter(({ takes }) => takes === "subclasses");
-  });
+  const earlier = writes.length === 0 ? clausesBeforeIn(file).get(error) : undefined;
+  return (earlier ?? [])
+    .flatMap((clause) => catchersOf(file, clause))
+    .filter(({ takes }) => takes === "subclasses");
 }
 
 function shadowedTestsOf(file: SourceFile, subject: Subject): ShadowedTest[] {

@@ -57,8 +57,8 @@ function behaviourOf(code) {
     for (const code of [1, 2, 3, 4]) {
       try {
         effects.push({ returned: run(Object.assign(new Class(), { code })) });
-      } catch {
-        effects.push("thrown");
+      } catch (error) {
+        effects.push({ thrown: (error as any).code });
       }
     }
   }

@@ -9,113 +9,31 @@ import {
   type Node,
 } from "../ast.ts";
 import {
-  constantValue,
   destructuredPath,
   isReassigned,
   loadedModule,
   variableOf,
   type Variable,
 } from "../bindings.ts";
-import { oncePerFile, textOf, type SourceFile } from "../source-file.ts";
-import { mayReject, type Signature } from "./signatures.ts";
+import type { SourceFile } from "../source-file.ts";
 import {
-  entity,
-  extensible,
-  memberOf,
-  setMember,
-  UNKNOWN,
-  type Entity,
-  type Value,
-} from "./values.ts";
-import { applyWrites, declaredIn, getterResult } from "./writes.ts";
-
-type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
+  describeClass,
+  describedIn,
+  describeFunction,
+  describeInitial,
+  describeObject,
+  entityAt,
+} from "./entities.ts";
+import { entity, extensible, memberOf, UNKNOWN, type Value } from "./values.ts";
+import { applyWrites, declaredIn, type ValueOf } from "./writes.ts";
 
 /** Calls that give their argument back, for our purposes: most are compilers' module interop. */
 const TRANSPARENT_CALL =
   /^(?:freeze|seal|_+(?:importDefault|importStar|interopRequire\w+|toESM|toCommonJS))$/;
 const GLOBAL_OBJECTS = new Set(["globalThis", "global", "window", "self"]);
 
-const describedIn = oncePerFile(() => new Map<Node | Variable, Value>());
-
-function entityAt(file: SourceFile, kind: Entity["kind"], node: Node): Entity {
-  const made = entity(kind, `${file.path}:${node.range.join("-")}`);
-  // Noted before it is filled, since its members may lead back to it.
-  describedIn(file).set(node, made);
-  return made;
-}
-
 export function moduleValue(file: SourceFile, specifier: string): Value {
   return { kind: "module", from: file.path, specifier };
-}
-
-function describeFunction(file: SourceFile, signatures: readonly Signature[]): Value {
-  const [first] = signatures;
-  if (!first) return UNKNOWN;
-  const made = entityAt(file, "function", first);
-  const [answer, ...others] = new Set(signatures.map(mayReject));
-  if (others.length === 0) made.mayReject = answer;
-  made.isPlain = signatures.length === 1 && !first.typeParameters;
-  return made;
-}
-
-function describeClass(file: SourceFile, node: ClassNode): Value {
-  const made = entityAt(file, "class", node);
-  const prototype = entityAt(file, "object", node.body);
-  made.members.set("prototype", prototype);
-  if (node.superClass) {
-    made.parent = describe(file, node.superClass);
-    made.spreads.push(made.parent);
-    prototype.spreads.push(memberOf(made.parent, "prototype"));
-  }
-  const { length: constructors } = node.body.body.filter(
-    (member) => member.type === "MethodDefinition" && member.kind === "constructor",
-  );
-  const inheritsPlainly = constructors === 0 && (made.parent?.kind ?? "global") === "global";
-  made.isPlain = !node.typeParameters && (constructors === 1 || inheritsPlainly);
-  for (const member of node.body.body) {
-    const mark = member.type === "StaticBlock" ? member : "key" in member && member.key;
-    if (mark && (member.type === "StaticBlock" || member.static)) {
-      made.isIrregular ||= textOf(file, constantValue(file, mark)).includes("hasInstance");
-    }
-    if (member.type !== "MethodDefinition" && member.type !== "PropertyDefinition") continue;
-    const name = propertyName(member);
-    if (name === undefined) continue;
-    const isAccessor = member.type === "MethodDefinition" && member.kind !== "method";
-    const value = isAccessor ? UNKNOWN : describeInitial(file, member.value, member);
-    setMember(member.static ? made : prototype, name, value);
-  }
-  return made;
-}
-
-/** A field or variable: its first value or, in a declaration file, its type. */
-function describeInitial(file: SourceFile, value: Node | null, declared: Node): Value {
-  if (value) return describe(file, value);
-  const isAmbient =
-    /\.d\.[cm]?ts$/.test(file.path) ||
-    ancestors(declared).some((parent) => "declare" in parent && parent.declare);
-  const type = "typeAnnotation" in declared ? declared.typeAnnotation : undefined;
-  return isAmbient && type?.type === "TSTypeAnnotation"
-    ? describe(file, type.typeAnnotation)
-    : UNKNOWN;
-}
-
-function describeObject(file: SourceFile, node: TSESTree.ObjectExpression): Value {
-  const made = entityAt(file, "object", node);
-  let layer = made;
-  // From the end, since a later property or spread wins.
-  for (const property of node.properties.toReversed()) {
-    if (property.type === "SpreadElement") {
-      layer = entityAt(file, "object", property);
-      made.spreads.push(describe(file, property.argument), layer);
-      continue;
-    }
-    const name = propertyName(property);
-    if (name === undefined || layer.members.has(name) || property.kind === "set") continue;
-    const value = property.kind === "get" ? getterResult(property.value) : property.value;
-    layer.members.set(name, value ? describe(file, value) : UNKNOWN);
-  }
-  return made;
 }
 
 function describeThis(file: SourceFile, node: Node): Value {
@@ -153,7 +71,7 @@ function describeDefinition(file: SourceFile, variable: Variable): Value {
     case "VariableDeclarator": {
       const keys = destructuredPath(name, node.id);
       if (!keys) return entityAt(file, "opaque", name);
-      const value = memberOf(describeInitial(file, node.init, node.id), ...keys);
+      const value = memberOf(describeInitial(file, node.init, node.id, valueOfIn(file)), ...keys);
       return value === UNKNOWN && !node.init ? entityAt(file, "opaque", name) : value;
     }
     default:
@@ -191,7 +109,7 @@ function describeVariable(file: SourceFile, named: Variable): Value {
   described.set(variable, value);
   if (value.kind === "unknown") return value;
   const target = extensible(value, `${file.path}:${variable.name}`);
-  const valueOf = (node: Node): Value => describe(file, node);
+  const valueOf = valueOfIn(file);
   for (const { node } of variable.defs) {
     if (node.type !== "TSModuleDeclaration") continue;
     for (const name of (node.body?.body ?? []).flatMap(declaredIn)) {
@@ -233,7 +151,7 @@ function describeNode(file: SourceFile, node: Node): Value {
       return describeMember(file, node.left, node.right.name);
     case "ClassDeclaration":
     case "ClassExpression":
-      return describeClass(file, node);
+      return describeClass(file, node, valueOfIn(file));
     case "ArrowFunctionExpression":
     case "FunctionDeclaration":
     case "FunctionExpression":
@@ -242,7 +160,7 @@ function describeNode(file: SourceFile, node: Node): Value {
     case "TSFunctionType":
       return describeFunction(file, [node]);
     case "ObjectExpression":
-      return describeObject(file, node);
+      return describeObject(file, node, valueOfIn(file));
     case "ThisExpression":
     case "Super":
       return describeThis(file, node);
@@ -272,4 +190,8 @@ function describeNode(file: SourceFile, node: Node): Value {
 export function describe(file: SourceFile, expression: Node): Value {
   const node = unwrap(expression);
   return describedIn(file).get(node) ?? describeNode(file, node);
+}
+
+export function valueOfIn(file: SourceFile): ValueOf {
+  return (node) => describe(file, node);
 }

@@ -2,7 +2,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { calleeName, propertyName, type Node } from "../ast.ts";
 import { isGlobal, isReassigned, variableOf } from "../bindings.ts";
 import { nodesMatching, oncePerFile, textOf, type SourceFile } from "../source-file.ts";
-import { describe, moduleValue, nameOf } from "./describe.ts";
+import { describe, moduleValue, nameOf, valueOfIn } from "./describe.ts";
 import { entity, extensible, memberOf, UNKNOWN, type Entity, type Value } from "./values.ts";
 import { applyWrites, assignmentTo, declaredIn, runsOnLoad } from "./writes.ts";
 
@@ -110,7 +110,7 @@ export const exportsOf = oncePerFile((file): Value | undefined => {
   }
   for (const statement of body) addExports(file, exports, statement);
   const aliased = uses.flatMap((use) => usesByAlias(file, use));
-  applyWrites(file, exports, [...uses, ...aliased], (node) => describe(file, node));
+  applyWrites(file, exports, [...uses, ...aliased], valueOfIn(file));
   exports.isOwnDefault = whole !== undefined || uses.length > 0;
   return whole || exports.members.size + exports.spreads.length > 0 ? exports : undefined;
 });

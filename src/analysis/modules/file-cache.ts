@@ -37,7 +37,7 @@ function summarise(path: string, text: string): Value | undefined {
   try {
     const parsed = parseSource(path, text);
     return parsed.kind === "parsed" ? exportsOf(parsed.file) : undefined;
-  } catch {
+  } catch (ignored) {
     // Such as a stack overflow on thousands of chained aliases: the file stays unknown.
     return undefined;
   }
@@ -78,7 +78,7 @@ export function readModule(path: string): ModuleFile | undefined {
     const entry = refreshed(path, known);
     if (entry) remember(path, entry);
     return entry;
-  } catch {
+  } catch (ignored) {
     return undefined;
   }
 }

@@ -23,7 +23,7 @@ const PASSES_NAMES_ON = /\bexport\s*[*=]|\bexports\b(?!\.\w+ =)/;
 function realPath(file: string): string {
   try {
     return realpathSync.native(file);
-  } catch {
+  } catch (ignored) {
     // An editor may lint a file that is not saved yet.
     return file;
   }

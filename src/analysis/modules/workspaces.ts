@@ -64,7 +64,7 @@ function search(directory: string, name: string): string | undefined {
 export function workspaceFolderOf(directory: string, name: string): string | undefined {
   try {
     return search(directory, name);
-  } catch {
+  } catch (ignored) {
     // An unreadable or broken manifest leaves the package unknown.
     return undefined;
   }

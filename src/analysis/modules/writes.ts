@@ -13,7 +13,7 @@ import { constantValue } from "../bindings.ts";
 import { oncePerFile, textOf, type SourceFile } from "../source-file.ts";
 import { entity, isEntity, setMember, UNKNOWN, type Entity, type Value } from "./values.ts";
 
-type ValueOf = (node: Node) => Value;
+export type ValueOf = (node: Node) => Value;
 
 function namesInPattern(pattern: Node): TSESTree.Identifier[] {
   if (pattern.type === "Identifier") return [pattern];
