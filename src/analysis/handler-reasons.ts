@@ -1,8 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { ancestors, type Node } from "./ast.ts";
+import { logGivesReason } from "./best-effort.ts";
 import { handlerGroupsIn } from "./clause-groups.ts";
 import type { Handler } from "./handlers.ts";
 import { receiverOf } from "./promise-value.ts";
+import { onlyLogs } from "./reactions.ts";
 import {
   hasReasonBetween,
   lineEndAt,
@@ -18,6 +20,16 @@ function catchHasReason(file: SourceFile, { parent, range }: TSESTree.CatchClaus
     hasReasonBetween(file, blockEnd, lineEndAt(file, range[1])) ||
     speaksOfIgnoring(file, startOfCommentsAbove(file, parent), blockEnd)
   );
+}
+
+/** In `try { save()?.catch(noop); } catch { reason }`, one reason covers both ways to fail. */
+function isInExcusedTry(file: SourceFile, call: Node): boolean {
+  const block = ancestors(call).find(({ type }) => type === "BlockStatement");
+  const statement = block?.parent;
+  if (statement?.type !== "TryStatement" || statement.block !== block || !statement.handler)
+    return false;
+  const isEmpty = statement.handler.body.body.length === 0;
+  return statement.block.body.length === 1 && isEmpty && catchHasReason(file, statement.handler);
 }
 
 /** The comments above the statement that holds a node. */
@@ -47,11 +59,12 @@ function groupSpeaksOfOthers(file: SourceFile, handler: Handler): boolean {
 
 /** Whether a comment in or beside a handler says why it drops the error. */
 export function hasReason(file: SourceFile, handler: Handler): boolean {
+  if (handler.owner && onlyLogs(handler.owner) && logGivesReason(handler.owner.body)) return true;
   if (handler.kind === "catch") return catchHasReason(file, handler.node);
   if (handler.owner && hasReasonBetween(file, ...handler.owner.range)) return true;
   const { kind, node } = handler;
   if (hasReasonBetween(file, startOfCall(file, node), lineEndAt(file, node.range[1]))) return true;
   return kind === "callback"
-    ? hasReasonBetween(file, ...rangeAboveStatement(file, node))
+    ? hasReasonBetween(file, ...rangeAboveStatement(file, node)) || isInExcusedTry(file, node)
     : groupSpeaksOfOthers(file, handler);
 }

@@ -18,7 +18,7 @@ const LOG_FUNCTION = /^(?:log|debug|warn|debuglog|log(?:Error|Warn|Warning|Info|
 
 /** Calls that by convention never return, or fail the operation in another way. */
 const FAILING_CALL =
-  /^(?:reject|fail|exit|abort|panic|die|bail|raise|unreachable|notFound|redirect|todo)$|^(?:re)?throw(?:$|[A-Z])/;
+  /^(?:reject|fail|exit|shutdown|abort|panic|die|bail|raise|unreachable|notFound|redirect|todo)$|^(?:re)?throw(?:$|[A-Z])/;
 /** Calls that give the caller its answer, as `return` does elsewhere. */
 const ANSWERING_CALL = /^(?:resolve|callback|cb|done|next)$/;
 const SHOWING_CALL = /^(?:toast|alert)|^(?:set|show|display|render).*(?:Error|Fail|Alert|Toast)/;
@@ -85,6 +85,21 @@ export function showsFailure(node: Node): boolean {
     node.type === "CallExpression" &&
     !isLogging(node) &&
     namesInCallChain(node.callee).some((name) => SHOWING_CALL.test(name))
+  );
+}
+
+/** A pause in a handler inside a loop is the wait before the next attempt. */
+export function waitsToRetry(node: Node, owner: ErrorOwner): boolean {
+  const isPause =
+    node.type === "CallExpression" &&
+    /^(?:sleep|delay|backOff|backoff)$/.test(calleeName(node) ?? "");
+  const around = isPause
+    ? ancestors(owner).find((parent) => isLoop(parent) || isDeferred(parent))
+    : undefined;
+  return (
+    around?.type === "WhileStatement" ||
+    around?.type === "DoWhileStatement" ||
+    around?.type === "ForStatement"
   );
 }
 

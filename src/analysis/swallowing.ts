@@ -1,27 +1,19 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { ancestors, calleeName, contains, dottedName, ownNodes, unwrap, type Node } from "./ast.ts";
+import { isBestEffort } from "./best-effort.ts";
 import { variableOf } from "./bindings.ts";
 import { isUsedElsewhere, takesAnyError } from "./clause-groups.ts";
 import { jumpsOutOf, returnsIn } from "./flow.ts";
 import { isDismissedByName, readsOfError } from "./handled-error.ts";
 import { parameterOf, type ErrorOwner, type Handler } from "./handlers.ts";
 import { fateOf, receiverOf } from "./promise-value.ts";
-import {
-  isFallback,
-  isFollowedByMore,
-  namesInCallChain,
-  onlyLogs,
-  signalsFailure,
-  stepsOf,
-} from "./reactions.ts";
+import { isFallback, isFollowedByMore, onlyLogs, signalsFailure, stepsOf } from "./reactions.ts";
 import type { SourceFile } from "./source-file.ts";
 
 /** How a handler ends an error without passing it on. */
 export type Swallow = "empty" | "logsWithout" | "unused" | "fallback" | "logsOnly";
 
 type FunctionHandler = Exclude<Handler, { kind: "catch" }>;
-
-const FILE_REMOVAL = /(?:^|\.)(?:unlink|rm|rmdir)(?:Sync)?$|^fs.*\.remove(?:Sync)?$/;
 
 function isConstant(expression: Node): boolean {
   const node = unwrap(expression);
@@ -65,7 +57,10 @@ function leavesFallbackValue(file: SourceFile, { parent }: TSESTree.CatchClause)
   const next = variable.references.find(({ identifier }) => identifier.range[0] > parent.range[1]);
   const isTested = (node: Node): boolean =>
     node.type === "LogicalExpression" ||
-    (node.parent?.type === "IfStatement" && node.parent.test === node);
+    (node.parent?.type === "IfStatement" && node.parent.test === node) ||
+    (node.type === "CallExpression" && calleeName(node) === "expect") ||
+    (node.type === "AssignmentExpression" &&
+      (node.operator !== "=" || node.right.type === "LogicalExpression"));
   return (
     variable.references.some((reference) => reference.init) ||
     (!!next && [next.identifier, ...ancestors(next.identifier)].some(isTested))
@@ -104,17 +99,6 @@ function swallowByWork(handler: Handler, owner: ErrorOwner): Swallow | undefined
   return fallsBack || !parameterOf(owner) ? "fallback" : "unused";
 }
 
-/** Clearing a file away in a `finally` or a catch: its failure must not hide the real outcome. */
-function guardsFileRemoval({ kind, node }: Handler): boolean {
-  const isCleanUp = (around: Node): boolean =>
-    around.type === "CatchClause" ||
-    (around.parent?.type === "TryStatement" && around.parent.finalizer === around);
-  const [only, ...others] = kind === "catch" ? node.parent.block.body : [receiverOf(node)];
-  if (!only || others.length > 0 || !ancestors(node).some(isCleanUp)) return false;
-  const call = ownNodes([only]).find((part) => part.type === "CallExpression");
-  return !!call && FILE_REMOVAL.test(namesInCallChain(call).join("."));
-}
-
 function swallowBy(file: SourceFile, handler: Handler): Swallow | undefined {
   const { owner } = handler;
 
@@ -139,7 +123,7 @@ function swallowBy(file: SourceFile, handler: Handler): Swallow | undefined {
 /** A handler that tests its error reads it, and is left to the analysis of the unmatched path. */
 export function swallowOf(file: SourceFile, handler: Handler): Swallow | undefined {
   const swallow = takesAnyError(handler) ? swallowBy(file, handler) : undefined;
-  return swallow && !isUsedElsewhere(file, handler) && !guardsFileRemoval(handler)
+  return swallow && !isUsedElsewhere(file, handler) && !isBestEffort(file, handler)
     ? swallow
     : undefined;
 }

@@ -13,7 +13,7 @@ import { conditionOf, conditionOfCase, testsError } from "./conditions.ts";
 import { canComplete } from "./flow.ts";
 import { receivedError } from "./handled-error.ts";
 import type { ErrorOwner } from "./handlers.ts";
-import { isFallback, isLogging, showsFailure, signalsFailure } from "./reactions.ts";
+import { isFallback, isLogging, showsFailure, signalsFailure, waitsToRetry } from "./reactions.ts";
 import { hasReasonBetween, lineEndAt, speaksOfOtherErrors } from "./reasons.ts";
 import { textOf, type SourceFile } from "./source-file.ts";
 import { answerFor, type Answer, type UnknownError } from "./unknown-error.ts";
@@ -147,7 +147,10 @@ function throughPlain({ owner, reads }: Walk, node: Node, path: Path): Path | un
   if (!canComplete([node])) return undefined;
   // What runs before the tests runs for every error, so it is no answer to the unmatched ones.
   const dealsWithIt = (part: Node): boolean =>
-    signalsFailure(part) || showsFailure(part) || isFallback(part, owner);
+    signalsFailure(part) ||
+    showsFailure(part) ||
+    isFallback(part, owner) ||
+    waitsToRetry(part, owner);
   return path.misses.length > 0 && ownNodes([node]).some(dealsWithIt) ? undefined : path;
 }
 

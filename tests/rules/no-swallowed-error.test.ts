@@ -48,6 +48,22 @@ describeRule(rule, {
     "removing a file in finally": inFunction(
       "try { use(); } finally { await fs.unlink(file).catch(() => {}); }",
     ),
+    "closing in a teardown hook": "afterEach(() => client.close().catch(() => {}));",
+    "closing in a method that stops":
+      "class Pool { stop() { try { this.socket.destroy(); } catch {} } }",
+    "cancelling before giving up": inFunction(
+      "if (isTooLarge) { await reader.cancel().catch(() => {}); throw tooLarge; }",
+    ),
+    "closing what may be closed": "if (!stream.destroyed) { try { stream.close(); } catch {} }",
+    "a pipe that nobody awaits": "source.pipeTo(sink).catch(() => {});",
+    "a call whose error a hook keeps":
+      "const { error, run } = useTask();\nrun(save).then(done).catch(() => {});",
+    "a log line that says it skips":
+      'try { parse(row); } catch { log.warn("Skipping an invalid row"); }',
+    "a callback in a try with a reason":
+      "try { drop()?.catch(() => {}); } catch { /* Stale entries expire. */ }",
+    "a value that is filled in next":
+      "let codec;\ntry { codec = fast(); } catch {}\ncodec ??= slow();",
     "an unknown callback": "flush().catch(report);",
     "an empty clause for one class": withLibrary("multiCatch(load, on(Net, () => {}));"),
     "an empty onException": withLibrary(
@@ -69,6 +85,12 @@ describeRule(rule, {
     "another library's otherwise": 'import { otherwise } from "ramda";\notherwise(() => {});',
   },
   reported: {
+    "closing in the course of normal work": inFunction(
+      "await file.close().catch(() => {});\nreturn done;",
+    ),
+    "other work in a finally": "try { use(); } finally { flush().catch(() => {}); }",
+    "an awaited pipe": inFunction("await pipeline(source, sink).catch(() => {});"),
+    "a hook whose error nobody reads": "const { run } = useTask();\nrun(save).catch(() => {});",
     "an empty catch": { code: inCatch(""), suggested: [inCatch("throw e;")] },
     "a catch without a binding": {
       code: inCatch("", "catch"),

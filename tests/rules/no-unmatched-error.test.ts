@@ -7,6 +7,8 @@ const EXIT = "if (e instanceof Net) return 1;";
 
 describeRule(rule, {
   silent: {
+    "a pause before the next attempt":
+      "while (isOn) { try { await poll(); } catch (e) { if (isFatal(e)) break; await sleep(100); } }",
     "no test": inCatch("stop();"),
     "a test of something else": inCatch("if (attempt < 3) retry(e);"),
     "a closing rethrow": inCatch(`${EXIT}\nelse if (e instanceof Disk) return 2;\nthrow e;`),
