@@ -28,7 +28,7 @@ function isAsyncCallee(file: SourceFile, call: TSESTree.CallExpression): Answer 
   ];
   if (path && NODE_PROMISES.test(path.join("."))) return true;
   const name = path?.slice(1).at(-1) ?? calleeName(call);
-  const interest = name === undefined ? (): boolean => false : mayLeadToAsync(name);
+  const interest = (text: string): boolean => name !== undefined && mayLeadToAsync(text, name);
   return declarationOf(file, call.callee, interest)?.mayReject;
 }
 

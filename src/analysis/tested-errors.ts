@@ -4,6 +4,7 @@ import { constantDeclarator, importOf, variableOf, type Variable } from "./bindi
 import { errorHeldBy, type CaughtError } from "./caught-error.ts";
 import { extendsError, isNamedLikeError } from "./class-hierarchy.ts";
 import { handlersIn } from "./handlers.ts";
+import { mayUseLibrary } from "./library-calls.ts";
 import { nodesMatching, oncePerFile, oncePerNode, type SourceFile } from "./source-file.ts";
 
 /** A variable, or a property such as `error.cause`, that may hold an error. */
@@ -80,9 +81,12 @@ export function subjectOf(file: SourceFile, node: Node): GrowingSubject | undefi
   return subject;
 }
 
-/** Everything that `instanceof` tests in a file. */
+/** What `instanceof` tests in a file. */
 export const subjectsIn = oncePerFile((file): readonly Subject[] => {
   const subjects = new Set<Subject>();
+  // A lone test has nothing to be compared with, and most files have no more.
+  const isLone = file.text.indexOf("instanceof") === file.text.lastIndexOf("instanceof");
+  if (isLone && !mayUseLibrary(file)) return [];
   for (const node of nodesMatching(file, /\binstanceof\b/g)) {
     if (node.type !== "BinaryExpression" || node.operator !== "instanceof") continue;
     const subject = subjectOf(file, node.left);

@@ -1,5 +1,3 @@
-import type { Interest } from "./follow.ts";
-
 /** A file below this many characters is likely an index, and cheap to parse in any case. */
 const SMALL = 5_000;
 
@@ -7,7 +5,7 @@ const SMALL = 5_000;
  * Whether a file may declare an async function of this name, or pass one on. Most calls in a `try`
  * are sync, and this look at the text spares parsing their files.
  */
-export function mayLeadToAsync(name: string): Interest {
+export function mayLeadToAsync(text: string, name: string): boolean {
   const word = String.raw`(?<![\w$])${name.replace(/\W/g, "\\$&")}(?![\w$])`;
   const asAsync = [
     String.raw`async\s+(?:function\s*)?${word}`,
@@ -20,9 +18,7 @@ export function mayLeadToAsync(name: string): Interest {
     String.raw`^[ \t]*(?:\w+ )*${word}(?:\(.*\)(?:: .*)? \{$|\s*[:=] (?:\(|function\b))`,
   ];
   const asPassedOn = [String.raw`\bexport\s*\*`, String.raw`\bexport\s*\{[^}]*${word}`];
-  return (text) => {
-    const has = (patterns: string[]): boolean => new RegExp(patterns.join("|"), "m").test(text);
-    if (/async|Promise</.test(text) && has(asAsync)) return true;
-    return (text.length < SMALL || has(asPassedOn)) && !(text.includes(name) && has(asSync));
-  };
+  const has = (patterns: string[]): boolean => new RegExp(patterns.join("|"), "m").test(text);
+  if (/async|Promise</.test(text) && has(asAsync)) return true;
+  return (text.length < SMALL || has(asPassedOn)) && !(text.includes(name) && has(asSync));
 }
