@@ -20,6 +20,9 @@ const LIBRARY_PROMISES = new Set([
 const THROWING_METHODS = new Set(["fold", "getOrElse", "getOrThrow"]);
 const NODE_PROMISES = /^(?:node:)?(?:fs|dns|stream)[/.]promises\.(?!watch$|glob$)\w+$/;
 
+/** The commonest methods in a `try`. Looking each one up would cost much and find nothing. */
+const SYNC_BY_CUSTOM = new Set(["debug", "error", "forEach", "info", "stringify", "trace", "warn"]);
+
 function isAsyncCallee(file: SourceFile, call: TSESTree.CallExpression): Answer {
   const imported = importOf(file, call.callee);
   const path = imported && [
@@ -28,6 +31,8 @@ function isAsyncCallee(file: SourceFile, call: TSESTree.CallExpression): Answer 
   ];
   if (path && NODE_PROMISES.test(path.join("."))) return true;
   const name = path?.slice(1).at(-1) ?? calleeName(call);
+  const isMethod = unwrap(call.callee).type === "MemberExpression";
+  if (isMethod && SYNC_BY_CUSTOM.has(name ?? "")) return undefined;
   const interest = (text: string): boolean => name !== undefined && mayLeadToAsync(text, name);
   return declarationOf(file, call.callee, interest)?.mayReject;
 }
