@@ -1,4 +1,4 @@
-import { asyncBlocksIn, escapedPromisesIn } from "../src/analysis/bypassed-catches.ts";
+import { asyncBlocksIn, escapedPromisesIn } from "../src/analysis/faults/bypassed-catches.ts";
 import { nameOfCall } from "../src/analysis/clause-lists.ts";
 import { libraryCallOf } from "../src/analysis/library-calls.ts";
 import { createRule, sourceFileOf } from "./create-rule.ts";

@@ -1,5 +1,5 @@
-import { stepsOf } from "../src/analysis/reactions.ts";
-import { repeatsIn, type Handling, type Repeat } from "../src/analysis/repeated-handlers.ts";
+import { stepsOf } from "../src/analysis/faults/reactions.ts";
+import { repeatsIn, type Handling, type Repeat } from "../src/analysis/faults/repeated-handlers.ts";
 import { createRule, sourceFileOf } from "./create-rule.ts";
 import { headOf } from "./report-location.ts";
 

@@ -1,7 +1,7 @@
 import type { Node } from "../src/analysis/ast.ts";
 import type { Branch } from "../src/analysis/branches.ts";
 import type { Clause } from "../src/analysis/clause-lists.ts";
-import { repeatedBranchesIn } from "../src/analysis/repeated-branches.ts";
+import { repeatedBranchesIn } from "../src/analysis/faults/repeated-branches.ts";
 import type { SourceFile } from "../src/analysis/source-file.ts";
 import { createRule, sourceFileOf } from "./create-rule.ts";
 import { nameFor } from "./message-name.ts";

@@ -4,12 +4,12 @@ import {
   forgetsFailure,
   ignoredResultsIn,
   type IgnoredResult,
-} from "../src/analysis/ignored-results.ts";
+} from "../src/analysis/faults/ignored-results.ts";
 import { commentsBetween, type SourceFile } from "../src/analysis/source-file.ts";
 import { indentationAt, styleOf } from "../src/rewrite/style.ts";
 import { createRule, sourceFileOf } from "./create-rule.ts";
 import { nameFor } from "./message-name.ts";
-import { insertAt, type Edit } from "./suggestions/error-binding.ts";
+import { insertAt, type Edit } from "../src/rewrite/edits.ts";
 
 function endWithGetOrThrow(file: SourceFile, { call, isWrapped }: IgnoredResult): Edit | undefined {
   const end = call.range[1];

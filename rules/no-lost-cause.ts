@@ -1,4 +1,4 @@
-import { lostCausesIn } from "../src/analysis/lost-causes.ts";
+import { lostCausesIn } from "../src/analysis/faults/lost-causes.ts";
 import { createRule, sourceFileOf } from "./create-rule.ts";
 import { nameFor } from "./message-name.ts";
 import { addCause } from "./suggestions/add-cause.ts";

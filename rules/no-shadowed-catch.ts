@@ -1,5 +1,5 @@
 import { isSameClass } from "../src/analysis/class-hierarchy.ts";
-import { shadowedTestsIn, type ShadowedTest } from "../src/analysis/shadowed-tests.ts";
+import { shadowedTestsIn, type ShadowedTest } from "../src/analysis/faults/shadowed-tests.ts";
 import { textOf, type SourceFile } from "../src/analysis/source-file.ts";
 import { createRule, sourceFileOf } from "./create-rule.ts";
 import { dropMember, moveUp } from "./suggestions/reorder.ts";

@@ -1,5 +1,8 @@
-import { handlerGroupsIn } from "../src/analysis/clause-groups.ts";
-import { assertionFaultOf, type AssertionFault } from "../src/analysis/swallowed-assertions.ts";
+import { handlerGroupsIn } from "../src/analysis/faults/clause-groups.ts";
+import {
+  assertionFaultOf,
+  type AssertionFault,
+} from "../src/analysis/faults/swallowed-assertions.ts";
 import { createRule, sourceFileOf } from "./create-rule.ts";
 import { headOf } from "./report-location.ts";
 import { useAssertFailsWith } from "./suggestions/assert-fails-with.ts";

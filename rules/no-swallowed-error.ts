@@ -1,8 +1,8 @@
-import { hasReason } from "../src/analysis/handler-reasons.ts";
+import { hasReason } from "../src/analysis/faults/handler-reasons.ts";
 import { handlersIn, parameterOf, type Handler } from "../src/analysis/handlers.ts";
 import { textOf, type SourceFile } from "../src/analysis/source-file.ts";
-import { assertionFaultOf } from "../src/analysis/swallowed-assertions.ts";
-import { swallowOf, type Swallow } from "../src/analysis/swallowing.ts";
+import { assertionFaultOf } from "../src/analysis/faults/swallowed-assertions.ts";
+import { swallowOf, type Swallow } from "../src/analysis/faults/swallowing.ts";
 import type { Edit } from "../src/rewrite/edits.ts";
 import { createRule, sourceFileOf } from "./create-rule.ts";
 import { headOf } from "./report-location.ts";

@@ -1,7 +1,7 @@
-import { isUsedElsewhere, takesAnyError } from "../src/analysis/clause-groups.ts";
+import { isUsedElsewhere, takesAnyError } from "../src/analysis/faults/clause-groups.ts";
 import { handlersIn, type ErrorOwner } from "../src/analysis/handlers.ts";
 import type { SourceFile } from "../src/analysis/source-file.ts";
-import { unmatchedPathOf, type Path } from "../src/analysis/unmatched-path.ts";
+import { unmatchedPathOf, type Path } from "../src/analysis/faults/unmatched-path.ts";
 import { createRule, sourceFileOf } from "./create-rule.ts";
 import { nameFor } from "./message-name.ts";
 import { headOf } from "./report-location.ts";

@@ -16,7 +16,7 @@ import {
 } from "../../src/analysis/library-calls.ts";
 import { isPromiseType } from "../../src/analysis/modules/signatures.ts";
 import { textOf, type SourceFile } from "../../src/analysis/source-file.ts";
-import { insertAt, type Edit } from "./error-binding.ts";
+import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
 
 /** Where `async` goes. Accessors, constructors and generators cannot take it. */
 function asyncPosition(file: SourceFile, owner: FunctionNode): number | undefined {

@@ -1,8 +1,8 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { propertyName } from "../../src/analysis/ast.ts";
-import { causeOptionIndex } from "../../src/analysis/cause-option.ts";
-import { isBuiltInError, type LostCause } from "../../src/analysis/lost-causes.ts";
-import { lineEndAt } from "../../src/analysis/reasons.ts";
+import { causeOptionIndex } from "../../src/analysis/faults/cause-option.ts";
+import { isBuiltInError, type LostCause } from "../../src/analysis/faults/lost-causes.ts";
+import { lineEndAt } from "../../src/analysis/faults/reasons.ts";
 import type { SourceFile } from "../../src/analysis/source-file.ts";
 import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
 import { indentationAt, styleOf } from "../../src/rewrite/style.ts";

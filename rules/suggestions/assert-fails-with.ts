@@ -1,11 +1,11 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { assertionAt } from "../../src/analysis/assertions.ts";
+import { assertionAt } from "../../src/analysis/faults/assertions.ts";
 import { contains, ownNodes, type Node } from "../../src/analysis/ast.ts";
 import { lookUp, scopeOf } from "../../src/analysis/bindings.ts";
 import { errorOf, isError } from "../../src/analysis/caught-error.ts";
 import { awaitsIn, jumpsOutOf, returnsIn } from "../../src/analysis/flow.ts";
 import { LIBRARY, libraryName } from "../../src/analysis/library-calls.ts";
-import { lineEndAt } from "../../src/analysis/reasons.ts";
+import { lineEndAt } from "../../src/analysis/faults/reasons.ts";
 import { commentsBetween, textOf, type SourceFile } from "../../src/analysis/source-file.ts";
 import type { Edit } from "../../src/rewrite/edits.ts";
 import { importEdits } from "../../src/rewrite/imports/import-edits.ts";

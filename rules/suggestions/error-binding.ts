@@ -4,8 +4,6 @@ import { parameterOf, type ErrorOwner } from "../../src/analysis/handlers.ts";
 import { textOf, type SourceFile } from "../../src/analysis/source-file.ts";
 import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
 
-export { insertAt, type Edit };
-
 /** A name that the code in a node neither reads nor declares. */
 function unusedName(file: SourceFile, node: Node, wanted: string): string {
   const code = textOf(file, node);

@@ -4,15 +4,15 @@ import type { Branch } from "../../src/analysis/branches.ts";
 import { usesWithin } from "../../src/analysis/caught-error.ts";
 import { isSubclass } from "../../src/analysis/class-hierarchy.ts";
 import { testsOf } from "../../src/analysis/conditions.ts";
-import type { RepeatedBranch, RepeatedClause } from "../../src/analysis/repeated-branches.ts";
+import type {
+  RepeatedBranch,
+  RepeatedClause,
+} from "../../src/analysis/faults/repeated-branches.ts";
 import { commentsBetween, textOf, type SourceFile } from "../../src/analysis/source-file.ts";
-import {
-  bodyToleratesUnion,
-  handlerToleratesUnion,
-  isTypeChecked,
-} from "../../src/analysis/union-safety.ts";
+import { bodyToleratesUnion, handlerToleratesUnion } from "../../src/analysis/union-safety.ts";
 import { indentationAt, styleOf } from "../../src/rewrite/style.ts";
-import { insertAt, type Edit } from "./error-binding.ts";
+import { isTypeChecked } from "../../src/analysis/project.ts";
+import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
 import { endsOpen, labelsOf, rangeOfBranch, rangeOfClause } from "./reorder.ts";
 
 type Range = TSESTree.Range;

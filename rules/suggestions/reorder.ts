@@ -9,10 +9,10 @@ import {
 import { cascadesIn, type Branch } from "../../src/analysis/branches.ts";
 import { nameOfCall, standInRow, type Clause } from "../../src/analysis/clause-lists.ts";
 import { canComplete } from "../../src/analysis/flow.ts";
-import type { ShadowedTest } from "../../src/analysis/shadowed-tests.ts";
+import type { ShadowedTest } from "../../src/analysis/faults/shadowed-tests.ts";
 import { commentsBetween, textOf, type SourceFile } from "../../src/analysis/source-file.ts";
 import { startWithComments } from "../../src/analysis/leading-comments.ts";
-import type { Edit } from "./error-binding.ts";
+import type { Edit } from "../../src/rewrite/edits.ts";
 
 type Range = TSESTree.Range;
 

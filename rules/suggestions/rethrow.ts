@@ -2,14 +2,14 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { contains, type Node } from "../../src/analysis/ast.ts";
 import { canComplete } from "../../src/analysis/flow.ts";
 import type { ErrorOwner } from "../../src/analysis/handlers.ts";
-import { lineEndAt } from "../../src/analysis/reasons.ts";
+import { lineEndAt } from "../../src/analysis/faults/reasons.ts";
 import {
   commentsBetween,
   nodeAt,
   textOf,
   type SourceFile,
 } from "../../src/analysis/source-file.ts";
-import type { Miss } from "../../src/analysis/unmatched-path.ts";
+import type { Miss } from "../../src/analysis/faults/unmatched-path.ts";
 import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
 import { indentationAt, styleOf } from "../../src/rewrite/style.ts";
 import { bindError } from "./error-binding.ts";

@@ -20,7 +20,8 @@ const compilerOptionsOf = oncePerFile((file): TsConfigJson.CompilerOptions | und
 export const isTypeChecked = oncePerFile((file): boolean => {
   if (isTypeScript(file)) return true;
   const pragma = file.comments.find(({ value }) => /^\s*@ts-(?:no)?check\b/.test(value));
-  return pragma ? pragma.value.includes("@ts-check") : compilerOptionsOf(file)?.checkJs === true;
+  if (pragma) return pragma.value.includes("@ts-check");
+  return (file.types?.program.getCompilerOptions() ?? compilerOptionsOf(file))?.checkJs === true;
 });
 
 /** Whether the nearest tsconfig.json is known to type a caught error as `unknown`. */

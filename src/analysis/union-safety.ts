@@ -3,18 +3,10 @@ import { contains, dottedName, isFunction, propertyName, unwrap, type Node } fro
 import { variableOf } from "./bindings.ts";
 import { errorOf, usesWithin, type CaughtError } from "./caught-error.ts";
 import { declarationOf } from "./modules/follow.ts";
-import { isTypeScript, type SourceFile } from "./source-file.ts";
+import type { SourceFile } from "./source-file.ts";
 
 /** What every error has, with one type. */
 const COMMON_PROPERTIES = new Set(["message", "stack"]);
-
-export function isTypeChecked(file: SourceFile): boolean {
-  return (
-    isTypeScript(file) ||
-    file.comments.some(({ value }) => value.includes("@ts-check")) ||
-    file.types?.program.getCompilerOptions().checkJs === true
-  );
-}
 
 /** Whether a function that takes each of two types also takes their union: no overloads, no generics. */
 function takesUnions(file: SourceFile, callee: Node): boolean {

@@ -1,16 +1,31 @@
+import type { Node } from "../analysis/ast.ts";
+import { isSubclass } from "../analysis/class-hierarchy.ts";
 import { fingerprint } from "../analysis/equality.ts";
 import { isTypeChecked } from "../analysis/project.ts";
 import { bodyToleratesUnion } from "../analysis/union-safety.ts";
 import { holdsDirective } from "./comments.ts";
 import type { Arm } from "./dispatch.ts";
 
+import { flatten } from "./matchers.ts";
 import type { Move } from "./move.ts";
+
+/** In one list, a class beside its parent is a fault of its own, and dropping it could orphan an import. */
+function wouldBeRedundant({ file }: Move, first: Arm, second: Arm): boolean {
+  const classesOf = ({ matchers }: Arm): Node[] =>
+    flatten(matchers).flatMap((matcher) => (matcher.kind === "class" ? [matcher.name] : []));
+  return classesOf(first).some((a) =>
+    classesOf(second).some(
+      (b) => isSubclass(file, a, b) === "yes" || isSubclass(file, b, a) === "yes",
+    ),
+  );
+}
 
 function canShare(move: Move, first: Arm, second: Arm): boolean {
   const { file, error } = move;
   const printOf = ({ body }: Arm): string =>
     `${body.rethrows}${fingerprint(file, body.statements, { error })}`;
   if (printOf(first) !== printOf(second) || holdsDirective(file, second.body.range)) return false;
+  if (wouldBeRedundant(move, first, second)) return false;
   return !isTypeChecked(file) || bodyToleratesUnion(file, error, second.body.statements);
 }
 

@@ -1,9 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { calleeName, stringValue, unwrap, type Node } from "./ast.ts";
-import { isGlobal } from "./bindings.ts";
-import { isError, propertyPathOf, type CaughtError } from "./caught-error.ts";
-import type { Condition, Test } from "./conditions.ts";
-import type { SourceFile } from "./source-file.ts";
+import { calleeName, stringValue, unwrap, type Node } from "../ast.ts";
+import { isGlobal } from "../bindings.ts";
+import { isError, propertyPathOf, type CaughtError } from "../caught-error.ts";
+import type { Condition, Test } from "../conditions.ts";
+import type { SourceFile } from "../source-file.ts";
 
 /** What a condition gives for an unknown error. */
 export interface Answer {

@@ -7,15 +7,15 @@ import {
   statementsOf,
   unwrap,
   type Node,
-} from "./ast.ts";
-import { propertyPathOf } from "./caught-error.ts";
-import { conditionOf, conditionOfCase, testsError } from "./conditions.ts";
-import { canComplete } from "./flow.ts";
-import { receivedError } from "./handled-error.ts";
-import type { ErrorOwner } from "./handlers.ts";
+} from "../ast.ts";
+import { propertyPathOf } from "../caught-error.ts";
+import { conditionOf, conditionOfCase, testsError } from "../conditions.ts";
+import { canComplete } from "../flow.ts";
+import { receivedError } from "../handled-error.ts";
+import type { ErrorOwner } from "../handlers.ts";
 import { isFallback, isLogging, showsFailure, signalsFailure, waitsToRetry } from "./reactions.ts";
 import { hasReasonBetween, lineEndAt, speaksOfOtherErrors } from "./reasons.ts";
-import { textOf, type SourceFile } from "./source-file.ts";
+import { textOf, type SourceFile } from "../source-file.ts";
 import { answerFor, type Answer, type UnknownError } from "./unknown-error.ts";
 
 /** A place where the unknown error fails a test. */

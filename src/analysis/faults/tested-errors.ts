@@ -1,11 +1,11 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { dottedName, withWrappers, type Node } from "./ast.ts";
-import { constantDeclarator, importOf, variableOf, type Variable } from "./bindings.ts";
-import { errorHeldBy, type CaughtError } from "./caught-error.ts";
-import { extendsError, isNamedLikeError } from "./class-hierarchy.ts";
-import { handlersIn } from "./handlers.ts";
-import { mayUseLibrary } from "./library-calls.ts";
-import { nodesMatching, oncePerFile, oncePerNode, type SourceFile } from "./source-file.ts";
+import { dottedName, withWrappers, type Node } from "../ast.ts";
+import { constantDeclarator, importOf, variableOf, type Variable } from "../bindings.ts";
+import { errorHeldBy, type CaughtError } from "../caught-error.ts";
+import { extendsError, isNamedLikeError } from "../class-hierarchy.ts";
+import { handlersIn } from "../handlers.ts";
+import { mayUseLibrary } from "../library-calls.ts";
+import { nodesMatching, oncePerFile, oncePerNode, type SourceFile } from "../source-file.ts";
 
 /** A variable, or a property such as `error.cause`, that may hold an error. */
 export interface Subject {

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { conditionOf } from "../../src/analysis/conditions.ts";
-import { answerFor } from "../../src/analysis/unknown-error.ts";
-import { catching, nodeOf } from "./sample-file.ts";
+import { conditionOf } from "../../../src/analysis/conditions.ts";
+import { answerFor } from "../../../src/analysis/faults/unknown-error.ts";
+import { catching, nodeOf } from "../sample-file.ts";
 
 it.each([
   ["e instanceof Net && force", false, 1],

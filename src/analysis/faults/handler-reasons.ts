@@ -1,9 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { ancestors, type Node } from "./ast.ts";
+import { ancestors, type Node } from "../ast.ts";
 import { logGivesReason } from "./best-effort.ts";
 import { handlerGroupsIn } from "./clause-groups.ts";
-import type { Handler } from "./handlers.ts";
-import { receiverOf } from "./promise-value.ts";
+import type { Handler } from "../handlers.ts";
+import { receiverOf } from "../promise-value.ts";
 import { onlyLogs } from "./reactions.ts";
 import {
   hasReasonBetween,
@@ -12,7 +12,7 @@ import {
   speaksOfOtherErrors,
   startOfCommentsAbove,
 } from "./reasons.ts";
-import type { SourceFile } from "./source-file.ts";
+import type { SourceFile } from "../source-file.ts";
 
 function catchHasReason(file: SourceFile, { parent, range }: TSESTree.CatchClause): boolean {
   const blockEnd = parent.block.range[1];

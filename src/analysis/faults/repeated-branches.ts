@@ -1,19 +1,19 @@
-import { isFunction, siblingsOf, statementsOf, unwrap, type Node } from "./ast.ts";
-import { cascadesIn, type Branch, type Cascade } from "./branches.ts";
-import { errorOf, isError, type CaughtError } from "./caught-error.ts";
+import { isFunction, siblingsOf, statementsOf, unwrap, type Node } from "../ast.ts";
+import { cascadesIn, type Branch, type Cascade } from "../branches.ts";
+import { errorOf, isError, type CaughtError } from "../caught-error.ts";
 import {
   catchersOf,
   clauseListsIn,
   standInRow,
   testsOnlyClasses,
   type Clause,
-} from "./clause-lists.ts";
-import { classesTestedBy, testsError, type Condition } from "./conditions.ts";
-import { fingerprint } from "./equality.ts";
+} from "../clause-lists.ts";
+import { classesTestedBy, testsError, type Condition } from "../conditions.ts";
+import { fingerprint } from "../equality.ts";
 import { cascadeSitesIn, type CascadeSite } from "./cascade-sites.ts";
 import { excludeEachOther } from "./overlap.ts";
-import { commentsBetween, type SourceFile } from "./source-file.ts";
-import { startWithComments } from "./leading-comments.ts";
+import { commentsBetween, type SourceFile } from "../source-file.ts";
+import { startWithComments } from "../leading-comments.ts";
 
 /** Two arms with one body, which can be joined where `kept` stands. */
 interface Pair<Arm> {

@@ -9,12 +9,12 @@ import {
   stringValue,
   unwrap,
   type Node,
-} from "./ast.ts";
-import { constantDeclarator, variableOf } from "./bindings.ts";
-import type { Handler } from "./handlers.ts";
-import { receiverOf } from "./promise-value.ts";
+} from "../ast.ts";
+import { constantDeclarator, variableOf } from "../bindings.ts";
+import type { Handler } from "../handlers.ts";
+import { receiverOf } from "../promise-value.ts";
 import { namesInCallChain } from "./reactions.ts";
-import { textOf, type SourceFile } from "./source-file.ts";
+import { textOf, type SourceFile } from "../source-file.ts";
 
 const RELEASE =
   /^(?:close|destroy|dispose|disconnect|cancel|abort|kill|release|terminate|end(?:Session)?|clean[uU]p|(?:unlink|rm|rmdir)(?:Sync|Async)?)$/;

@@ -1,9 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { ancestors, dottedName, isFunction, unwrap, type FunctionNode, type Node } from "./ast.ts";
-import { importOf } from "./bindings.ts";
-import { libraryName } from "./library-calls.ts";
+import { ancestors, dottedName, isFunction, unwrap, type FunctionNode, type Node } from "../ast.ts";
+import { importOf } from "../bindings.ts";
+import { libraryName } from "../library-calls.ts";
 import { namesInCallChain } from "./reactions.ts";
-import { textOf, type SourceFile } from "./source-file.ts";
+import { textOf, type SourceFile } from "../source-file.ts";
 
 export interface Assertion {
   readonly node: Node;

@@ -1,8 +1,8 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { unwrap, type Node } from "./ast.ts";
-import { constantValue, variableOf } from "./bindings.ts";
+import { unwrap, type Node } from "../ast.ts";
+import { constantValue, variableOf } from "../bindings.ts";
 import { isBuiltInError, type NewError } from "./lost-causes.ts";
-import { textOf, type SourceFile } from "./source-file.ts";
+import { textOf, type SourceFile } from "../source-file.ts";
 
 type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
 

@@ -1,12 +1,12 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { contains, isFunction, withWrappers, type Node } from "./ast.ts";
-import { isReassigned, variableOf } from "./bindings.ts";
-import { errorOf, type CaughtError } from "./caught-error.ts";
-import { isSameClass, isSubclass } from "./class-hierarchy.ts";
-import { catchersOf, clauseListsIn, type Catcher, type Clause } from "./clause-lists.ts";
-import { conditionOf } from "./conditions.ts";
+import { contains, isFunction, withWrappers, type Node } from "../ast.ts";
+import { isReassigned, variableOf } from "../bindings.ts";
+import { errorOf, type CaughtError } from "../caught-error.ts";
+import { isSameClass, isSubclass } from "../class-hierarchy.ts";
+import { catchersOf, clauseListsIn, type Catcher, type Clause } from "../clause-lists.ts";
+import { conditionOf } from "../conditions.ts";
 import { ruledOutAt } from "./ruled-out.ts";
-import { oncePerFile, type SourceFile } from "./source-file.ts";
+import { oncePerFile, type SourceFile } from "../source-file.ts";
 import { holdsError, subjectOf, subjectsIn, type Subject } from "./tested-errors.ts";
 
 type ClassCatcher = Catcher & { classNode: Node };

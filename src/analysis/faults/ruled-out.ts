@@ -6,10 +6,10 @@ import {
   isDeferred,
   siblingsOf,
   type Node,
-} from "./ast.ts";
-import { conditionOf, type Condition, type Test } from "./conditions.ts";
-import { canComplete, isLoop, jumpsOutOf } from "./flow.ts";
-import { oncePerNode, type SourceFile } from "./source-file.ts";
+} from "../ast.ts";
+import { conditionOf, type Condition, type Test } from "../conditions.ts";
+import { canComplete, isLoop, jumpsOutOf } from "../flow.ts";
+import { oncePerNode, type SourceFile } from "../source-file.ts";
 import type { Subject } from "./tested-errors.ts";
 
 export type ClassTest = Test & { kind: "class" };

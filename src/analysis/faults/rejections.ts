@@ -1,11 +1,11 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { ancestors, calleeName, dottedName, isFunction, unwrap, type Node } from "./ast.ts";
-import { constantValue, importOf, isGlobal, variableOf } from "./bindings.ts";
-import { libraryCallOf, resultChainOf } from "./library-calls.ts";
-import { mayLeadToAsync } from "./modules/async-mentions.ts";
-import { declarationOf } from "./modules/follow.ts";
-import { receiverOf } from "./promise-value.ts";
-import type { SourceFile } from "./source-file.ts";
+import { ancestors, calleeName, dottedName, isFunction, unwrap, type Node } from "../ast.ts";
+import { constantValue, importOf, isGlobal, variableOf } from "../bindings.ts";
+import { libraryCallOf, resultChainOf } from "../library-calls.ts";
+import { mayLeadToAsync } from "../modules/async-mentions.ts";
+import { declarationOf } from "../modules/follow.ts";
+import { receiverOf } from "../promise-value.ts";
+import type { SourceFile } from "../source-file.ts";
 
 /** `undefined` leaves the answer to the type checker. */
 type Answer = boolean | undefined;

@@ -8,9 +8,9 @@ import {
   statementsOf,
   unwrap,
   type Node,
-} from "./ast.ts";
-import { isJump, isLoop, targetOf } from "./flow.ts";
-import type { ErrorOwner } from "./handlers.ts";
+} from "../ast.ts";
+import { isJump, isLoop, targetOf } from "../flow.ts";
+import type { ErrorOwner } from "../handlers.ts";
 
 const LOG_LEVEL = /^(?:log|trace|debug|verbose|info|notice|warn|warning|error|err|fatal)$/;
 const LOGGER = /^console$|^debug$|(?:^|[_#$])log(?:ger|ging)?$|Log(?:ger|ging)?$|^LOG(?:GER)?$/;

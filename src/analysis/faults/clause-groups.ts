@@ -1,8 +1,8 @@
-import { contains, type Node } from "./ast.ts";
-import { dispatchedError, readsOfError } from "./handled-error.ts";
-import { handlersIn, type Handler } from "./handlers.ts";
-import { libraryCallOf, resultChainOf } from "./library-calls.ts";
-import { oncePerFile, type SourceFile } from "./source-file.ts";
+import { contains, type Node } from "../ast.ts";
+import { dispatchedError, readsOfError } from "../handled-error.ts";
+import { handlersIn, type Handler } from "../handlers.ts";
+import { libraryCallOf, resultChainOf } from "../library-calls.ts";
+import { oncePerFile, type SourceFile } from "../source-file.ts";
 
 /** The call that a clause serves: `multiCatch(…)`, `matchError(…)`, or a chain's `runCatching(…)`. */
 export function dispatchOf(file: SourceFile, { kind, node }: Handler): Node | undefined {

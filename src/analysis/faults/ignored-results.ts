@@ -1,10 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { calleeName, unwrap, withWrappers, type Node } from "./ast.ts";
-import { functionOf, variableOf } from "./bindings.ts";
-import { returnsIn } from "./flow.ts";
-import { CHAINING_METHODS, LIBRARY, libraryCallOf, mayUseLibrary } from "./library-calls.ts";
-import { receiverOf } from "./promise-value.ts";
-import { nodesMatching, type SourceFile } from "./source-file.ts";
+import { calleeName, unwrap, withWrappers, type Node } from "../ast.ts";
+import { functionOf, variableOf } from "../bindings.ts";
+import { returnsIn } from "../flow.ts";
+import { CHAINING_METHODS, LIBRARY, libraryCallOf, mayUseLibrary } from "../library-calls.ts";
+import { receiverOf } from "../promise-value.ts";
+import { nodesMatching, type SourceFile } from "../source-file.ts";
 
 export interface IgnoredResult {
   /** The last call of the chain. */

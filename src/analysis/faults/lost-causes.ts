@@ -10,13 +10,13 @@ import {
   siblingsOf,
   unwrap,
   type Node,
-} from "./ast.ts";
-import { constantValue, isGlobal, variableOf, type Variable } from "./bindings.ts";
+} from "../ast.ts";
+import { constantValue, isGlobal, variableOf, type Variable } from "../bindings.ts";
 import { handlerGroupsIn } from "./clause-groups.ts";
-import { canComplete } from "./flow.ts";
-import { isDismissedByName, readsOfError } from "./handled-error.ts";
-import { handlersIn, type ErrorOwner, type Handler } from "./handlers.ts";
-import { oncePerFile, textOf, type SourceFile } from "./source-file.ts";
+import { canComplete } from "../flow.ts";
+import { isDismissedByName, readsOfError } from "../handled-error.ts";
+import { handlersIn, type ErrorOwner, type Handler } from "../handlers.ts";
+import { oncePerFile, textOf, type SourceFile } from "../source-file.ts";
 
 export type NewError = TSESTree.NewExpression | TSESTree.CallExpression;
 

@@ -1,17 +1,17 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { childrenOf, enclosingFunction, isFunction, unwrap, type Node } from "./ast.ts";
-import { functionOf } from "./bindings.ts";
-import { returnsIn } from "./flow.ts";
-import { handlersIn } from "./handlers.ts";
+import { childrenOf, enclosingFunction, isFunction, unwrap, type Node } from "../ast.ts";
+import { functionOf } from "../bindings.ts";
+import { returnsIn } from "../flow.ts";
+import { handlersIn } from "../handlers.ts";
 import {
   libraryCallsIn,
   resultChainOf,
   resultMethodCallsIn,
   type LibraryCall,
-} from "./library-calls.ts";
-import { declarationOf } from "./modules/follow.ts";
+} from "../library-calls.ts";
+import { declarationOf } from "../modules/follow.ts";
 import { isRejectable } from "./rejections.ts";
-import type { SourceFile } from "./source-file.ts";
+import type { SourceFile } from "../source-file.ts";
 
 /** A promise that leaves a guarded block unawaited. */
 export interface EscapedPromise {

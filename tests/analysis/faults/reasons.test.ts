@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { hasReasonBetween } from "../../src/analysis/reasons.ts";
-import { fileOf } from "./sample-file.ts";
+import { hasReasonBetween } from "../../../src/analysis/faults/reasons.ts";
+import { fileOf } from "../sample-file.ts";
 
 it.each([
   ["// The cache is optional.", true],

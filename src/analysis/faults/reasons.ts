@@ -1,5 +1,5 @@
-import type { Node } from "./ast.ts";
-import { commentsBetween, type SourceFile } from "./source-file.ts";
+import type { Node } from "../ast.ts";
+import { commentsBetween, type SourceFile } from "../source-file.ts";
 
 const TOOL_DIRECTIVE =
   /^(?:eslint|oxlint|tslint|jshint|@ts-|(?:istanbul|c8|v8) ignore|node:coverage|prettier-ignore|biome-ignore|deno-lint|noinspection|NOSONAR|#(?:end)?region)/;

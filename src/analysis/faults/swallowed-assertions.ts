@@ -8,19 +8,19 @@ import {
   ownNodes,
   withWrappers,
   type Node,
-} from "./ast.ts";
+} from "../ast.ts";
 import { assertionsAmong, countsAssertions, testAround, type Assertion } from "./assertions.ts";
-import { variableOf } from "./bindings.ts";
+import { variableOf } from "../bindings.ts";
 import { dispatchOf, isUsedElsewhere, takesAnyError } from "./clause-groups.ts";
-import { canComplete } from "./flow.ts";
-import { dispatchedError, readsOfError } from "./handled-error.ts";
+import { canComplete } from "../flow.ts";
+import { dispatchedError, readsOfError } from "../handled-error.ts";
 import { hasReason } from "./handler-reasons.ts";
-import type { ErrorOwner, Handler } from "./handlers.ts";
-import { libraryName } from "./library-calls.ts";
-import { receiverOf } from "./promise-value.ts";
+import type { ErrorOwner, Handler } from "../handlers.ts";
+import { libraryName } from "../library-calls.ts";
+import { receiverOf } from "../promise-value.ts";
 import { isLogging, signalsFailure, stepsOf } from "./reactions.ts";
 import { precedesFallback } from "./swallowing.ts";
-import { oncePerFile, oncePerNode, textOf, type SourceFile } from "./source-file.ts";
+import { oncePerFile, oncePerNode, textOf, type SourceFile } from "../source-file.ts";
 
 export type AssertionFault =
   /** The handler catches the failure of this assertion. */

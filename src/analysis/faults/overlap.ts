@@ -1,7 +1,7 @@
-import { unwrap, type Node } from "./ast.ts";
-import { areDisjoint } from "./class-hierarchy.ts";
-import type { Condition, Test } from "./conditions.ts";
-import type { SourceFile } from "./source-file.ts";
+import { unwrap, type Node } from "../ast.ts";
+import { areDisjoint } from "../class-hierarchy.ts";
+import type { Condition, Test } from "../conditions.ts";
+import type { SourceFile } from "../source-file.ts";
 
 /** The `"ENOENT"` of `error.code === "ENOENT"` or `case "ENOENT":`. */
 function comparedLiteral({ node }: Test): Node | undefined {

@@ -1,7 +1,7 @@
-import { contains, enclosingFunction, type Node } from "./ast.ts";
-import { errorHeldBy, type CaughtError } from "./caught-error.ts";
-import { handlersIn, parameterOf } from "./handlers.ts";
-import { textOf, type SourceFile } from "./source-file.ts";
+import { contains, enclosingFunction, type Node } from "../ast.ts";
+import { errorHeldBy, type CaughtError } from "../caught-error.ts";
+import { handlersIn, parameterOf } from "../handlers.ts";
+import { textOf, type SourceFile } from "../source-file.ts";
 import { holdsError, subjectsIn } from "./tested-errors.ts";
 
 /** Code that may hold a cascade on an error. */

@@ -1,14 +1,22 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { ancestors, calleeName, contains, dottedName, ownNodes, unwrap, type Node } from "./ast.ts";
+import {
+  ancestors,
+  calleeName,
+  contains,
+  dottedName,
+  ownNodes,
+  unwrap,
+  type Node,
+} from "../ast.ts";
 import { isBestEffort } from "./best-effort.ts";
-import { variableOf } from "./bindings.ts";
+import { variableOf } from "../bindings.ts";
 import { isUsedElsewhere, takesAnyError } from "./clause-groups.ts";
-import { jumpsOutOf, returnsIn } from "./flow.ts";
-import { isDismissedByName, readsOfError } from "./handled-error.ts";
-import { parameterOf, type ErrorOwner, type Handler } from "./handlers.ts";
-import { fateOf, receiverOf } from "./promise-value.ts";
+import { jumpsOutOf, returnsIn } from "../flow.ts";
+import { isDismissedByName, readsOfError } from "../handled-error.ts";
+import { parameterOf, type ErrorOwner, type Handler } from "../handlers.ts";
+import { fateOf, receiverOf } from "../promise-value.ts";
 import { isFallback, isFollowedByMore, onlyLogs, signalsFailure, stepsOf } from "./reactions.ts";
-import type { SourceFile } from "./source-file.ts";
+import type { SourceFile } from "../source-file.ts";
 
 /** How a handler ends an error without passing it on. */
 export type Swallow = "empty" | "logsWithout" | "unused" | "fallback" | "logsOnly";

@@ -1,10 +1,10 @@
-import { ancestors, contains, type Node } from "./ast.ts";
+import { ancestors, contains, type Node } from "../ast.ts";
 import { handlerGroupsIn } from "./clause-groups.ts";
-import { fingerprint } from "./equality.ts";
-import { receivedError } from "./handled-error.ts";
-import { parameterOf, type ErrorOwner, type Handler } from "./handlers.ts";
+import { fingerprint } from "../equality.ts";
+import { receivedError } from "../handled-error.ts";
+import { parameterOf, type ErrorOwner, type Handler } from "../handlers.ts";
 import { onlyLogs, stepsOf } from "./reactions.ts";
-import type { SourceFile } from "./source-file.ts";
+import type { SourceFile } from "../source-file.ts";
 
 /** All that one `try`, promise or library call does about errors. */
 export interface Handling {
