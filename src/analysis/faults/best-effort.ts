@@ -23,10 +23,10 @@ const TEARDOWN =
 const PIPE = /^(?:pipeline|pipeTo)$/;
 
 /** The one expression whose failure a handler takes, without `await` and earlier `then` calls. */
-function guardedBy({ kind, node }: Handler): Node | undefined {
-  if (kind === "clause") return undefined;
-  if (kind === "callback") return receiverOf(node);
-  const [only, ...others] = node.parent.block.body;
+function guardedBy(handler: Handler): Node | undefined {
+  if (handler.kind !== "catch")
+    return handler.kind === "callback" ? receiverOf(handler.node) : undefined;
+  const [only, ...others] = handler.node.parent.block.body;
   if (only?.type !== "ExpressionStatement" || others.length > 0) return undefined;
   const expression = unwrap(only.expression);
   return expression.type === "AwaitExpression" ? unwrap(expression.argument) : expression;
