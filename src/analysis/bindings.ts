@@ -41,12 +41,16 @@ export function isGlobal(file: SourceFile, node: Node, name: string): boolean {
   return node.type === "Identifier" && node.name === name && !variableOf(file, node);
 }
 
+/** An import can have thousands of references, and each may ask. */
+const reassigned = new WeakMap<Variable, boolean>();
+
 export function isReassigned(variable: Variable): boolean {
-  const declarations = variable.defs.filter((definition) => definition.type === "Variable");
-  return (
-    declarations.length > 1 ||
-    variable.references.some((reference) => reference.isWrite() && !reference.init)
-  );
+  const answer =
+    reassigned.get(variable) ??
+    (variable.defs.filter((definition) => definition.type === "Variable").length > 1 ||
+      variable.references.some((reference) => reference.isWrite() && !reference.init));
+  reassigned.set(variable, answer);
+  return answer;
 }
 
 /** The declarator of a variable that keeps its first value, destructured or not. */

@@ -117,9 +117,11 @@ export function endsFunction(statement: Node): boolean {
   }
 }
 
+export function isUsing(node: Node | null): boolean {
+  return node?.type === "VariableDeclaration" && node.kind.endsWith("using");
+}
+
 function declaresUsing(block: Node): boolean {
-  const isUsing = (node: Node | null): boolean =>
-    node?.type === "VariableDeclaration" && node.kind.endsWith("using");
   if (block.type === "ForOfStatement") return isUsing(block.left);
   if (block.type === "ForStatement") return isUsing(block.init);
   return block.type === "BlockStatement" && block.body.some(isUsing);

@@ -14,6 +14,7 @@ import {
   type Node,
 } from "./ast.ts";
 import { constantValue, functionOf, variableOf } from "./bindings.ts";
+import { callOfStatement, closesWithCall } from "./closing-calls.ts";
 import { canComplete, isLoop } from "./flow.ts";
 import { oncePerNode, textOf, type SourceFile } from "./source-file.ts";
 import { isPrimitiveLiteral } from "./values.ts";
@@ -30,13 +31,16 @@ export function referenceOf(file: SourceFile, node: Node): string | undefined {
   return base && `${base}.${propertyName(value) ?? `[${textOf(file, value.property)}]`}`;
 }
 
+/** `a.b.c`, `a.b` and `a`. */
+export function stepsOf(chain: Node): Node[] {
+  return descendants([chain]).filter((part) => part.range[0] === chain.range[0]);
+}
+
 /** A test of `a.kind` also narrows `a`, and a test of `a?.b?.c` narrows every step. */
 function withOwners(node: Node): Node[] {
   const value = unwrap(node);
   if (value.type !== "MemberExpression") return [value];
-  if (node.type === "ChainExpression") {
-    return descendants([value]).filter((part) => part.range[0] === value.range[0]);
-  }
+  if (node.type === "ChainExpression") return stepsOf(value);
   return propertyName(value) === "length" ? [value] : [value, value.object];
 }
 
@@ -66,7 +70,7 @@ export function subjectsOfTest(file: SourceFile, test: Node): Node[] {
     case "LogicalExpression":
       return [node.left, node.right].flatMap((side) => subjectsOfTest(file, side));
     case "CallExpression":
-      return subjectsOfCall(node);
+      return [...subjectsOfCall(node), ...(test.type === "ChainExpression" ? stepsOf(node) : [])];
     case "Identifier": {
       // const isReady = this.socket !== null; if (isReady) …
       const value = constantValue(file, node);
@@ -81,56 +85,11 @@ export function subjectsOfTest(file: SourceFile, test: Node): Node[] {
   }
 }
 
-function callOfStatement(statement: Node | undefined): TSESTree.CallExpression | undefined {
-  return statement?.type === "ExpressionStatement" && statement.expression.type === "CallExpression"
-    ? statement.expression
-    : undefined;
-}
-
 /** The declared return type of a function of this file: `null` if it has none. */
 function localReturnType(file: SourceFile, callee: Node): TSESTree.TypeNode | null | undefined {
   const declared = functionOf(file, callee) ?? variableOf(file, callee)?.defs[0]?.node;
-  if (!declared || (declared.type !== "TSDeclareFunction" && !isFunction(declared)))
-    return undefined;
-  return declared.returnType?.typeAnnotation ?? null;
-}
-
-const RETURNING_METHODS =
-  /^(?:log|trace|debug|info|warn|error|push|set|add|delete|emit|send|json|end)$/;
-
-function closesWithCall(
-  statements: readonly Node[],
-  holds: (call: TSESTree.CallExpression) => boolean,
-): boolean {
-  const last = statements.at(-1);
-  if (last?.type === "IfStatement" && last.alternate) {
-    return [last.consequent, last.alternate].every(
-      (side) => !canComplete([side]) || closesWithCall(statementsOf(side), holds),
-    );
-  }
-  const call = callOfStatement(last);
-  return call !== undefined && holds(call);
-}
-
-function isNeverCall(file: SourceFile, { callee }: TSESTree.CallExpression): boolean {
-  return (
-    referenceOf(file, callee) === "process.exit" ||
-    localReturnType(file, callee)?.type === "TSNeverKeyword"
-  );
-}
-
-/** Whether the statements end in a call that TypeScript knows never to return. */
-export function endsInNever(file: SourceFile, statements: readonly Node[]): boolean {
-  return closesWithCall(statements, (call) => isNeverCall(file, call));
-}
-
-/** Whether they might: an imported function may be declared `never` too. */
-export function mayEndInNever(file: SourceFile, statements: readonly Node[]): boolean {
-  return closesWithCall(statements, (call) => {
-    if (!referenceOf(file, call.callee)) return false;
-    if (localReturnType(file, call.callee) !== undefined) return isNeverCall(file, call);
-    return call.callee.type === "Identifier" || !RETURNING_METHODS.test(calleeName(call) ?? "");
-  });
+  const isSignature = declared && (declared.type === "TSDeclareFunction" || isFunction(declared));
+  return isSignature ? (declared.returnType?.typeAnnotation ?? null) : undefined;
 }
 
 function subjectsOfAssertion(file: SourceFile, statement: Node): Node[] {
@@ -148,12 +107,9 @@ function subjectsOfAssertion(file: SourceFile, statement: Node): Node[] {
   return [...receiver, ...call.arguments.flatMap((argument) => subjectsOfTest(file, argument))];
 }
 
-function leavesOnOneSide(
-  file: SourceFile,
-  { consequent, alternate }: TSESTree.IfStatement,
-): boolean {
+function leavesOnOneSide({ consequent, alternate }: TSESTree.IfStatement): boolean {
   return [consequent, ...(alternate ? [alternate] : [])].some(
-    (side) => !canComplete([side]) || mayEndInNever(file, statementsOf(side)),
+    (side) => !canComplete([side]) || closesWithCall(statementsOf(side)),
   );
 }
 
@@ -161,7 +117,7 @@ function leavesOnOneSide(
 export const subjectsTestedBy = oncePerNode((file, statement: Node): Node[] =>
   ownNodes([statement]).flatMap((node) => {
     if (node.type === "IfStatement") {
-      return leavesOnOneSide(file, node) ? subjectsOfTest(file, node.test) : [];
+      return leavesOnOneSide(node) ? subjectsOfTest(file, node.test) : [];
     }
     if (node.type === "SwitchStatement") return subjectsOfTest(file, node.discriminant);
     if (isLoop(node) && "test" in node && node.test) return subjectsOfTest(file, node.test);
@@ -200,24 +156,34 @@ function testAround(parent: Node): Node | null | undefined {
   return "test" in parent ? parent.test : undefined;
 }
 
-/** The expressions that may be narrowed when a statement starts. */
-export function subjectsNarrowedAt(file: SourceFile, statement: Node): Node[] {
-  const subjects: Node[][] = [];
-  for (const node of [statement, ...ancestors(statement)]) {
-    if (isDeferred(node)) break;
-    const test = testAround(node);
-    if (test && node !== statement && !contains(test, statement))
-      subjects.push(subjectsOfTest(file, test));
-    for (const earlier of siblingsOf(node)) {
-      if (earlier === node) break;
-      subjects.push(
-        subjectsTestedBy(file, earlier),
-        subjectsAssignedBy(file, earlier),
-        subjectsDeclaredBy(earlier),
-      );
+/** For each reference, the first statement of a list that may narrow it. */
+const narrowingsAmong = oncePerNode((file, statements: readonly Node[]) => {
+  const first = new Map<string | undefined, Node>();
+  for (const statement of statements) {
+    const subjects = [
+      ...subjectsTestedBy(file, statement),
+      ...subjectsAssignedBy(file, statement),
+      ...subjectsDeclaredBy(statement),
+    ];
+    for (const reference of subjects.map((subject) => referenceOf(file, subject))) {
+      if (!first.has(reference)) first.set(reference, statement);
     }
   }
-  return subjects.flat();
+  return first;
+});
+
+/** Whether a reference may be narrowed when a statement starts. */
+export function mayBeNarrowedAt(file: SourceFile, statement: Node, reference: string): boolean {
+  for (const node of [statement, ...ancestors(statement)]) {
+    if (isDeferred(node)) break;
+    const test = node === statement ? undefined : testAround(node);
+    const tested = test && !contains(test, statement) ? subjectsOfTest(file, test) : [];
+    if (tested.some((subject) => referenceOf(file, subject) === reference)) return true;
+    const siblings = siblingsOf(node);
+    const first = siblings.length > 1 ? narrowingsAmong(file, siblings).get(reference) : undefined;
+    if (first && first.range[1] <= node.range[0]) return true;
+  }
+  return false;
 }
 
 /** Whether a variable's type is one that no assignment narrows: `let count = 0`, `let text: string`. */

@@ -13,25 +13,25 @@ function unlessBroken<Value>(read: () => Value): Value | undefined {
   }
 }
 
-const compilerOptionsOf = oncePerFile((file): TsConfigJson.CompilerOptions | undefined =>
-  unlessBroken(() => getTsconfig(path.dirname(file.path))?.config.compilerOptions),
-);
+/** The options of the nearest tsconfig.json: `null` if there is none, and none set if it is broken. */
+export const compilerOptionsOf = oncePerFile((file): TsConfigJson.CompilerOptions | null => {
+  const found = unlessBroken(() => getTsconfig(path.dirname(file.path)));
+  return found === null ? null : (found?.config.compilerOptions ?? {});
+});
 
 export const isTypeChecked = oncePerFile((file): boolean => {
-  if (isTypeScript(file)) return true;
   const pragma = file.comments.find(({ value }) => /^\s*@ts-(?:no)?check\b/.test(value));
   if (pragma) return pragma.value.includes("@ts-check");
+  if (isTypeScript(file)) return true;
   return (file.types?.program.getCompilerOptions() ?? compilerOptionsOf(file))?.checkJs === true;
 });
 
-/** Whether the nearest tsconfig.json is known to type a caught error as `unknown`. */
-export const catchesUnknown = oncePerFile((file): boolean => {
-  const options = compilerOptionsOf(file);
-  return options?.useUnknownInCatchVariables ?? options?.strict ?? false;
-});
+type StrictOption = "noImplicitAny" | "strictNullChecks" | "useUnknownInCatchVariables";
 
-export function forbidsUnreachableCode(file: SourceFile): boolean {
-  return compilerOptionsOf(file)?.allowUnreachableCode === false;
+/** Whether a tsconfig.json turns the option on. Without one there is no answer. */
+export function isStrictAbout(file: SourceFile, option: StrictOption): boolean | undefined {
+  const options = compilerOptionsOf(file);
+  return options ? (options[option] ?? options.strict ?? false) : undefined;
 }
 
 /** The `type` in the nearest package.json. */

@@ -1,6 +1,14 @@
-import { ancestors, contains, dottedName, isFunction, unwrap, type Node } from "./ast.ts";
-import { isReassigned, variableOf, type Variable } from "./bindings.ts";
-import type { SourceFile } from "./source-file.ts";
+import {
+  ancestors,
+  contains,
+  dottedName,
+  isFunction,
+  propertyName,
+  unwrap,
+  type Node,
+} from "./ast.ts";
+import { constantDeclarator, isReassigned, variableOf, type Variable } from "./bindings.ts";
+import { oncePerNode, textOf, type SourceFile } from "./source-file.ts";
 
 /** The classes that every JavaScript platform has. */
 const STANDARD_GLOBALS = new Set(
@@ -15,25 +23,39 @@ function outermostFunction(node: Node, declaration: Node): Node | undefined {
   return ancestors(node).findLast((parent) => isFunction(parent) && !contains(parent, declaration));
 }
 
-function isCalledOrPassed({ parent }: Node): boolean {
-  const user = parent?.type === "MemberExpression" ? parent.parent : parent;
-  return user?.type === "CallExpression" || user?.type === "NewExpression";
+/** `module.exports = { run }` and `export { run }` run nothing. */
+function isOnlyExported(file: SourceFile, name: Node): boolean {
+  const user = name.parent?.type === "Property" ? name.parent.parent.parent : name.parent;
+  if (user?.type === "AssignmentExpression")
+    return /^(?:module\.)?exports\b/.test(textOf(file, user.left));
+  return user?.type === "ExportSpecifier" || user?.type === "ExportDefaultDeclaration";
 }
 
+/** The hoisted functions that are known to run only after a declaration. */
+const runningAfter = oncePerNode((): Set<Node> => new Set());
+
 /** A function declaration is hoisted, so code below a declaration can still run before it. */
-function mayRunBefore(file: SourceFile, node: Node, declaration: Node, seen: Set<Node>): boolean {
-  const owner = outermostFunction(node, declaration);
-  if (owner?.type !== "FunctionDeclaration") {
-    const isInOwnMethod = owner !== undefined && contains(declaration, node);
-    return node.range[0] < declaration.range[1] && !isInOwnMethod;
+export function mayRunBefore(file: SourceFile, start: Node, declaration: Node): boolean {
+  const cleared = runningAfter(file, declaration);
+  const seen = new Set<Node>();
+  const pending = [start];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    const owner = outermostFunction(node, declaration);
+    if (owner?.type !== "FunctionDeclaration") {
+      const isInOwnMethod =
+        owner !== undefined &&
+        declaration.type === "ClassDeclaration" &&
+        contains(declaration, node);
+      if (node.range[0] < declaration.range[1] && !isInOwnMethod) return true;
+    } else if (!seen.has(owner) && !cleared.has(owner)) {
+      seen.add(owner);
+      for (const { identifier } of file.scopes.getDeclaredVariables(owner)[0]?.references ?? []) {
+        if (!isOnlyExported(file, identifier)) pending.push(identifier);
+      }
+    }
   }
-  if (seen.has(owner)) return false;
-  seen.add(owner);
-  const [variable] = file.scopes.getDeclaredVariables(owner);
-  return (variable?.references ?? []).some(
-    ({ identifier }) =>
-      isCalledOrPassed(identifier) && mayRunBefore(file, identifier, declaration, seen),
-  );
+  for (const owner of seen) cleared.add(owner);
+  return false;
 }
 
 function isInitialisedAt(file: SourceFile, variable: Variable, at: Node): boolean {
@@ -49,22 +71,40 @@ function isInitialisedAt(file: SourceFile, variable: Variable, at: Node): boolea
   const isAmbient = "declare" in statement && statement.declare;
   // A `var` in another block, or a declaration in another case, may have been passed over.
   if (isAmbient || !holder || holder.type === "SwitchCase" || !contains(holder, at)) return false;
-  return node.range[0] < at.range[0] && !mayRunBefore(file, at, node, new Set());
+  return node.range[0] < at.range[0] && !mayRunBefore(file, at, node);
 }
 
-/** `errors.Timeout = …` anywhere but in a statement of the file that has already run. */
-function isMemberAssignedLate(variable: Variable, names: readonly string[], at: Node): boolean {
-  return variable.references.some(({ identifier }) => {
+const memberAssignmentsOf = oncePerNode((_file, variable: Variable) =>
+  variable.references.flatMap(({ identifier }) => {
     let target: Node = identifier;
     while (target.parent?.type === "MemberExpression" && target.parent.object === target) {
       target = target.parent;
     }
     const { parent } = target;
-    if (parent?.type !== "AssignmentExpression" || parent.left !== target) return false;
-    const isOnPath = dottedName(target).names.every((name, index) => name === names[index]);
-    const hasRun = parent.parent.parent?.type === "Program" && parent.range[1] < at.range[0];
-    return isOnPath && !hasRun;
-  });
+    return parent?.type === "AssignmentExpression" && parent.left === target ? [parent] : [];
+  }),
+);
+
+/** Whether a member is there from the start, or assigned only by statements that have already run. */
+function isMemberSettled(
+  file: SourceFile,
+  variable: Variable,
+  names: readonly string[],
+  at: Node,
+): boolean {
+  const assignments = memberAssignmentsOf(file, variable).filter(({ left }) =>
+    dottedName(left).names.every((name, index) => name === names[index]),
+  );
+  const value = constantDeclarator(variable)?.init;
+  const startsWithout =
+    value?.type === "ObjectExpression" &&
+    value.properties.every(
+      (property) => property.type === "Property" && propertyName(property) !== names[0],
+    );
+  if (startsWithout && assignments.length === 0) return false;
+  return assignments.every(
+    (node) => node.parent.parent?.type === "Program" && node.range[1] < at.range[0],
+  );
 }
 
 /** Whether reading a property of the variable might throw. */
@@ -84,6 +124,6 @@ export function isStableAt(file: SourceFile, name: Node, at: Node): boolean {
   if (!variable) return names.length === 0 && STANDARD_GLOBALS.has(root.name);
   if (isReassigned(variable) || !isInitialisedAt(file, variable, at)) return false;
   return (
-    names.length === 0 || !(mayBeMissing(variable) || isMemberAssignedLate(variable, names, at))
+    names.length === 0 || (!mayBeMissing(variable) && isMemberSettled(file, variable, names, at))
   );
 }

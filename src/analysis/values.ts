@@ -1,5 +1,12 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { dottedName, propertyName, unwrap, type FunctionNode, type Node } from "./ast.ts";
+import {
+  calleeName,
+  dottedName,
+  propertyName,
+  unwrap,
+  type FunctionNode,
+  type Node,
+} from "./ast.ts";
 import { functionOf, variableOf, type Variable } from "./bindings.ts";
 import { returnsIn } from "./flow.ts";
 import type { SourceFile } from "./source-file.ts";
@@ -43,8 +50,7 @@ const GLOBAL_CALL_KINDS = new Map<string, ValueKind>([
   ["Response.json", "plain"],
 ]);
 
-const PLAIN_CONSTRUCTORS =
-  /^(?:Array|Date|Map|RegExp|Response|Set|URL|Uint8Array|(?:Range|Syntax|Type)?Error)$/;
+const PLAIN_CONSTRUCTORS = /^(?:Array|Date|Map|RegExp|Response|Set|URL|Uint8Array)$/;
 const BOOLEAN_OPERATORS = /^(?:[!=]==?|[<>]=?|in|instanceof|!|delete)$/;
 
 function commonKind(kinds: readonly ValueKind[]): ValueKind {
@@ -71,6 +77,11 @@ function kindOfVariable(file: SourceFile, variable: Variable, budget: Budget): V
   if (definition?.type !== "Variable" || others.length > 0 || definition.parent.declare) {
     return "unknown";
   }
+  const mayGainThen = variable.references.some(
+    ({ identifier: { parent } }) =>
+      parent.type === "MemberExpression" && propertyName(parent) === "then",
+  );
+  if (mayGainThen) return "unknown";
   const writes = variable.references.filter((reference) => reference.isWrite());
   return commonKind(
     writes.map(({ identifier: { parent }, writeExpr }) => {
@@ -146,7 +157,10 @@ function kindOfExpression(file: SourceFile, node: Node, budget: Budget): ValueKi
         kindOf(file, node.right, budget),
       ]);
     case "NewExpression":
-      return PLAIN_CONSTRUCTORS.test(globalName(file, node.callee)) ? "plain" : "unknown";
+      return PLAIN_CONSTRUCTORS.test(globalName(file, node.callee)) ||
+        calleeName(node)?.endsWith("Error")
+        ? "plain"
+        : "unknown";
     case "CallExpression":
       return kindOfCall(file, node, budget);
     case "Identifier": {

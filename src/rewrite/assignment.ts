@@ -10,7 +10,8 @@ import {
   type Node,
 } from "../analysis/ast.ts";
 import { variableOf, type Variable } from "../analysis/bindings.ts";
-import { canComplete } from "../analysis/flow.ts";
+import { canComplete, isUsing } from "../analysis/flow.ts";
+import { isTypeChecked } from "../analysis/project.ts";
 import { commentsBetween, type SourceFile } from "../analysis/source-file.ts";
 import { isWithin, type Range } from "./edits.ts";
 import { outcomesOf, type Move } from "./move.ts";
@@ -36,7 +37,7 @@ function plainAssignment(
   const value = unwrap(node.right);
   const isPlain =
     node.left.type === "Identifier" &&
-    node.range[0] === statement.range[0] &&
+    node.left.range[0] === statement.range[0] &&
     !isFunction(value) &&
     value.type !== "ClassExpression" &&
     commentsBetween(file, node.range[0], node.right.range[0]).length === 0;
@@ -110,9 +111,14 @@ function movedDeclaration(
         (node) => node.type === "FunctionDeclaration" && !contains(node, anchor),
       ),
   );
-  const range = isReadEarly ? undefined : removalOf(move, declarator);
+  const isWrittenAgain = others.some((reference) => reference.isWrite());
+  // `let x;` takes any type that is assigned later, and `let x = …` does not.
+  const mustEvolve = isWrittenAgain && !declarator.id.typeAnnotation && isTypeChecked(file);
+  // ESLint applies no two fixes that overlap, so none may reach across another site.
+  const crossesSite = file.text.indexOf("instanceof", declarator.range[1]) < move.range[0];
+  const range = isReadEarly || mustEvolve || crossesSite ? undefined : removalOf(move, declarator);
   if (!range || commentsBetween(file, ...range).length > 0) return undefined;
-  return { keyword: others.some((reference) => reference.isWrite()) ? "let" : "const", range };
+  return { keyword: isWrittenAgain ? "let" : "const", range };
 }
 
 /** Assigning anything else could throw, and the `catch` would have seen that. */
@@ -140,9 +146,7 @@ export function assignmentOf(move: Move): Assignment | undefined {
       !assignments.some(({ left }) => left === reference.identifier),
   );
   // A disposal runs after the assignment, and may throw.
-  const disposes = ownNodes(outcomes.flatMap((piece) => piece.statements)).some(
-    (node) => node.type === "VariableDeclaration" && node.kind.endsWith("using"),
-  );
+  const disposes = ownNodes(outcomes.flatMap((piece) => piece.statements)).some(isUsing);
   if (isWrittenElsewhere || disposes) return undefined;
   const declaration = movedDeclaration(move, variable, assignments);
   // A path that assigns nothing gives `undefined`, which is right only for a fresh variable.

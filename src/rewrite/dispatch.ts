@@ -1,6 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { contains, statementsOf, unwrap, type Node } from "../analysis/ast.ts";
 import { variableOf, type Variable } from "../analysis/bindings.ts";
+import { classesTestedBy, conditionOf } from "../analysis/conditions.ts";
 import { textOf } from "../analysis/source-file.ts";
 import type { Range } from "./edits.ts";
 import { checksOf, flatten, matchersOf, namesClass, type Matcher } from "./matchers.ts";
@@ -68,7 +69,11 @@ function subjectOf({ file }: Site, tests: readonly Test[]): Variable | undefined
   const subjects = flatten(tests.flatMap((test) => test.matchers)).flatMap((matcher) =>
     matcher.kind === "class" ? [variableOf(file, unwrap(matcher.subject))] : [],
   );
-  return new Set(subjects).size === 1 ? subjects[0] : undefined;
+  // A `var` alias may not have been assigned on every path.
+  const isVar = subjects[0]?.defs.some(
+    ({ type, parent }) => type === "Variable" && parent.kind === "var",
+  );
+  return new Set(subjects).size === 1 && !isVar ? subjects[0] : undefined;
 }
 
 function shapeSkip(site: Site, tests: readonly Test[]): Skip | undefined {
@@ -93,6 +98,15 @@ function shapeSkip(site: Site, tests: readonly Test[]): Skip | undefined {
   return skip(
     "branch-shape",
     `${test} does not start with \`${site.error.name} instanceof\`. Test the class first, in an \`if\` of its own.`,
+  );
+}
+
+/** Half a migration reads worse than none. */
+function leavesClassTest({ file, error }: Site, statements: readonly Node[]): boolean {
+  return statements.some(
+    (node) =>
+      node.type === "IfStatement" &&
+      classesTestedBy(conditionOf(file, error, node.test)).length > 0,
   );
 }
 
@@ -124,7 +138,13 @@ export function dispatchOf(site: Site): Dispatch | Skip {
   if (isRestShared && !alternate) {
     return skip(
       "shared-code",
-      "A branch runs on into the code below it. End each branch with `return` or `throw`, or put that code in an `else`.",
+      "A branch runs on into the code below it. Join tests that exclude each other with `else if`, or end each branch with `return` or `throw`.",
+    );
+  }
+  if (leavesClassTest(site, (alternate || rest).statements)) {
+    return skip(
+      "branch-shape",
+      "More class tests follow, and would stay a cascade inside a clause. Put all class tests in one cascade.",
     );
   }
   const closed = (piece: Piece): Piece => ({

@@ -1,5 +1,6 @@
-import { unwrap, type Node } from "../analysis/ast.ts";
-import { isError } from "../analysis/caught-error.ts";
+import { descendants, dottedName, unwrap, type Node } from "../analysis/ast.ts";
+import { importOf, variableOf } from "../analysis/bindings.ts";
+import { isError, usesWithin } from "../analysis/caught-error.ts";
 import { conditionOf, type Condition } from "../analysis/conditions.ts";
 import { commentsBetween, type SourceFile } from "../analysis/source-file.ts";
 import { isStableAt } from "../analysis/stable-names.ts";
@@ -70,6 +71,23 @@ function isInert(node: Node): boolean {
   return node.type === "Identifier" || node.type === "Literal";
 }
 
+/** `Expected && error instanceof Expected`: the operand may be what keeps `instanceof` from throwing. */
+function mayGuard({ file, error }: Site, operand: Node, classes: readonly Matcher[]): boolean {
+  const read = descendants([operand]).map((node) => variableOf(file, node));
+  const isSurelyDefined = (name: Node): boolean => {
+    const variable = variableOf(file, dottedName(name).root);
+    return (
+      !variable ||
+      (!read.includes(variable) &&
+        (variable.defs[0]?.type === "ClassName" || importOf(file, name) !== undefined))
+    );
+  };
+  return (
+    usesWithin(error, [operand]).length > 0 ||
+    !classes.every((matcher) => matcher.kind === "class" && isSurelyDefined(matcher.name))
+  );
+}
+
 function guardOf(site: Site, { node, isNegated }: Signed): Matcher | undefined {
   if (isNegated || node.type !== "CallExpression" || node.typeArguments) return undefined;
   const [argument, ...others] = node.arguments;
@@ -87,7 +105,12 @@ function guardOf(site: Site, { node, isNegated }: Signed): Matcher | undefined {
 function matchersOfAlternative(site: Site, whole: Signed): Matcher[] {
   const operands = operandsOf(site, whole, "&&");
   const first = operands.find(({ node }) => !isInert(node));
-  const classes = (first && classesOf(site, first)) ?? [];
+  const tested = (first && classesOf(site, first)) ?? [];
+  const before = operands.slice(
+    0,
+    operands.findIndex((operand) => operand === first),
+  );
+  const classes = before.every(({ node }) => !mayGuard(site, node, tested)) ? tested : [];
   const checks = operands.filter((operand) => classes.length === 0 || operand !== first);
   if (checks.length === 0) return classes;
   return [guardOf(site, whole) ?? { kind: "where", classes, checks }];

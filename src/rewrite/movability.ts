@@ -8,7 +8,7 @@ import {
   type Node,
 } from "../analysis/ast.ts";
 import { isGlobal, loadedModule, type Variable } from "../analysis/bindings.ts";
-import { awaitsIn, isLoop, jumpsOutOf, returnsIn } from "../analysis/flow.ts";
+import { awaitsIn, isLoop, isUsing, jumpsOutOf, returnsIn } from "../analysis/flow.ts";
 import { isTypeScript, textOf, type SourceFile } from "../analysis/source-file.ts";
 import { isStableAt } from "../analysis/stable-names.ts";
 import { isWithin } from "./edits.ts";
@@ -105,6 +105,12 @@ function controlSkip(move: Move): Skip | undefined {
       "The handler can return before its first test. Move that check into the branches.",
     );
   }
+  if (move.observer?.statements.some(isUsing)) {
+    return skip(
+      "scope",
+      "A `using` before the first test would end too early. Move it into the branches.",
+    );
+  }
   return pieces.some(startsWithString)
     ? skip("scope", "A lone string would become a directive in a callback. Remove it.")
     : undefined;
@@ -112,7 +118,18 @@ function controlSkip(move: Move): Skip | undefined {
 
 function classSkip({ file, arms, anchor }: Move): Skip | undefined {
   for (const matcher of flatten(arms.flatMap((arm) => arm.matchers))) {
-    if (matcher.kind === "where" || isStableAt(file, matcher.name, anchor)) continue;
+    if (matcher.kind === "where") continue;
+    // The library takes a function with such a name for a predicate that lacks its `where`.
+    if (
+      matcher.kind === "class" &&
+      /(?:^|\.)(?:is|has)[A-Z]\w*$/.test(textOf(file, matcher.name))
+    ) {
+      return skip(
+        "branch-shape",
+        `\`${textOf(file, matcher.name)}\` is named like a predicate. Give it a class's name.`,
+      );
+    }
+    if (isStableAt(file, matcher.name, anchor)) continue;
     return skip(
       "unstable-class",
       `\`${textOf(file, matcher.name)}\` would be read earlier, when it may be missing or different. Import it, or keep it in a constant above.`,

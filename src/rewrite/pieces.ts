@@ -46,18 +46,8 @@ export function pieceOfBody(file: SourceFile, body: Node): Piece {
 /** What follows a top-level statement of the handler. */
 export function pieceAfter({ file, owner }: Site, statement: Node): Piece {
   const statements = statementsOf(owner.body).filter(({ range }) => range[0] >= statement.range[1]);
-  const endsInBrace =
-    file.text[statement.range[1] - 1] === "}" &&
-    statement.type === "IfStatement" &&
-    lastBodyOf(statement).type === "BlockStatement";
-  const start = endsInBrace ? statement.range[1] : endWithComment(file, statement);
-  return { statements, range: [start, owner.body.range[1] - 1], rethrows: false };
-}
-
-function lastBodyOf(statement: Node): Node {
-  return statement.type === "IfStatement"
-    ? lastBodyOf(statement.alternate ?? statement.consequent)
-    : statement;
+  const range: Range = [endWithComment(file, statement), owner.body.range[1] - 1];
+  return { statements, range, rethrows: false };
 }
 
 export function pieceOfPrelude({ file, owner, prelude }: Site): Piece | undefined {

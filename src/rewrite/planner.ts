@@ -87,9 +87,10 @@ function proveSite(site: Site, options: RewriteOptions): Proof | Skip {
   if (isSkip(dispatch)) return dispatch;
   const whole = prove(wholeMove(site, dispatch, options.to));
   // Around a single class, `matchError` says no more than the `if` does.
-  return isSkip(whole) && countClasses(site.file, [site.cascade]) > 1
-    ? prove(cascadeMove(site, dispatch))
-    : whole;
+  if (!isSkip(whole) || countClasses(site.file, [site.cascade]) < 2) return whole;
+  const fallback = prove(cascadeMove(site, dispatch));
+  const onlyFallbackFits = whole.reason === "lone-test" || whole.reason === "shared-code";
+  return isSkip(fallback) && !onlyFallbackFits ? whole : fallback;
 }
 
 function editsOf(proof: Proof, { importFrom }: RewriteOptions): Edit[] {

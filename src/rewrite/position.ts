@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { statementsOf, type FunctionNode, type Node } from "../analysis/ast.ts";
+import { ancestors, statementsOf, type FunctionNode, type Node } from "../analysis/ast.ts";
 import { awaitingMatters, endsFunction, returnsIn } from "../analysis/flow.ts";
 import { isTypeChecked } from "../analysis/project.ts";
 import { textOf } from "../analysis/source-file.ts";
@@ -37,7 +37,9 @@ function positionOfThrowing(move: Move): Position[] | Skip {
   const { host, file } = move;
   const isChecked = isTypeChecked(file);
   const givesValues = host !== undefined && returnedValues(host).length > 0;
-  if (canReturnValue(move) && (isChecked || givesValues)) return [{ kind: "return" }];
+  const endsCase =
+    ancestors(move.anchor).find((node) => node === host || node.type === "SwitchCase") !== host;
+  if (canReturnValue(move) && (isChecked || givesValues || endsCase)) return [{ kind: "return" }];
   return isChecked
     ? skip(
         "narrowing",
@@ -67,7 +69,7 @@ export function positionsOf(move: Move): Position[] | Skip {
   if (canReturnValue(move)) return [{ kind: "return" }];
   return skip(
     "mixed-exits",
-    "Only a function or method can return the call's value. Move the `try` into one.",
+    "A constructor, a setter or a file cannot `return` the call. Move the `try` into a function.",
   );
 }
 

@@ -38,7 +38,15 @@ function mentionsOf({ file }: Site, node: FunctionNode): Node[] {
     node.type === "FunctionDeclaration"
       ? file.scopes.getDeclaredVariables(node)[0]
       : parent?.type === "VariableDeclarator" && variableOf(file, parent.id);
-  return [node, ...(variable ? variable.references.map(({ identifier }) => identifier) : [])];
+  const mentions = [
+    node,
+    ...(variable ? variable.references.map(({ identifier }) => identifier) : []),
+  ];
+  if (parent?.type !== "Property") return mentions;
+  // const scripts = { run() { … } }; page.evaluate(scripts.run)
+  const holder = parent.parent.parent;
+  const object = holder.type === "VariableDeclarator" ? variableOf(file, holder.id) : undefined;
+  return [...mentions, ...(object?.references ?? []).map(({ identifier }) => identifier.parent)];
 }
 
 function isWorklet({ body }: FunctionNode): boolean {

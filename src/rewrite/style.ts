@@ -1,5 +1,5 @@
 import { descendants, type Node } from "../analysis/ast.ts";
-import { oncePerFile, type SourceFile } from "../analysis/source-file.ts";
+import { oncePerFile, positionOf, type SourceFile } from "../analysis/source-file.ts";
 
 /** How a file is written, so that new code looks like the old. */
 export interface Style {
@@ -65,10 +65,8 @@ export function startsLikeContinuation({ text }: SourceFile, offset: number): bo
   return /[([`+\-*/<]/.test(text.charAt(offset));
 }
 
-export function lineStartAt({ text }: SourceFile, offset: number): number {
-  let start = offset;
-  while (start > 0 && text[start - 1] !== "\n" && text[start - 1] !== "\r") start -= 1;
-  return start;
+export function lineStartAt(file: SourceFile, offset: number): number {
+  return offset - positionOf(file, offset).column + 1;
 }
 
 /** The white space that opens the line on which an offset lies. */

@@ -283,6 +283,51 @@ describe("classes that are read early", () => {
           }
         }`,
     },
+    "guarded by a test that it exists": {
+      outcomes: "branch-shape",
+      code: `
+        export function subject(flag) {
+          const Expected = flag ? Net : undefined;
+          try {
+            return risky();
+          } catch (e) {
+            if (Expected && e instanceof Expected) return 1;
+            throw e;
+          }
+        }`,
+    },
+    "used by a function that escapes before its declaration": {
+      outcomes: "unstable-class",
+      code: `
+        const steps = { attempt };
+        steps.attempt();
+        class Early extends Error {}
+        function attempt() {
+          try {
+            return use(1);
+          } catch (e) {
+            if (e instanceof Early) return 1;
+            throw e;
+          }
+        }
+        export function subject(flag) {
+          return attempt();
+        }`,
+    },
+    "a member that the block adds": {
+      outcomes: "unstable-class",
+      code: `
+        export function subject(flag) {
+          const kinds = {};
+          try {
+            Object.assign(kinds, errors);
+            return risky();
+          } catch (e) {
+            if (e instanceof kinds.Net) return 1;
+            throw e;
+          }
+        }`,
+    },
     "a global that some platforms lack": {
       outcomes: "unstable-class",
       code: `
@@ -403,6 +448,36 @@ describe("code that is bound to its place", () => {
             function fallback() {
               return 1;
             }
+          }
+        }`,
+    },
+    "a using before the tests": {
+      outcomes: "match-error",
+      code: `
+        export function subject(flag) {
+          try {
+            return risky();
+          } catch (e) {
+            using span = { [Symbol.dispose]: () => note("closed") };
+            if (e instanceof Net) return use(1);
+            if (e instanceof Disk) return use(2);
+            throw e;
+          }
+        }`,
+    },
+    "an alias that is not always set": {
+      outcomes: "branch-shape",
+      code: `
+        export function subject(flag) {
+          try {
+            return risky();
+          } catch (e) {
+            if (flag) {
+              var error = e;
+            }
+            if (error instanceof Net) return 1;
+            if (error instanceof Disk) return 2;
+            throw e;
           }
         }`,
     },

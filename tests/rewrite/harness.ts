@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import * as typeScriptParser from "@typescript-eslint/parser";
@@ -23,9 +23,12 @@ for (const strict of [true, false]) {
   mkdirSync(folder);
   writeFileSync(
     path.join(folder, "tsconfig.json"),
-    JSON.stringify({ compilerOptions: { strict, allowUnreachableCode: false } }),
+    JSON.stringify({
+      compilerOptions: { strict, allowUnreachableCode: false, noImplicitReturns: true },
+    }),
   );
   writeFileSync(path.join(folder, "package.json"), "{}");
+  copyFileSync(path.join(import.meta.dirname, "world.ts"), path.join(folder, "world.ts"));
 }
 
 /** Where a file would lie in a project that is `strict`, or is not. */

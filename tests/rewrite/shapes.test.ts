@@ -377,6 +377,20 @@ describe("branches", () => {
           }
         }`,
     },
+    "class tests after a negated guard": {
+      outcomes: "branch-shape",
+      code: `
+        export function subject(flag) {
+          try {
+            return risky();
+          } catch (e) {
+            if (!(e instanceof Error)) throw e;
+            if (e instanceof Net) return 1;
+            if (e instanceof Disk) return 2;
+            throw e;
+          }
+        }`,
+    },
     "a class behind an effect": {
       outcomes: "branch-shape",
       code: `

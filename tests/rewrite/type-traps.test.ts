@@ -32,6 +32,52 @@ describe("narrowing", () => {
           }
         }`,
     },
+    "a property that is destructured": {
+      outcomes: "narrowing",
+      code: `
+        export function subject(flag: boolean) {
+          const box: { size?: number } = {};
+          if (!box.size) return 0;
+          try {
+            const { size } = box;
+            return use(size);
+          } catch (e) {
+            if (e instanceof Net) return 1;
+            throw e;
+          }
+        }`,
+    },
+    "a property that is compared afterwards": {
+      outcomes: "narrowing",
+      code: `
+        export function subject(flag: boolean) {
+          const job: { state?: "busy" | "done" } = {};
+          job.state = "busy";
+          try {
+            risky();
+            job.state = "done";
+            note(1);
+          } catch (e) {
+            if (e instanceof Net) note("net");
+            else throw e;
+          }
+          return job.state === "done";
+        }`,
+    },
+    "a negated guard between the classes": {
+      outcomes: "narrowing",
+      code: `
+        export function subject(flag: boolean) {
+          try {
+            return String(risky());
+          } catch (e) {
+            if (e instanceof Net) return e.host;
+            if (!isCoded(e)) throw e;
+            if (e instanceof Disk) return e.path;
+            return e.code;
+          }
+        }`,
+    },
     "a constant that was tested above": {
       outcomes: "call",
       code: `
@@ -269,7 +315,7 @@ describe("the error's type", () => {
             return risky();
           } catch (e) {
             if (e instanceof Net) return e.host;
-            throw new Error(\`\${e}\`, { cause: e });
+            throw new Error(String(e), { cause: e });
           }
         }`,
     },
@@ -386,6 +432,101 @@ describe("the outcome's type", () => {
           } catch (e) {
             if (e instanceof Net) return 1;
             stop(e);
+          }
+        }`,
+    },
+    "a variable that takes another type later": {
+      outcomes: "call",
+      code: `
+        export function subject(flag: boolean) {
+          let size;
+          try {
+            size = risky();
+          } catch (e) {
+            if (e instanceof Net) size = 0;
+            else throw e;
+          }
+          if (flag) size = undefined;
+          return size;
+        }`,
+    },
+    "a branch that calls an import which returns": {
+      outcomes: "call",
+      code: `
+        export function subject(flag: boolean) {
+          let size;
+          try {
+            size = risky();
+          } catch (e) {
+            if (e instanceof Net) note("net");
+            else throw e;
+          }
+          return size;
+        }`,
+    },
+    "an empty array beside an inferred one": {
+      outcomes: "outcome-type",
+      code: `
+        export function subject(flag: boolean) {
+          try {
+            return [risky()];
+          } catch (e) {
+            if (e instanceof Net) return [];
+            throw e;
+          }
+        }`,
+    },
+    "null without strictNullChecks": {
+      outcomes: "call",
+      strict: false,
+      code: `
+        export function subject(flag: boolean): number[] {
+          try {
+            return [risky()];
+          } catch (e) {
+            if (e instanceof Net) return null;
+            throw e;
+          }
+        }`,
+    },
+    "a call that infers from the expected type": {
+      outcomes: "call",
+      code: `
+        function read<T>(): T {
+          return risky() as T;
+        }
+        export function subject(flag: boolean): number {
+          try {
+            return read();
+          } catch (e) {
+            if (e instanceof Net) return 1;
+            throw e;
+          }
+        }`,
+    },
+    "a template literal type": {
+      outcomes: "call",
+      code: `
+        type Id = \`id-\${number}\`;
+        export function subject(flag: boolean): Id {
+          try {
+            return \`id-\${risky()}\`;
+          } catch (e) {
+            if (e instanceof Net) return "id-0";
+            throw e;
+          }
+        }`,
+    },
+    "a value on only some paths": {
+      outcomes: "outcome-type",
+      code: `
+        export function subject(flag: boolean) {
+          try {
+            if (flag) return risky();
+            note(1);
+          } catch (e) {
+            if (e instanceof Net) return note(e);
+            throw e;
           }
         }`,
     },

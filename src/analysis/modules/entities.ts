@@ -24,6 +24,9 @@ export function describeFunction(file: SourceFile, signatures: readonly Signatur
   const made = entityAt(file, "function", first);
   const [answer, ...others] = new Set(signatures.map(mayReject));
   if (others.length === 0) made.mayReject = answer;
+  made.neverReturns = signatures.some(
+    ({ returnType }) => returnType?.typeAnnotation.type === "TSNeverKeyword",
+  );
   made.isPlain = signatures.length === 1 && !first.typeParameters;
   return made;
 }

@@ -26,6 +26,8 @@ export interface Entity {
   isIrregular?: boolean;
   /** A call gives a promise that may reject. */
   mayReject?: boolean;
+  /** A function that is declared to return `never`. */
+  neverReturns?: boolean;
   /** A function or class with one signature and no type parameters. */
   isPlain?: boolean;
   /** It is all that a CommonJS module exports, and so its default export too. */

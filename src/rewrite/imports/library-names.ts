@@ -3,6 +3,7 @@ import { propertyName, type Node } from "../../analysis/ast.ts";
 import { loadedModule, lookUp } from "../../analysis/bindings.ts";
 import { namesModule } from "../../analysis/library-calls.ts";
 import { oncePerFile, type SourceFile } from "../../analysis/source-file.ts";
+import { mayRunBefore } from "../../analysis/stable-names.ts";
 import { moduleKindOf } from "./module-kind.ts";
 
 /** A name that an import binds, or is to bind. */
@@ -55,7 +56,7 @@ export function nameListsOf(file: SourceFile, module: string, at: Node): NameLis
     if (
       statement.type !== "VariableDeclaration" ||
       statement.kind !== "const" ||
-      statement.range[1] > at.range[0]
+      mayRunBefore(file, at, statement)
     )
       return [];
     return statement.declarations.flatMap(({ id, init }) =>

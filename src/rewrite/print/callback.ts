@@ -1,6 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type { Node } from "../../analysis/ast.ts";
 import { awaitsIn } from "../../analysis/flow.ts";
+import { textOf } from "../../analysis/source-file.ts";
 import { isWithin, type Edit } from "../edits.ts";
 import { concat, indent, linesOf, widthOf, withoutBlankEnds, type Lines } from "./lines.ts";
 import { commentsIn, type Piece } from "../pieces.ts";
@@ -73,7 +74,7 @@ function printConcise(
     bare[0]?.startsWith("{") === true ||
     /^(?:Sequence|Assignment)/.test(body.type) ||
     (body.type === "ConditionalExpression" && bare.length === 1);
-  if (body.type.startsWith("JSX") && bare.length > 1) return undefined;
+  if (body.type.startsWith("JSX") && /[\r\n]/.test(textOf(file, body))) return undefined;
   const lines = needsParentheses ? concat("(", bare, ")") : bare;
   const flat = concat(`${head} `, lines);
   const isBracketed = body.type === "ObjectExpression" || body.type === "ArrayExpression";

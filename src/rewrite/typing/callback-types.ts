@@ -1,7 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { isFunction, type Node } from "../../analysis/ast.ts";
+import { isFunction, propertyName, type Node } from "../../analysis/ast.ts";
 import { returnsIn } from "../../analysis/flow.ts";
-import { endsInNever, mayEndInNever } from "../../analysis/narrowing.ts";
+import { endsInNever, mayEndInNever } from "../../analysis/closing-calls.ts";
+import { isStrictAbout } from "../../analysis/project.ts";
+import { textOf } from "../../analysis/source-file.ts";
 import { alternativesOf, isPrimitiveLiteral, kindOf, kindOfType } from "../../analysis/values.ts";
 import { outcomesOf, type Move } from "../move.ts";
 import { completes, type Piece } from "../pieces.ts";
@@ -19,7 +21,7 @@ export function cannotType(position: Position): Skip {
   const remedy =
     position.kind === "assignment"
       ? `Give \`${position.variable.name}\` a type, or use \`--to multi-catch\`.`
-      : "Give the function a return type with a name.";
+      : "Declare the function's return type, on one line.";
   return skip("outcome-type", `The values might get other types in callbacks. ${remedy}`);
 }
 
@@ -49,6 +51,43 @@ export function needsContext(value: Node): boolean {
 /** Whether a value gets a wider type where nothing is expected of it. */
 export function mayWiden(value: Node): boolean {
   return alternativesOf(value).some(isPrimitiveLiteral) || needsContext(value);
+}
+
+export function isEmptyArray(value: Node): boolean {
+  return value.type === "ArrayExpression" && value.elements.length === 0;
+}
+
+/** Without `strictNullChecks`, a callback that gives only `null`, `undefined` or `[]` is typed `any`. */
+export function givesImplicitAny(move: Move, position: Position): boolean {
+  const { file } = move;
+  const isVague = (value: Node): boolean =>
+    isEmptyArray(value) || /^(?:null|undefined)$/.test(textOf(file, value));
+  return (
+    isStrictAbout(file, "strictNullChecks") === false && allValuesOf(move, position).some(isVague)
+  );
+}
+
+function keysOf(node: Node): string {
+  if (node.type !== "ObjectExpression") return "";
+  const keys = node.properties.map((property) =>
+    property.type === "SpreadElement"
+      ? "..."
+      : `${propertyName(property) ?? ""}(${keysOf(property.value)})`,
+  );
+  return keys.sort().join();
+}
+
+/** Among the values of one function or variable, TypeScript gives each object literal the keys of the others. */
+export function losesSharedKeys(all: readonly Node[], groups: readonly Node[][]): boolean {
+  const objects = all.filter((node) => node.type === "ObjectExpression");
+  const staysTogether = groups.some((group) => objects.every((node) => group.includes(node)));
+  const moves = groups.flat().some((node) => node.type === "ObjectExpression");
+  return moves && !staysTogether && new Set(objects.map(keysOf)).size > 1;
+}
+
+/** The values of each callback. */
+export function groupsOf(move: Move, position: Position): Node[][] {
+  return outcomesOf(move).map((piece) => valuesOf(position, piece).flatMap(alternativesOf));
 }
 
 /** Such callbacks have the type `void`, where the original gave `undefined`. */

@@ -1,17 +1,20 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { enclosingFunction, type FunctionNode, type Node } from "../../analysis/ast.ts";
 import { lookUp } from "../../analysis/bindings.ts";
+import { declarationOf } from "../../analysis/modules/follow.ts";
 import { textOf, type SourceFile } from "../../analysis/source-file.ts";
-import { alternativesOf, isPrimitiveLiteral } from "../../analysis/values.ts";
+import { alternativesOf, isPrimitiveLiteral, kindOf } from "../../analysis/values.ts";
 import type { Assignment } from "../assignment.ts";
-import { outcomesOf, type Move } from "../move.ts";
-import { completes } from "../pieces.ts";
-import { valuesOf, type Position } from "../position.ts";
-import { isSkip, skip, type Skip } from "../skips.ts";
+import type { Move } from "../move.ts";
+
+import type { Position } from "../position.ts";
+import { isSkip, type Skip } from "../skips.ts";
 import {
   allValuesOf,
   cannotType,
+  givesImplicitAny,
   hasMember,
+  isEmptyArray,
   mayWiden,
   membersOf,
   undefinedCallbacks,
@@ -86,14 +89,38 @@ function typeOfAssigned(
   return isNarrowingUnused || (!losesNullish && !losesMembers) ? declared : undefined;
 }
 
-/** `noImplicitReturns` spares a function that may return `void` or `any`, but not its callbacks. */
-function returnsOnSomePaths(move: Move, position: Position, type: TSESTree.TypeNode): boolean {
-  return (
-    position.kind === "return" &&
-    type.type !== "TSVoidKeyword" &&
-    hasMember(type, /Void|Any|Unknown/) &&
-    outcomesOf(move).some((piece) => completes(piece) && valuesOf(position, piece).length > 0)
-  );
+/** Whether a value's type is the same with nothing expected of it. */
+function standsAlone(file: SourceFile, value: Node, isWide: boolean): boolean {
+  switch (value.type) {
+    case "Literal":
+    case "TemplateLiteral":
+    case "UnaryExpression":
+      return isWide || textOf(file, value) === "null";
+    case "CallExpression":
+    case "NewExpression":
+      // A generic call may infer from the type that is expected of it.
+      return (
+        !!value.typeArguments ||
+        (isWide && kindOf(file, value) !== "unknown") ||
+        declarationOf(file, value.callee)?.isPlain === true
+      );
+    default:
+      return (
+        isEmptyArray(value) ||
+        /^(?:Identifier|(?:Binary|Member|This|TSAs)Expression)$/.test(value.type)
+      );
+  }
+}
+
+function needsTypeArgument(move: Move, position: Position, type: TSESTree.TypeNode): boolean {
+  const { file, form } = move;
+  const values = allValuesOf(move, position).flatMap(alternativesOf);
+  const isWide = membersOf(type).every((member) => member.type.endsWith("Keyword"));
+  if (givesImplicitAny(move, position)) return true;
+  // A Result chain does not pass the expected type on to its callbacks.
+  if (form === "result") return !values.every((value) => standsAlone(file, value, isWide));
+  // Elsewhere only a template misses it, and is then just a string.
+  return !hasMember(type, /String/) && values.some((value) => value.type === "TemplateLiteral");
 }
 
 /** For a value whose type the function or the variable declares. */
@@ -102,22 +129,10 @@ export function typingOfDeclared(
   position: Position,
   type: TSESTree.TypeNode,
 ): Typing | Skip {
-  if (returnsOnSomePaths(move, position, type)) {
-    return skip(
-      "outcome-type",
-      "A callback would return a value on only some of its paths. End each path with `return`.",
-    );
-  }
   if (hasMember(type, /Any|Unknown/)) return {};
-  // In a callback, a template literal is just a string.
-  if (hasMember(type, /TemplateLiteral/)) return cannotType(position);
   const returnTypes = undefinedCallbacks(move, position, type);
   if (isSkip(returnTypes)) return returnTypes;
-  const isPlain = membersOf(type).every((member) => member.type.endsWith("Keyword"));
-  if (move.form !== "result" || isPlain || allValuesOf(move, position).length === 0)
-    return { returnTypes };
-
-  // A Result chain does not pass the expected type on to its callbacks.
+  if (!needsTypeArgument(move, position, type)) return { returnTypes };
   const declared = type.type === "TSTypePredicate" ? "boolean" : textOf(move.file, type);
   const argument =
     position.kind === "assignment"

@@ -2,10 +2,10 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { ancestors, contains, dottedName, propertyName, type Node } from "../../analysis/ast.ts";
 import { functionOf, isGlobal, variableOf } from "../../analysis/bindings.ts";
 import { conditionOf } from "../../analysis/conditions.ts";
-import { subjectsNarrowedAt } from "../../analysis/narrowing.ts";
-import { catchesUnknown, isTypeChecked } from "../../analysis/project.ts";
+import { mayBeNarrowedAt } from "../../analysis/narrowing.ts";
+import { isStrictAbout, isTypeChecked } from "../../analysis/project.ts";
 import { textOf, type SourceFile } from "../../analysis/source-file.ts";
-import { namesClass, type Matcher } from "../matchers.ts";
+import { flatten, namesClass, type Matcher } from "../matchers.ts";
 import { statementsIn, type Move } from "../move.ts";
 import { skip, type Skip } from "../skips.ts";
 
@@ -19,9 +19,9 @@ export function subjectUses({ subject }: Move, code: readonly Node[]): Node[] {
 function parameterTypeOf(file: SourceFile, argument: Node): string | undefined {
   const call = argument.parent;
   if (call?.type !== "CallExpression") return undefined;
-  const { root, names } = dottedName(call.callee);
+  const { root } = dottedName(call.callee);
   if (isGlobal(file, root, "console") || isGlobal(file, root, "String")) return "unknown";
-  if (isGlobal(file, root, "Promise") && names[0] === "reject") return "unknown";
+
   const definitions = variableOf(file, call.callee)?.defs ?? [];
   const callee = functionOf(file, call.callee) ?? definitions[0]?.node;
   if (
@@ -62,8 +62,7 @@ function takesAnyValue(file: SourceFile, use: Node): boolean {
       return true;
     case "UnaryExpression":
       return parent.operator === "typeof" || parent.operator === "!";
-    case "TemplateLiteral":
-      return parent.parent.type !== "TaggedTemplateExpression";
+
     case "BinaryExpression":
       return parent.operator === "instanceof" || parent.operator.includes("==");
     case "Property":
@@ -82,23 +81,33 @@ function declaredTypeOf({ file, subject }: Move): string | undefined {
   return type && textOf(file, type);
 }
 
+/** Passing the error on compiles under `unknown`, unless this file declares the parameter otherwise. */
+function isPassedOn(file: SourceFile, use: Node): boolean {
+  if (use.parent?.type === "MemberExpression") return false;
+  const isHandedOver = /^(?:Call|New|Array)Expression$|^(?:Property|TemplateLiteral)$/.test(
+    use.parent?.type ?? "",
+  );
+  return isHandedOver && parameterTypeOf(file, use) === undefined;
+}
+
 /** Whether the handler already sees the error as a clause without a class does. */
-function isUnknown(move: Move): boolean {
+function isUnknown(move: Move, uses: readonly Node[] = []): boolean {
   const { file, subject, owner } = move;
   const declared = declaredTypeOf(move);
-  if (declared ? declared !== "unknown" : owner.type !== "CatchClause" || !catchesUnknown(file))
-    return false;
-  return !subjectsNarrowedAt(file, move.start).some((node) => variableOf(file, node) === subject);
+  // Without a tsconfig.json TypeScript is strict, unless the code shows otherwise.
+  const isStrict =
+    isStrictAbout(file, "useUnknownInCatchVariables") ?? uses.every((use) => isPassedOn(file, use));
+  const isDeclaredSo = declared ? declared === "unknown" : owner.type === "CatchClause" && isStrict;
+  return isDeclaredSo && !mayBeNarrowedAt(file, move.start, subject.name);
 }
 
 /** Whether code needs to know more of the error than that it is `unknown`. */
 export function needsOuterType(move: Move, code: readonly Node[]): boolean {
   if (!isTypeChecked(move.file)) return false;
-  const uses = subjectUses(move, code);
-  return (
-    uses.some((use) => !takesAnyValue(move.file, use) && !isBehindClassTest(move, use)) &&
-    !isUnknown(move)
+  const uses = subjectUses(move, code).filter(
+    (use) => !takesAnyValue(move.file, use) && !isBehindClassTest(move, use),
   );
+  return uses.length > 0 && !isUnknown(move, uses);
 }
 
 /** Whether the matchers give their clause a parameter as well typed as the error was in the branch. */
@@ -130,12 +139,20 @@ export function errorTypeSkip(move: Move): Skip | undefined {
   const { name } = move.subject;
   const isPlainType = /^(?:unknown|any|Error)$/.test(declaredTypeOf(move) ?? "any");
   const guarded = move.arms.filter(({ matchers }) => matchers.some(({ kind }) => kind === "guard"));
-  const losesGuard = guarded.some((arm) => needsOuterType(move, arm.body.statements));
+  const losesGuard =
+    !isUnknown(move) && guarded.some((arm) => needsOuterType(move, arm.body.statements));
+  // `instanceof Object` leaves an `any` as it is.
+  const losesObject = flatten(move.arms.flatMap((arm) => arm.matchers)).some(
+    (matcher) =>
+      matcher.kind === "class" &&
+      /^(?:Object|Function)$/.test(textOf(move.file, matcher.name)) &&
+      !isUnknown(move),
+  );
   const losesDeclared =
     !isPlainType && needsOuterType(move, statementsIn(move.arms.map((arm) => arm.body)));
   // Inside the kept handler, a callback can read the error under its old type.
   const losesAny = move.form !== "match-error" && needsOuterType(move, untypedCode(move));
-  return losesGuard || losesDeclared || losesAny
+  return losesGuard || losesObject || losesDeclared || losesAny
     ? skip(
         "error-type",
         `\`${name}\` may be used as \`any\` or as its declared type, and a clause would get it as \`unknown\`. Declare it \`${name}: unknown\`, or set \`strict\` in tsconfig.json.`,

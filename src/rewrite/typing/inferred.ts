@@ -7,8 +7,9 @@ import {
   type Node,
 } from "../../analysis/ast.ts";
 import { functionOf } from "../../analysis/bindings.ts";
-import { returnsIn } from "../../analysis/flow.ts";
-import { mayEndInNever } from "../../analysis/narrowing.ts";
+import { canComplete, returnsIn } from "../../analysis/flow.ts";
+import { isStrictAbout } from "../../analysis/project.ts";
+import { mayEndInNever } from "../../analysis/closing-calls.ts";
 import { textOf, type SourceFile } from "../../analysis/source-file.ts";
 import {
   alternativesOf,
@@ -23,6 +24,10 @@ import { valuesOf, type Position } from "../position.ts";
 import { isSkip, type Skip } from "../skips.ts";
 import {
   cannotType,
+  givesImplicitAny,
+  groupsOf,
+  isEmptyArray,
+  losesSharedKeys,
   needsContext,
   undefinedCallbacks,
   withTypeArgument,
@@ -30,32 +35,25 @@ import {
 } from "./callback-types.ts";
 import { declaredReturnType } from "./declared.ts";
 
-function keysOf(node: Node): string {
-  if (node.type !== "ObjectExpression") return "";
-  const keys = node.properties.map((property) =>
-    property.type === "SpreadElement"
-      ? "..."
-      : `${propertyName(property) ?? ""}(${keysOf(property.value)})`,
-  );
-  return keys.sort().join();
-}
-
-/** Among one function's returns, TypeScript gives each object literal the keys of the others. */
-function losesSharedKeys(all: readonly Node[], groups: readonly Node[][]): boolean {
-  const objects = all.filter((node) => node.type === "ObjectExpression");
-  const staysTogether = groups.some((group) => objects.every((node) => group.includes(node)));
-  const moves = groups.flat().some((node) => node.type === "ObjectExpression");
-  return moves && !staysTogether && new Set(objects.map(keysOf)).size > 1;
-}
-
 /** Whether the type that is expected of a function might not reach the callbacks of the given form. */
 function mayLoseContext(host: FunctionNode, form: Move["form"]): boolean {
   const { parent } = withWrappers(host);
   if (host.type === "FunctionDeclaration" || parent?.type === "MethodDefinition") return false;
   if (parent !== host.parent) return true;
   // A declared type is known in full, unlike one that a call around the function is still inferring.
-  if (parent.type === "VariableDeclarator") return form === "result" && !!parent.id.typeAnnotation;
-  return parent.type !== "PropertyDefinition" || (form === "result" && !!parent.typeAnnotation);
+  if (hasDeclaredHolder(host)) return form === "result";
+  const holder = parent.type === "Property" ? parent.parent.parent : parent;
+  const isPlainHolder =
+    holder.type === "VariableDeclarator"
+      ? !holder.id.typeAnnotation
+      : holder.type === "PropertyDefinition" && !holder.typeAnnotation;
+  return !isPlainHolder;
+}
+
+/** `const load: Loader = () => …`: callers see the declared type, not the inferred one. */
+function hasDeclaredHolder({ parent }: FunctionNode): boolean {
+  if (parent.type === "VariableDeclarator") return parent.id.typeAnnotation !== undefined;
+  return parent.type === "PropertyDefinition" && parent.typeAnnotation !== undefined;
 }
 
 function nameOf({ id, parent }: FunctionNode): string | undefined {
@@ -78,6 +76,10 @@ const STRING_MEMBERS = /^(?:message|join|trim|replace|toString|toFixed|to(?:Lowe
 /** The type that a value most likely has, which takes in the literals of that type. */
 function wideTypeOf(file: SourceFile, value: Node): string {
   if (value.type === "BinaryExpression" && /^[-*/%]$/.test(value.operator)) return "number";
+  if (value.type === "BinaryExpression" && value.operator === "+") {
+    const sides = [value.left, value.right].map((side) => wideTypeOf(file, side));
+    return sides.includes("number") && !sides.includes("string") ? "number" : "string";
+  }
   const member = value.type === "CallExpression" ? value.callee : value;
   if (member.type === "MemberExpression") {
     const name = propertyName(member) ?? "";
@@ -121,12 +123,25 @@ export function typingOfInferred(
   const { file, form } = move;
   const alternativesIn = (piece: Piece): Node[] =>
     valuesOf(position, piece).flatMap(alternativesOf);
-  const groups = outcomesOf(move).map(alternativesIn);
+  const groups = groupsOf(move, position);
   const values = groups.flat();
   const all = returnedValues(host).flatMap(alternativesOf);
-  if (all.length === 0) return {};
-  const losesContext = mayLoseContext(host, form) && values.some(needsContext);
-  if (losesContext || losesSharedKeys(all, groups) || callsItself(host, values))
+  // With a `return`, the type is `undefined`, which a method that overrides this one may not give.
+  if (all.length === 0)
+    return host.parent.type === "MethodDefinition" &&
+      returnsIn(statementsIn(outcomesOf(move))).length === 0 &&
+      canComplete([host.body])
+      ? cannotType(position)
+      : {};
+  if (mayLoseContext(host, form) && values.some(needsContext)) return cannotType(position);
+  if (hasDeclaredHolder(host) && form !== "result") {
+    const returnTypes = undefinedCallbacks(move, position);
+    return isSkip(returnTypes) ? returnTypes : { returnTypes };
+  }
+  // Beside `T[]`, a callback's `[]` stays `never[]`, on which `includes` and `push` take nothing.
+  const keepsEmptyArray = values.some(isEmptyArray) && all.some((value) => !isEmptyArray(value));
+  const becomesAny = givesImplicitAny(move, position) && isStrictAbout(file, "noImplicitAny");
+  if (keepsEmptyArray || becomesAny || losesSharedKeys(all, groups) || callsItself(host, values))
     return cannotType(position);
   const returnTypes = undefinedCallbacks(move, position);
   if (isSkip(returnTypes)) return returnTypes;

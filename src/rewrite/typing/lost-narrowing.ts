@@ -4,134 +4,102 @@ import {
   descendants,
   enclosingFunction,
   ownNodes,
-  withWrappers,
   type Node,
 } from "../../analysis/ast.ts";
 import { isReassigned, variableOf, type Variable } from "../../analysis/bindings.ts";
+import { mayEndInNever } from "../../analysis/closing-calls.ts";
 import { isLoop } from "../../analysis/flow.ts";
 import {
   hasFixedType,
-  mayEndInNever,
+  mayBeNarrowedAt,
   referenceOf,
+  stepsOf,
   subjectsAssignedBy,
-  subjectsNarrowedAt,
   subjectsOfTest,
   subjectsTestedBy,
 } from "../../analysis/narrowing.ts";
-import { oncePerNode, type SourceFile } from "../../analysis/source-file.ts";
+import { oncePerNode, textOf, type SourceFile } from "../../analysis/source-file.ts";
 import { isWithin } from "../edits.ts";
 import { checksOf } from "../matchers.ts";
 import { branchesOf, movedCode, outcomesOf, statementsIn, type Move } from "../move.ts";
 import { completes } from "../pieces.ts";
 import { methodKindOf, type Position } from "../position.ts";
 import { skip, type Skip } from "../skips.ts";
-
-function rootOf(node: Node): Node {
-  return descendants([node]).findLast((part) => part.range[0] === node.range[0]) ?? node;
-}
-
-/** A use that type-checks however wide the value is, or no read at all. */
-function needsNoNarrowing(node: Node): boolean {
-  const user = withWrappers(node);
-  const { parent } = user;
-  if (user.type === "TSNonNullExpression" || !parent) return true;
-  switch (parent.type) {
-    case "AssignmentExpression":
-      return parent.left === user && parent.operator === "=";
-    case "MemberExpression":
-      return parent.property === user && !parent.computed;
-    case "Property":
-      return parent.key === user && parent.value !== user && !parent.computed;
-    case "TemplateLiteral":
-      return parent.parent.type !== "TaggedTemplateExpression";
-    case "UnaryExpression":
-      return parent.operator === "!" || parent.operator === "typeof";
-    case "BinaryExpression":
-      return parent.operator.includes("==");
-    case "IfStatement":
-    case "ThrowStatement":
-      return true;
-    default:
-      return false;
-  }
-}
-
-function readsAmong(file: SourceFile, nodes: readonly Node[]): Map<string, Node[]> {
-  const reads = new Map<string, Node[]>();
-  for (const node of nodes) {
-    const isReference = node.type === "Identifier" || node.type === "MemberExpression";
-    const reference = isReference && !needsNoNarrowing(node) && referenceOf(file, node);
-    if (!reference) continue;
-    const known = reads.get(reference);
-    if (known) known.push(node);
-    else reads.set(reference, [node]);
-  }
-  return reads;
-}
-
-const readsOfScope = oncePerNode((file, scope: Node) => readsAmong(file, descendants([scope])));
+import { demandingReadsIn, readsIn } from "./reads.ts";
 
 function firstRead(
   file: SourceFile,
   subjects: readonly Node[],
   code: readonly Node[],
-): Node | undefined {
-  const reads = subjects.length > 0 ? readsAmong(file, descendants(code)) : undefined;
-  return subjects.find((subject) => reads?.has(referenceOf(file, subject) ?? ""));
+): string | undefined {
+  const reads = subjects.length > 0 ? demandingReadsIn(file, code) : undefined;
+  return subjects
+    .map((subject) => referenceOf(file, subject))
+    .find((reference) => reference && reads?.has(reference));
 }
+
+/** Where a variable is last assigned, and in which functions it is. */
+const writesOf = oncePerNode((_file, variable: Variable) => {
+  const writes = variable.references.filter((reference) => reference.isWrite());
+  return {
+    last: writes.reduce((last, { identifier }) => Math.max(last, identifier.range[0]), 0),
+    hosts: new Set(writes.map(({ identifier }) => enclosingFunction(identifier))),
+  };
+});
 
 /** TypeScript carries narrowing into a callback only for a name that is past its last assignment. */
-function staysNarrowed({ file, anchor, host }: Move, subject: Node): boolean {
-  const variable = variableOf(file, subject);
+function staysNarrowed({ file, anchor, host }: Move, read: Node): boolean {
+  const variable = variableOf(file, read);
   const definition = variable?.defs[0];
-  if (!variable || !definition) return subject.type === "Identifier";
+  if (!variable || !definition) return read.type === "Identifier";
   if (definition.type === "ImportBinding") return false;
-  if (definition.type === "Variable" && definition.parent.kind !== "let")
-    return definition.parent.kind !== "var";
-  if (!isReassigned(variable)) return true;
+  if (definition.type === "Variable") {
+    const { kind, parent } = definition.parent;
+    if (kind !== "let") return kind !== "var";
+    if (parent.type === "ExportNamedDeclaration") return false;
+  }
   const around = ancestors(anchor).findLast((node) => !contains(node, definition.name)) ?? anchor;
-  return variable.references.every(
-    (reference) =>
-      !reference.isWrite() ||
-      (reference.identifier.range[0] < around.range[0] &&
-        enclosingFunction(reference.identifier) === host),
-  );
-}
-
-function isFixed(file: SourceFile, subject: Node): boolean {
-  const name = variableOf(file, subject)?.identifiers[0];
-  return name !== undefined && hasFixedType(name) && !isLoose(name);
-}
-
-/** `unknown` and `any` are narrowed by tests, though not by assignments. */
-function isLoose(name: Variable["identifiers"][number]): boolean {
-  return /Unknown|Any/.test(name.typeAnnotation?.typeAnnotation.type ?? "");
+  const { last, hosts } = writesOf(file, variable);
+  return !isReassigned(variable) || (last < around.range[0] && hosts.size === 1 && hosts.has(host));
 }
 
 /** `let x;` and `const list = []` take their type from the flow, which a callback cannot follow. */
-function evolvingName(move: Move): Node | undefined {
-  return [...readsAmong(move.file, descendants(movedCode(move))).values()].flat().find((node) => {
-    const declarator = variableOf(move.file, node)?.defs[0]?.node;
-    if (declarator?.type !== "VariableDeclarator" || isWithin(move.range, declarator)) return false;
-    const { id, init, parent } = declarator;
-    if (id.typeAnnotation || id.type !== "Identifier" || parent.parent.type.startsWith("For"))
-      return false;
-    if (init?.type === "ArrayExpression") return init.elements.length === 0;
-    const isEmpty = !init || ["null", "undefined"].includes(move.file.text.slice(...init.range));
-    return isEmpty && !staysNarrowed(move, node);
-  });
+function losesEvolvingType(move: Move, read: Node): boolean {
+  const declarator = variableOf(move.file, read)?.defs[0]?.node;
+  if (declarator?.type !== "VariableDeclarator" || isWithin(move.range, declarator)) return false;
+  const { id, init, parent } = declarator;
+  const isInferred =
+    id.type === "Identifier" && !id.typeAnnotation && !parent.parent.type.startsWith("For");
+  if (init?.type === "ArrayExpression") return isInferred && init.elements.length === 0;
+  const isEmpty = !init || /^(?:null|undefined)$/.test(textOf(move.file, init));
+  return isInferred && isEmpty && !staysNarrowed(move, read);
 }
 
-function lostOnEntry(move: Move): Node | undefined {
-  const { file } = move;
-  const subjects = subjectsNarrowedAt(file, move.anchor).filter(
-    (subject) => !staysNarrowed(move, subject) && !isFixed(file, subject),
+function canBeNarrowed(file: SourceFile, read: Node): boolean {
+  const name = variableOf(file, read)?.identifiers[0];
+  // `unknown` and `any` are narrowed by tests, though not by assignments.
+  return (
+    !name ||
+    !hasFixedType(name) ||
+    /Unknown|Any/.test(name.typeAnnotation?.typeAnnotation.type ?? "")
   );
-  return firstRead(file, subjects, movedCode(move)) ?? evolvingName(move);
+}
+
+function lostOnEntry(move: Move): string | undefined {
+  const { file, anchor } = move;
+  for (const [reference, [read]] of demandingReadsIn(file, movedCode(move))) {
+    if (!read) continue;
+    const isLost =
+      !staysNarrowed(move, read) &&
+      canBeNarrowed(file, read) &&
+      mayBeNarrowedAt(file, anchor, reference);
+    if (isLost || losesEvolvingType(move, read)) return reference;
+  }
+  return undefined;
 }
 
 /** A condition no longer narrows its own branch, nor the ones below it. */
-function lostBetweenCallbacks(move: Move): Node | undefined {
+function lostBetweenCallbacks(move: Move): string | undefined {
   const { file, arms, observer, subject } = move;
   const branches = branchesOf(move);
   const before = (observer?.statements ?? []).flatMap((statement) => [
@@ -152,12 +120,15 @@ function lostBetweenCallbacks(move: Move): Node | undefined {
       );
     lost ??= firstRead(file, subjects, arms[index]?.body.statements ?? []);
     // Only a failed test that asks for no class tells the later branches anything.
-    const unconditional = checksOf(
-      matchers.filter((matcher) => matcher.kind === "where" && matcher.classes.length === 0),
-    );
-    const passedOn = unconditional
-      .flatMap((check) => subjectsOfTest(file, check))
-      .filter((node) => variableOf(file, node) !== subject);
+    const passedOn = matchers
+      .flatMap((matcher) =>
+        matcher.kind === "where" && matcher.classes.length === 0 ? matcher.checks : [],
+      )
+      .flatMap(({ node, isNegated }) =>
+        subjectsOfTest(file, node).filter(
+          (tested) => isNegated || variableOf(file, tested) !== subject,
+        ),
+      );
     lost ??= firstRead(file, passedOn, statementsIn(branches.slice(index + 1)));
   }
   return lost;
@@ -191,7 +162,7 @@ function lostOnExit(move: Move, position: Position): Node | undefined {
     !isWithin(range, read) &&
     (read.range[0] >= range[1] || (loop !== undefined && contains(loop, read)));
   return [...assigned, ...tested].find((subject) => {
-    const name = variableOf(file, rootOf(subject))?.identifiers[0];
+    const name = variableOf(file, stepsOf(subject).at(-1) ?? subject)?.identifiers[0];
     if (name && isWithin(range, name)) return false;
     if (name && subject.type === "Identifier" && assigned.includes(subject)) {
       // Even `if (done)` is judged by the flow, and `let x: T` must be seen to be assigned.
@@ -200,9 +171,9 @@ function lostOnExit(move: Move, position: Position): Node | undefined {
       if (hasFixedType(name) && (isInitialised || !isOwn)) return false;
       if (isOwn) return true;
     }
-    return readsOfScope(file, host ?? file.ast)
+    return readsIn(file, host ?? file.ast)
       .get(referenceOf(file, subject) ?? "")
-      ?.some(isLater);
+      ?.findLast(isLater);
   });
 }
 
@@ -220,12 +191,11 @@ function fieldOfConstructor(move: Move): Node | undefined {
 
 /** Why TypeScript might know less about a value after the move, if it might. */
 export function narrowingSkip(move: Move, position: Position): Skip | undefined {
-  const name = (node: Node): string => `\`${referenceOf(move.file, node) ?? ""}\``;
   const read = lostOnEntry(move) ?? lostBetweenCallbacks(move);
   if (read) {
     return skip(
       "narrowing",
-      `TypeScript may forget what it knows of ${name(read)} inside a callback. Read it into a \`const\` first, or test it inside the branch.`,
+      `TypeScript may forget what it knows of \`${read}\` inside a callback. Read it into a \`const\` first, or test it inside the branch.`,
     );
   }
   const written = fieldOfConstructor(move) ?? lostOnExit(move, position);
@@ -233,7 +203,7 @@ export function narrowingSkip(move: Move, position: Position): Skip | undefined 
     written &&
     skip(
       "narrowing",
-      `TypeScript would not see that a callback assigns or checks ${name(written)}. Make that the last step of every path, or move it below the \`try\`.`,
+      `TypeScript would not see that a callback assigns or checks \`${textOf(move.file, written)}\`. Make that the last step of every path, or move it below the \`try\`.`,
     )
   );
 }

@@ -1,6 +1,6 @@
 import { returnedValues } from "../../analysis/values.ts";
-import { endsInNever, mayEndInNever } from "../../analysis/narrowing.ts";
-import { forbidsUnreachableCode } from "../../analysis/project.ts";
+import { endsInNever, mayEndInNever } from "../../analysis/closing-calls.ts";
+import { compilerOptionsOf } from "../../analysis/project.ts";
 import { outcomesOf, type Move } from "../move.ts";
 import { completes, type Piece } from "../pieces.ts";
 import { endsHost, type Position } from "../position.ts";
@@ -29,11 +29,12 @@ export function neverCallSkip(move: Move, position: Position): Skip | undefined 
     !mayFollowBlock(move) &&
     !isLastStepOfProcedure(move);
   const addsDeadCode =
-    outcomes.some((piece) => piece.rethrows && mayStop(piece)) && forbidsUnreachableCode(move.file);
+    outcomes.some((piece) => piece.rethrows && mayStop(piece)) &&
+    compilerOptionsOf(move.file)?.allowUnreachableCode === false;
   return hidesEnd || addsDeadCode
     ? skip(
         "narrowing",
-        "A branch ends in a call that may never return, which TypeScript would lose sight of. End the branch with `return` or `throw`.",
+        "A branch ends in a call that may never return, which TypeScript would lose sight of. If it never does, put `return` before it.",
       )
     : undefined;
 }

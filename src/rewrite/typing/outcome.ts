@@ -1,11 +1,20 @@
+import { propertyName, type FunctionNode } from "../../analysis/ast.ts";
+import { endsInNever } from "../../analysis/closing-calls.ts";
+import { compilerOptionsOf, isStrictAbout } from "../../analysis/project.ts";
 import { commentsBetween, isTypeScript } from "../../analysis/source-file.ts";
 import type { Assignment } from "../assignment.ts";
-import type { Move } from "../move.ts";
-import type { Position } from "../position.ts";
-import { isSkip, type Skip } from "../skips.ts";
+import { outcomesOf, type Move } from "../move.ts";
+import { completes } from "../pieces.ts";
+import { valuesOf, type Position } from "../position.ts";
+import { isSkip, skip, type Skip } from "../skips.ts";
 import {
   allValuesOf,
   cannotType,
+  givesImplicitAny,
+  groupsOf,
+  hasMember,
+  isEmptyArray,
+  losesSharedKeys,
   mayWiden,
   piecesGivingNothing,
   undefinedCallbacks,
@@ -19,13 +28,34 @@ function widensInChain(move: Move, position: Position): boolean {
   return move.form === "result" && allValuesOf(move, position).some(mayWiden);
 }
 
+const TAKES_ELEMENTS =
+  /^(?:concat|fill|includes|indexOf|lastIndexOf|push|reduce|splice|unshift|with)$/;
+
+/** Whether the union of the callbacks' types is less usable than the type that the assignments gave. */
+function evolvesDifferently(move: Move, position: Assignment): boolean {
+  const groups = groupsOf(move, position);
+  const values = groups.flat();
+  // Beside `T[]`, a callback's `[]` stays `never[]`.
+  const needsElementType = position.variable.references.some(
+    ({ identifier: { parent } }) =>
+      parent.type === "MemberExpression" &&
+      (parent.computed || TAKES_ELEMENTS.test(propertyName(parent) ?? "")),
+  );
+  const becomesAny =
+    givesImplicitAny(move, position) && isStrictAbout(move.file, "noImplicitAny") === true;
+  return (
+    becomesAny || losesSharedKeys(values, groups) || (needsElementType && values.some(isEmptyArray))
+  );
+}
+
 function typingOfAssignment(move: Move, position: Assignment): Typing | Skip {
   const name = position.variable.identifiers[0];
   const type = name?.typeAnnotation?.typeAnnotation;
   if (type) return typingOfDeclared(move, position, type);
   // `let x;` takes the types that are assigned to it. `let x = first` keeps the type of `first`.
   const hasOwnType = name?.parent.type !== "VariableDeclarator" || name.parent.init !== null;
-  if (hasOwnType && widensInChain(move, position)) return cannotType(position);
+  if (hasOwnType ? widensInChain(move, position) : evolvesDifferently(move, position))
+    return cannotType(position);
   const returnTypes = undefinedCallbacks(move, position);
   return isSkip(returnTypes) ? returnTypes : { returnTypes };
 }
@@ -46,6 +76,23 @@ function typingInJavaScript(move: Move, position: Position): Typing | Skip {
   return givesVoid || widensInChain(move, position) ? cannotType(position) : {};
 }
 
+/** `noImplicitReturns` spares a function that may return `void` or `any`, but maybe not its callbacks. */
+function returnsOnSomePaths(move: Move, position: Position, host: FunctionNode): boolean {
+  const type = declaredReturnType(host);
+  const mayBeOn =
+    compilerOptionsOf(move.file)?.noImplicitReturns ?? hasMember(type, /Void|Any|Unknown/);
+  return (
+    mayBeOn &&
+    type?.type !== "TSVoidKeyword" &&
+    outcomesOf(move).some(
+      (piece) =>
+        completes(piece) &&
+        valuesOf(position, piece).length > 0 &&
+        !endsInNever(move.file, piece.statements),
+    )
+  );
+}
+
 /** The types that the call needs in a type-checked file, or why none can be written. */
 export function typingOf(move: Move, position: Position): Typing | Skip {
   const { host } = move;
@@ -53,6 +100,12 @@ export function typingOf(move: Move, position: Position): Typing | Skip {
   if (!isTypeScript(move.file)) return typingInJavaScript(move, position);
   if (position.kind === "assignment") return typingOfAssignment(move, position);
   if (!host) return {};
+  if (returnsOnSomePaths(move, position, host)) {
+    return skip(
+      "outcome-type",
+      "A callback would return a value on only some of its paths. End each path with `return`.",
+    );
+  }
   if (!host.returnType) return typingOfInferred(move, position, host);
   const type = declaredReturnType(host);
   if (type) return typingOfDeclared(move, position, type);
