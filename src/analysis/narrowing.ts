@@ -186,12 +186,36 @@ export function mayBeNarrowedAt(file: SourceFile, statement: Node, reference: st
   return false;
 }
 
-/** Whether a variable's type is one that no assignment narrows: `let count = 0`, `let text: string`. */
-export function hasFixedType(name: TSESTree.Identifier): boolean {
-  const type = name.typeAnnotation?.typeAnnotation.type;
-  if (type) return /^TS(?:String|Number|Any|Unknown)Keyword$|^TSArrayType$/.test(type);
-  const value = name.parent.type === "VariableDeclarator" ? name.parent.init : null;
+function isFixed(type: TSESTree.TSTypeAnnotation | undefined, value: Node | null): boolean {
+  if (type)
+    return /^TS(?:(?:String|Number|Any|Unknown)Keyword|ArrayType)$/.test(type.typeAnnotation.type);
   return (
     !!value && isPrimitiveLiteral(value) && !("value" in value && typeof value.value === "boolean")
+  );
+}
+
+/** Whether a variable's type is one that no assignment narrows: `let count = 0`, `let text: string`. */
+export function hasFixedType({ typeAnnotation, parent }: TSESTree.Identifier): boolean {
+  return isFixed(typeAnnotation, parent.type === "VariableDeclarator" ? parent.init : null);
+}
+
+/** The same for `this.count`, where the class around it declares that field. */
+export function isFixedField(node: Node): boolean {
+  if (node.type !== "MemberExpression" || node.object.type !== "ThisExpression") return false;
+  const owner = ancestors(node).find(
+    (parent) => isDeferred(parent) && parent.type !== "ArrowFunctionExpression",
+  );
+  const members =
+    owner?.parent?.type === "MethodDefinition" && !owner.parent.static
+      ? owner.parent.parent.body
+      : [];
+  return members.some(
+    (member) =>
+      member.type === "PropertyDefinition" &&
+      !member.optional &&
+      !member.static &&
+      propertyName(member) === propertyName(node) &&
+      !/Any|Unknown/.test(member.typeAnnotation?.typeAnnotation.type ?? "") &&
+      isFixed(member.typeAnnotation, member.value),
   );
 }

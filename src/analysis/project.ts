@@ -1,6 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
-import { getTsconfig, type TsConfigJson } from "get-tsconfig";
+import {
+  createFilesMatcher,
+  getTsconfig,
+  parseTsconfig,
+  type TsConfigJson,
+  type TsConfigResult,
+} from "get-tsconfig";
 import { isTypeScript, oncePerFile, type SourceFile } from "./source-file.ts";
 
 /** What `read` gives, or `undefined` for a configuration that is broken. */
@@ -13,9 +19,21 @@ function unlessBroken<Value>(read: () => Value): Value | undefined {
   }
 }
 
+/** A tsconfig.json that lists no files of its own leaves them to the projects that it refers to. */
+function tsconfigOf(file: string): TsConfigResult | null {
+  const nearest = getTsconfig(path.dirname(file));
+  if (!nearest?.config.references || createFilesMatcher(nearest)(file)) return nearest;
+  const referred = nearest.config.references.map((reference): TsConfigResult => {
+    const target = path.resolve(path.dirname(nearest.path), reference.path);
+    const configPath = target.endsWith(".json") ? target : path.join(target, "tsconfig.json");
+    return { path: configPath, config: parseTsconfig(configPath) };
+  });
+  return referred.find((project) => createFilesMatcher(project)(file)) ?? nearest;
+}
+
 /** The options of the nearest tsconfig.json: `null` if there is none, and none set if it is broken. */
 export const compilerOptionsOf = oncePerFile((file): TsConfigJson.CompilerOptions | null => {
-  const found = unlessBroken(() => getTsconfig(path.dirname(file.path)));
+  const found = unlessBroken(() => tsconfigOf(path.resolve(file.path)));
   return found === null ? null : (found?.config.compilerOptions ?? {});
 });
 

@@ -1,6 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { contains, statementsOf, unwrap, type Node } from "../analysis/ast.ts";
 import { variableOf, type Variable } from "../analysis/bindings.ts";
+import { usesWithin } from "../analysis/caught-error.ts";
 import { classesTestedBy, conditionOf } from "../analysis/conditions.ts";
 import { textOf } from "../analysis/source-file.ts";
 import type { Range } from "./edits.ts";
@@ -48,8 +49,10 @@ function testOf(site: Site, node: TSESTree.IfStatement): Test {
   const opposite = namesClass(matchers) ? [] : matchersOf(site, node.test, true);
   const isNegated =
     statementsOf(node.consequent).length > 0 &&
-    opposite.length > 0 &&
-    opposite.every((matcher) => namesClass([matcher]));
+    namesClass(opposite) &&
+    opposite.every(
+      (matcher) => namesClass([matcher]) || usesWithin(site.error, checksOf([matcher])).length > 0,
+    );
   return { node, matchers: isNegated ? opposite : matchers, isNegated };
 }
 

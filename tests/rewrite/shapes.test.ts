@@ -319,6 +319,18 @@ describe("branches", () => {
           }
         }`,
     },
+    "a negated guard with a value": {
+      outcomes: "call",
+      code: `
+        export function subject(flag) {
+          try {
+            return risky();
+          } catch (e) {
+            if (e !== "text" && !(e instanceof Net)) throw e;
+            return 1;
+          }
+        }`,
+    },
     "branches that run on into the rethrow": {
       outcomes: "call",
       code: `

@@ -256,6 +256,39 @@ describe("narrowing", () => {
           return new Store().size;
         }`,
     },
+    "a field that cannot be narrowed": {
+      outcomes: "call",
+      code: `
+        class Store {
+          size = 0;
+          fill() {
+            this.size = 1;
+            try {
+              this.size = use(this.size);
+              risky();
+            } catch (e) {
+              if (e instanceof Net) note("net");
+              else throw e;
+            }
+            return use(this.size);
+          }
+        }
+        export function subject(flag: boolean) {
+          return new Store().fill();
+        }`,
+    },
+    "a subclass that is ruled out": {
+      outcomes: "call",
+      code: `
+        export function subject(flag: boolean) {
+          try {
+            return String(risky());
+          } catch (e) {
+            if (e instanceof Net && !(e instanceof Timeout)) return e.host;
+            throw e;
+          }
+        }`,
+    },
     "a setter": {
       outcomes: "call",
       code: `

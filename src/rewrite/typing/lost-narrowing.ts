@@ -11,6 +11,7 @@ import { mayEndInNever } from "../../analysis/closing-calls.ts";
 import { isLoop } from "../../analysis/flow.ts";
 import {
   hasFixedType,
+  isFixedField,
   mayBeNarrowedAt,
   referenceOf,
   stepsOf,
@@ -20,7 +21,7 @@ import {
 } from "../../analysis/narrowing.ts";
 import { oncePerNode, textOf, type SourceFile } from "../../analysis/source-file.ts";
 import { isWithin } from "../edits.ts";
-import { checksOf } from "../matchers.ts";
+
 import { branchesOf, movedCode, outcomesOf, statementsIn, type Move } from "../move.ts";
 import { completes } from "../pieces.ts";
 import { methodKindOf, type Position } from "../position.ts";
@@ -76,6 +77,7 @@ function losesEvolvingType(move: Move, read: Node): boolean {
 }
 
 function canBeNarrowed(file: SourceFile, read: Node): boolean {
+  if (isFixedField(read)) return false;
   const name = variableOf(file, read)?.identifiers[0];
   // `unknown` and `any` are narrowed by tests, though not by assignments.
   return (
@@ -108,15 +110,19 @@ function lostBetweenCallbacks(move: Move): string | undefined {
   ]);
   let lost = firstRead(file, before, statementsIn(branches));
   for (const [index, { matchers }] of arms.entries()) {
-    const checks = checksOf(matchers);
-    // Comparing `error.code` tells nothing more about an error of one class.
+    // Comparing `error.code`, or ruling out a subclass, tells nothing more about an error of one class.
     const isOneClass = matchers.every(
       (matcher) => matcher.kind === "where" && matcher.classes.length === 1,
     );
-    const subjects = checks
-      .flatMap((check) => subjectsOfTest(file, check))
-      .filter(
-        (node) => !(isOneClass && variableOf(file, node) === subject && isPropertyRead(node)),
+    const subjects = matchers
+      .flatMap((matcher) => (matcher.kind === "where" ? matcher.checks : []))
+      .flatMap(({ node, isNegated }) =>
+        subjectsOfTest(file, node).filter((tested) => {
+          const isIdle =
+            isPropertyRead(tested) ||
+            (isNegated && node.type === "BinaryExpression" && node.operator === "instanceof");
+          return !(isOneClass && isIdle && variableOf(file, tested) === subject);
+        }),
       );
     lost ??= firstRead(file, subjects, arms[index]?.body.statements ?? []);
     // Only a failed test that asks for no class tells the later branches anything.
@@ -163,7 +169,7 @@ function lostOnExit(move: Move, position: Position): Node | undefined {
     (read.range[0] >= range[1] || (loop !== undefined && contains(loop, read)));
   return [...assigned, ...tested].find((subject) => {
     const name = variableOf(file, stepsOf(subject).at(-1) ?? subject)?.identifiers[0];
-    if (name && isWithin(range, name)) return false;
+    if ((name && isWithin(range, name)) || isFixedField(subject)) return false;
     if (name && subject.type === "Identifier" && assigned.includes(subject)) {
       // Even `if (done)` is judged by the flow, and `let x: T` must be seen to be assigned.
       const isOwn = enclosingFunction(name) === host;
