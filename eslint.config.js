@@ -24,8 +24,7 @@ const HOSTS = "^(eslint|jscodeshift)(/|$)";
 
 export default defineConfig(
   globalIgnores(["dist", ".cache", "coverage", "codemods/*.cjs", "tests/**/fixtures"]),
-  // A project of its own, wrong on purpose, which the demo lints.
-  globalIgnores(["docs/example"]),
+
   js.configs.recommended,
   typescript.configs.strict,
   {
@@ -39,7 +38,8 @@ export default defineConfig(
       ],
     },
   },
-  catchwise.configs.strict,
+  // The example's handlers are wrong on purpose, and the demo lints them.
+  { ignores: ["docs/example/**"], extends: [catchwise.configs.strict] },
   {
     files: ["{src,rules,codemods}/**/*.ts"],
     rules: {

@@ -6,17 +6,16 @@ import { bodyToleratesUnion } from "../analysis/union-safety.ts";
 import { holdsDirective } from "./comments.ts";
 import type { Arm } from "./dispatch.ts";
 
-import { flatten } from "./matchers.ts";
+import { flatten, type Matcher } from "./matchers.ts";
 import type { Move } from "./move.ts";
 
 /** In one list, a class beside its parent is a fault of its own, and dropping it could orphan an import. */
-function wouldBeRedundant({ file }: Move, first: Arm, second: Arm): boolean {
-  const classesOf = ({ matchers }: Arm): Node[] =>
-    flatten(matchers).flatMap((matcher) => (matcher.kind === "class" ? [matcher.name] : []));
-  return classesOf(first).some((a) =>
-    classesOf(second).some(
-      (b) => isSubclass(file, a, b) === "yes" || isSubclass(file, b, a) === "yes",
-    ),
+function covers({ file }: Move, wide: Arm, narrow: Arm): boolean {
+  const namesOf = (matchers: readonly Matcher[]): Node[] =>
+    matchers.flatMap((matcher) => (matcher.kind === "class" ? [matcher.name] : []));
+  const children = namesOf(flatten(narrow.matchers));
+  return namesOf(wide.matchers).some((parent) =>
+    children.some((child) => isSubclass(file, child, parent) === "yes"),
   );
 }
 
@@ -25,7 +24,7 @@ function canShare(move: Move, first: Arm, second: Arm): boolean {
   const printOf = ({ body }: Arm): string =>
     `${body.rethrows}${fingerprint(file, body.statements, { error })}`;
   if (printOf(first) !== printOf(second) || holdsDirective(file, second.body.range)) return false;
-  if (wouldBeRedundant(move, first, second)) return false;
+  if (covers(move, first, second) || covers(move, second, first)) return false;
   return !isTypeChecked(file) || bodyToleratesUnion(file, error, second.body.statements);
 }
 

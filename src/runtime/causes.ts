@@ -4,7 +4,7 @@ import type { Matched, Matcher } from "./matching.ts";
 function causeOf(error: unknown): unknown {
   try {
     return (error as Partial<Error> | null | undefined)?.cause;
-  } catch {
+  } catch (ignored) {
     // A getter that throws ends the chain, rather than replace the error being examined.
     return undefined;
   }

@@ -5,7 +5,7 @@ export function messageOf(thrown: unknown): string {
   try {
     const message = (thrown as Partial<Error> | null | undefined)?.message;
     return typeof message === "string" ? message : String(thrown);
-  } catch {
+  } catch (ignored) {
     return "[unprintable value]";
   }
 }

@@ -65,7 +65,7 @@ function isTarget(value: ErrorClass): boolean {
     if (value.prototype) return typeof value === "function" && !/^(is|has)[A-Z]/.test(value.name);
     // Neither a bound class nor an arrow function has a prototype; this throws for the arrow.
     return Boolean(Reflect.construct(Object, [], value));
-  } catch {
+  } catch (ignored) {
     return false;
   }
 }

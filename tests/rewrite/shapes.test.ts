@@ -264,6 +264,19 @@ describe("branches", () => {
           }
         }`,
     },
+    "a class and its parent keep their own clauses": {
+      outcomes: "call",
+      code: `
+        export function subject(flag) {
+          try {
+            return risky();
+          } catch (e) {
+            if (e instanceof Timeout) return "retry";
+            if (e instanceof Net) return "retry";
+            throw e;
+          }
+        }`,
+    },
     "lists, dotted names and conditions": {
       outcomes: "call",
       code: `

@@ -577,6 +577,22 @@ describe("the outcome's type", () => {
           }
         }`,
     },
+    "inferred literals of a constant": {
+      outcomes: "call",
+      code: `
+        const load = () => {
+          try {
+            risky();
+            return "stored";
+          } catch (e) {
+            if (e instanceof Net) return "offline";
+            throw e;
+          }
+        };
+        export function subject(flag: boolean) {
+          return load();
+        }`,
+    },
     "an inferred literal beside other values": {
       outcomes: "call",
       code: `

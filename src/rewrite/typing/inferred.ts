@@ -52,8 +52,8 @@ function mayLoseContext(host: FunctionNode, form: Move["form"]): boolean {
 
 /** `const load: Loader = () => …`: callers see the declared type, not the inferred one. */
 function hasDeclaredHolder({ parent }: FunctionNode): boolean {
-  if (parent.type === "VariableDeclarator") return parent.id.typeAnnotation !== undefined;
-  return parent.type === "PropertyDefinition" && parent.typeAnnotation !== undefined;
+  if (parent.type === "VariableDeclarator") return !!parent.id.typeAnnotation;
+  return parent.type === "PropertyDefinition" && !!parent.typeAnnotation;
 }
 
 function nameOf({ id, parent }: FunctionNode): string | undefined {
