@@ -10,7 +10,7 @@ export function migrateSource(path: string, source: string, options: RewriteOpti
   const mark = source.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
   const text = source.slice(mark.length);
   try {
-    if (!mayHoldSite(path, text)) {
+    if (!mayHoldSite(path, text, options)) {
       const cause = findSyntaxFault(path, text);
       return cause ? { kind: "failed", cause } : { kind: "migrated", text: source, sites: [] };
     }
@@ -18,7 +18,7 @@ export function migrateSource(path: string, source: string, options: RewriteOpti
     if (migration.kind === "failed") return migration;
     // Why a site cannot be rewritten is no news to someone who did not ask for it.
     const sites = migration.sites.filter(
-      (site) => site.kind !== "skipped" || Math.max(site.classes, 1) >= options.minClasses,
+      (site) => site.kind !== "skipped" || site.classes >= options.minClasses,
     );
     return { kind: "migrated", text: mark + migration.text, sites };
   } catch (error) {

@@ -1,3 +1,4 @@
+import type { TSESTree } from "@typescript-eslint/utils";
 import { enclosingFunction, type FunctionNode, type Node } from "../analysis/ast.ts";
 import { awaitsIn } from "../analysis/flow.ts";
 import type { Dispatch } from "./dispatch.ts";
@@ -51,24 +52,32 @@ export function movedCode(move: Move): Node[] {
   return [...statementsIn(piecesOf(move)), ...checksIn(move)];
 }
 
-/** The whole `try` becomes a call. */
-export function wholeMove(site: Site, dispatch: Dispatch, form: Target): Move | Skip {
-  const { node, file, prelude } = site;
+/** What keeps the whole `try` from moving, where the handler alone shows it. */
+export function handlerSkip({ node, prelude }: Site, form: Target): Skip | undefined {
   if (node.type !== "TryStatement") {
     return skip("lone-test", "A callback with one class test is clearer as it is.");
   }
+  return prelude.length > 0 && form === "multi-catch"
+    ? skip(
+        "shared-code",
+        "Statements come before the first test. Move them into the branches, or use `--to result`.",
+      )
+    : undefined;
+}
+
+/** The whole `try` becomes a call. */
+export function wholeMove(site: Site, dispatch: Dispatch, form: Target): Move | Skip {
+  const { file } = site;
   if (dispatch.hasSharedTail) {
     return skip(
       "shared-code",
       "The branches share the code below them. Move it into a function that each calls.",
     );
   }
-  if (prelude.length > 0 && form === "multi-catch") {
-    return skip(
-      "shared-code",
-      "Statements come before the first test. Move them into the branches, or use `--to result`.",
-    );
-  }
+  const obstacle = handlerSkip(site, form);
+  if (obstacle) return obstacle;
+  // Anything but a `try` has met an obstacle.
+  const node = site.node as TSESTree.TryStatement;
   const isAsync = awaitsIn([node.block]);
   if (!isAsync && awaitsIn([site.owner.body])) {
     return skip(

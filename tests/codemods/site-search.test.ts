@@ -1,25 +1,48 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { mayHoldSite } from "../../codemods/site-search.ts";
+import { handlers } from "../rewrite/generated-handlers.ts";
+import { migrate, pathOf } from "../rewrite/harness.ts";
 
-const BODY = "{ if (error instanceof A) return; }";
+const OPTIONS = { to: "multi-catch", minClasses: 2, importFrom: "catchwise" } as const;
+const BODY = "{ if (error instanceof A || error instanceof B) return; }";
 
 test.each([
   `try {} catch (error) ${BODY}`,
-  `try {} catch (error) { log("}", /}/, \`}\`); /* } */ try {} catch {} ${BODY} }`,
+  `try {} catch (error) { log("}", /}/, \`}\`); /* } */ try {} catch {} ${BODY.slice(1)}`,
   `task.catch((error) => ${BODY})`,
   `a < b && task.catch<void>(function (error) ${BODY})`,
+  `try {} // Why.\ncatch (error) /* c */ // d\n ${BODY}`,
+  `task.catch((error) => ${BODY}) // c\n.finally(done)`,
   `task.then(done, (error) => ${BODY})`,
   `task["catch"]((error) => ${BODY})`,
   `(task.catch)((error) => ${BODY})`,
   `<p title="}" onClick={() => task.catch((error) => ${BODY})}>it's</p>`,
 ])("may hold a site: %s", (text) => {
-  expect(mayHoldSite("a.tsx", text)).toBe(true);
+  expect(mayHoldSite("a.tsx", text, OPTIONS)).toBe(true);
 });
 
 test.each([
   `try ${BODY} catch (error) {} if (a) ${BODY}`,
+  "try {} catch (error) { log(error instanceof A ? 1 : 2); }",
   `task.catch(log); if (a) ${BODY}`,
   `try {} catch { log("instanceof"); }`,
 ])("holds no site: %s", (text) => {
-  expect(mayHoldSite("a.tsx", text)).toBe(false);
+  expect(mayHoldSite("a.tsx", text, OPTIONS)).toBe(false);
+});
+
+test("reports the skip of a single class to those who ask for single classes", () => {
+  const text = "task.catch((error) => { if (error instanceof A) return; })";
+  expect(mayHoldSite("a.ts", text, OPTIONS)).toBe(false);
+  expect(mayHoldSite("a.ts", text, { ...OPTIONS, minClasses: 1 })).toBe(true);
+});
+
+test("passes over no file that has something to rewrite, count or report", () => {
+  const file = pathOf("sample.cjs");
+  const passedOver = fc
+    .sample(handlers(false), { numRuns: 500, seed: 1 })
+    .filter((text) => !mayHoldSite(file, text, OPTIONS));
+  const sites = passedOver.flatMap((text) => migrate(file, text, OPTIONS).sites);
+  expect(passedOver.length).toBeGreaterThan(20);
+  expect(sites.filter(({ kind, classes }) => kind !== "skipped" || classes > 1)).toEqual([]);
 });

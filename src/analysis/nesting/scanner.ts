@@ -8,8 +8,8 @@ export interface Syntax {
   readonly types: boolean;
 }
 
-/** Hears of each word in the code, and of how many brackets are open around it. */
-export type WordListener = (start: number, end: number, depth: number) => void;
+/** Hears of each word and closing bracket in the code, and of how many brackets are open around it. */
+export type TokenListener = (start: number, end: number, depth: number) => void;
 
 /** What the last token was, which decides whether `/` and `<` start a literal. */
 type Last = "operator" | "operand" | "brace" | "semicolon" | "dot" | "control" | "annotation";
@@ -28,7 +28,7 @@ class Scanner extends Cursor {
   constructor(
     text: string,
     readonly syntax: Syntax,
-    readonly onWord?: WordListener,
+    readonly onToken?: TokenListener,
   ) {
     super(text);
   }
@@ -66,7 +66,7 @@ class Scanner extends Cursor {
   #word(): void {
     const start = this.at;
     while (isWordPart(this.text.charCodeAt(this.at))) this.at++;
-    this.onWord?.(start, this.at, this.levels.open);
+    this.onToken?.(start, this.at, this.levels.open);
     const last = this.#last;
     const word = last === "dot" ? "" : this.text.slice(start, this.at);
     const isType = word === "void" && last === "annotation";
@@ -151,6 +151,7 @@ class Scanner extends Cursor {
     this.levels.leaveAngles();
     const { opener } = this.levels;
     this.levels.leave();
+    this.onToken?.(this.at - 1, this.at, this.levels.open);
     if (opener === "substitution") return this.#template();
     if (opener === "condition") return "operator";
     return char === "}" && this.levels.opener !== "tag" ? "brace" : "operand";
@@ -219,8 +220,8 @@ class Scanner extends Cursor {
 }
 
 /** An upper bound on how deep the text nests, in one pass. Counting may stop once past the limit. */
-export function nestingOf(text: string, syntax: Syntax, onWord?: WordListener): number {
-  const scanner = new Scanner(text, syntax, onWord);
+export function nestingOf(text: string, syntax: Syntax, onToken?: TokenListener): number {
+  const scanner = new Scanner(text, syntax, onToken);
   while (scanner.at < text.length && scanner.levels.open <= MAXIMUM_NESTING) scanner.step();
   return scanner.levels.finish();
 }
