@@ -10,6 +10,7 @@ const RESULTS = path.join(CACHE, "results");
 
 const rules: string[] = [];
 const sites: Record<Target, SiteOutcome[]> = { "multi-catch": [], result: [] };
+const clauses: Record<Target, SiteOutcome[]> = { "multi-catch": [], result: [] };
 const faults: string[] = [];
 
 function keep(pinned: Pinned, suffix: string, lines: readonly string[]): void {
@@ -46,6 +47,11 @@ async function tryPackage(pinned: Pinned, trial: Trial): Promise<void> {
     keep(pinned, `${to}.skips.txt`, skips);
     const found = files.flatMap((file) => file.sites);
     sites[to].push(...found);
+    clauses[to].push(
+      ...files.flatMap(({ path, sites }) =>
+        sites.filter((site) => trial.isCatchClause(path, site)),
+      ),
+    );
     const ownFaults = await trial.faultsOf(to);
     faults.push(...ownFaults.map((fault) => `${pinned.name}, ${to}: ${fault}`));
     console.log(`  ${to}: ${reachOf(found)}, ${ownFaults.length} faults`);
@@ -73,7 +79,8 @@ for (const to of TARGETS) {
   const reasons = sites[to].flatMap((site) => (site.kind === "skipped" ? site.reason : []));
   printTally(`--to ${to}, rewrites by form`, forms);
   printTally(`--to ${to}, skips by reason`, reasons);
-  console.log(`\n--to ${to}, reach: ${reachOf(sites[to])}`);
+  console.log(`\n--to ${to}, reach in catch clauses: ${reachOf(clauses[to])}`);
+  console.log(`--to ${to}, with promise callbacks: ${reachOf(sites[to])}`);
 }
 console.log(`\nThe reports, diffs and skips are in ${path.relative("", RESULTS)}.`);
 console.log(faults.length > 0 ? `\nFailed checks:\n${faults.join("\n")}` : "Every check passed.");

@@ -5,7 +5,7 @@ import { compile, gainedErrors, type Compilation } from "../../codemods/cli/comp
 import type { JsonReport } from "../../codemods/cli/json-report.ts";
 import { findProject } from "../../codemods/cli/typescript-project.ts";
 import { EXTENSIONS } from "../../codemods/source-paths.ts";
-import type { Target } from "../../src/rewrite/plan.ts";
+import type { SiteOutcome, Target } from "../../src/rewrite/plan.ts";
 import { CLI, emptyProject, installInto, JSCODESHIFT } from "../package/install.ts";
 import { copySource, type Pinned } from "./download.ts";
 import { COMMON_RULES, linterFor, reportsOf, type Report } from "./lint.ts";
@@ -56,6 +56,13 @@ export class Trial {
 
   get lines(): number {
     return [...this.#originals.values()].reduce((sum, text) => sum + text.split("\n").length, 0);
+  }
+
+  isCatchClause(file: string, { line, column }: SiteOutcome): boolean {
+    return this.project
+      .read(file)
+      .split("\n")
+      [line - 1].startsWith("catch", column - 1);
   }
 
   async lint(): Promise<Report[]> {
