@@ -5,8 +5,12 @@ import { lookUp, scopeOf } from "../../src/analysis/bindings.ts";
 import { errorOf, isError } from "../../src/analysis/caught-error.ts";
 import { awaitsIn, jumpsOutOf, returnsIn } from "../../src/analysis/flow.ts";
 import { LIBRARY, libraryName } from "../../src/analysis/library-calls.ts";
-import { lineEndAt } from "../../src/analysis/faults/reasons.ts";
-import { commentsBetween, textOf, type SourceFile } from "../../src/analysis/source-file.ts";
+import {
+  lineEndAt,
+  commentsBetween,
+  textOf,
+  type SourceFile,
+} from "../../src/analysis/source-file.ts";
 import type { Edit } from "../../src/rewrite/edits.ts";
 import { importEdits } from "../../src/rewrite/imports/import-edits.ts";
 import {

@@ -116,11 +116,15 @@ function keepsTypes(file: SourceFile, { error, first, repeat, between }: Repeate
   const narrowsOthers = [first, repeat].some(({ condition }) =>
     testsOf(condition).some(({ kind }) => kind === "other"),
   );
+  // A test of one alias does not narrow another.
+  const tested = usesWithin(error, [first.condition.node, repeat.condition.node]);
+  const mixesNames = new Set(tested.map((use) => textOf(file, use))).size > 1;
   // Only `unknown` stays as it is where a class test fails.
   const isCatchBinding = error.variables[0]?.defs[0]?.type === "CatchClause";
   const isNarrowedAnew = between.some(({ body }) => usesWithin(error, body).length > 0);
   return (
     !narrowsOthers &&
+    !mixesNames &&
     (isCatchBinding || !isNarrowedAnew) &&
     bodyToleratesUnion(file, error, [...first.body, ...repeat.body])
   );

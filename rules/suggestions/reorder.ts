@@ -10,7 +10,12 @@ import { cascadesIn, type Branch } from "../../src/analysis/branches.ts";
 import { nameOfCall, standInRow, type Clause } from "../../src/analysis/clause-lists.ts";
 import { canComplete } from "../../src/analysis/flow.ts";
 import type { ShadowedTest } from "../../src/analysis/faults/shadowed-tests.ts";
-import { commentsBetween, textOf, type SourceFile } from "../../src/analysis/source-file.ts";
+import {
+  commentsBetween,
+  lineEndAt,
+  textOf,
+  type SourceFile,
+} from "../../src/analysis/source-file.ts";
 import { startWithComments } from "../../src/analysis/leading-comments.ts";
 import type { Edit } from "../../src/rewrite/edits.ts";
 
@@ -45,10 +50,17 @@ function rotate(file: SourceFile, slots: readonly Range[]): Edit[] | undefined {
   }));
 }
 
+/** Comments above a range, and after it on its line, go where it goes. */
 function rotateLines(file: SourceFile, ranges: readonly Range[]): Edit[] | undefined {
+  const rests = ranges.map(([, end]) => file.text.slice(end, lineEndAt(file, end)));
+  const eachEndsLine = rests.every((rest) => /^\s*(?:\/\/.*)?$/.test(rest));
+  if (!eachEndsLine && /^,?\s*\/[/*]/.test(rests.at(-1) ?? "")) return undefined;
   return rotate(
     file,
-    ranges.map(([start, end]) => [startWithComments(file, start), end]),
+    ranges.map(([start, end]) => [
+      startWithComments(file, start),
+      eachEndsLine ? lineEndAt(file, end) : end,
+    ]),
   );
 }
 
@@ -79,7 +91,7 @@ function moveBranchUp(file: SourceFile, passed: readonly Branch[]): Edit[] | und
   }
   const bodies = nodes.flatMap((node) => (node.type === "IfStatement" ? [node.consequent] : []));
   const endsLine = ([, end]: Range): boolean =>
-    /^[ \t]*[\r\n]/.test(file.text.slice(end, end + 80));
+    /^[ \t]*(?:[\r\n]|\/\/)/.test(file.text.slice(end, end + 80));
   // A bare inner `if` would take the next `else` for its own.
   const mayDangle = bodies.some(
     (body) =>

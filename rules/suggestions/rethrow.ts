@@ -2,8 +2,8 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { contains, type Node } from "../../src/analysis/ast.ts";
 import { canComplete } from "../../src/analysis/flow.ts";
 import type { ErrorOwner } from "../../src/analysis/handlers.ts";
-import { lineEndAt } from "../../src/analysis/faults/reasons.ts";
 import {
+  lineEndAt,
   commentsBetween,
   nodeAt,
   textOf,

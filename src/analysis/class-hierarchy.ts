@@ -5,7 +5,7 @@ import { entity, isEntity, type Entity } from "./modules/values.ts";
 import { oncePerNode, textOf, type SourceFile } from "./source-file.ts";
 import { typedLineageOf } from "./typed-lineage.ts";
 
-export type Verdict = "yes" | "no" | "unknown";
+type Verdict = "yes" | "no" | "unknown";
 
 /** A class and its ancestors, from `extends` clauses alone. */
 export interface Lineage {

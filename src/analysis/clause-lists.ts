@@ -26,7 +26,7 @@ export interface Clause extends LibraryCall {
 }
 
 /** Clauses of which only the first that matches runs. */
-export interface ClauseList {
+interface ClauseList {
   readonly clauses: readonly Clause[];
   /** The first argument of `matchError`. */
   readonly subject: Node | undefined;

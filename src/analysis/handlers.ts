@@ -84,7 +84,7 @@ function bySourceOrder(first: Handler, second: Handler): number {
 
 /** Every catch clause and rejection callback of a file, in source order. */
 export const nativeHandlersIn = oncePerFile((file): readonly Handler[] =>
-  nodesMatching(file, /\bcatch\b|\bthen(?=[(<"'\]])/g)
+  nodesMatching(file, /\bcatch\b|\bthen(?= ?\(|\?\.|[<"'\]])/g)
     .flatMap((node) => nativeHandlerAt(file, node))
     .sort(bySourceOrder),
 );

@@ -49,6 +49,12 @@ export function textOf(file: SourceFile, node: Node | TSESTree.Comment): string 
   return file.text.slice(node.range[0], node.range[1]);
 }
 
+export function lineEndAt({ text }: SourceFile, offset: number): number {
+  const rest = /[^\r\n]*/y;
+  rest.lastIndex = offset;
+  return offset + (rest.exec(text)?.[0].length ?? 0);
+}
+
 /** The index of the first item that ends after the offset. Items are in source order. */
 function firstEndingAfter(items: readonly { range: TSESTree.Range }[], offset: number): number {
   let low = 0;

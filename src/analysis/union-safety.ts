@@ -21,7 +21,7 @@ function takesUnions(file: SourceFile, callee: Node): boolean {
   return declarationOf(file, callee)?.isPlain === true;
 }
 
-function isLogging({ callee }: TSESTree.CallExpression | TSESTree.NewExpression): boolean {
+function isConsoleCall({ callee }: TSESTree.CallExpression | TSESTree.NewExpression): boolean {
   const { root, names } = dottedName(callee);
   return root.type === "Identifier" && root.name === "console" && names.length === 1;
 }
@@ -53,7 +53,7 @@ function toleratesUnion(file: SourceFile, node: Node): boolean {
       return propertyName(parent) === "cause" && parent.parent.parent.type === "NewExpression";
     case "CallExpression":
     case "NewExpression":
-      return parent.callee !== node && (isLogging(parent) || takesUnions(file, parent.callee));
+      return parent.callee !== node && (isConsoleCall(parent) || takesUnions(file, parent.callee));
     default:
       return false;
   }

@@ -105,6 +105,13 @@ describeRule(rule, {
       ),
       count: 2,
     },
+    "an async function through call": inTry("return save.call(this);"),
+    "a callback declared to give a promise": inTry(
+      "return work();",
+      "declare let work: () => Promise<void>;\n",
+    ),
+    "fetch from a package": inTry("return get(url);", `import get from "node-fetch";\n`),
+    "a promise with a named executor": inTry("return new Promise(start);"),
   },
   silent: {
     "an unknown call": inTry("return parse(text);"),

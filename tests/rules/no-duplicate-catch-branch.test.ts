@@ -141,6 +141,14 @@ describeRule(rule, {
       "multiCatch(load, on(Net, (e: Net) => log(e)), on(Disk, (e: Disk) => log(e)));",
       { fixed: null, suggested: [] },
     ),
+    "real work under two comments": inCatch(
+      "// down\nif (e instanceof Net) return retry();\n// full\nif (e instanceof Disk) return retry();\nthrow e;",
+      { fixed: null },
+    ),
+    "tests of two aliases, which narrow apart": inCatch(
+      "const same = e;\nif (e instanceof Net) return show(e);\nif (same instanceof Disk) return show(same);\nthrow e;",
+      { fixed: null },
+    ),
   },
   silent: {
     "other arguments": inCatch(
@@ -164,8 +172,8 @@ describeRule(rule, {
     "empty branches that each give a reason": inCatch(
       "if (e instanceof Net) { /* Offline. */ } else if (e instanceof Disk) { /* Full. */ } else throw e;",
     ),
-    "equal branches that each give their own reason": inCatch(
-      "// Offline.\nif (e instanceof Net) return 1;\nif (e instanceof Disk) { /* Full. */ return 1; }",
+    "bare exits that each give their own reason": inCatch(
+      "// Offline.\nif (e instanceof Net) return;\nif (e instanceof Disk) { /* Full. */ return; }",
     ),
     "related classes whose branches both run": inCatch(
       "if (e instanceof Timeout) a();\nif (e instanceof Net) a();",
@@ -188,6 +196,9 @@ describeRule(rule, {
     ),
     "handlers that a call makes": withLibrary(
       "multiCatch(load, on(Net, retry(3)), on(Disk, retry(3)));",
+    ),
+    "a repeat with its own coverage directive": inCatch(
+      "if (e instanceof Net) return retry();\n/* v8 ignore if */\nif (e instanceof Disk) return retry();\nthrow e;",
     ),
   },
 });

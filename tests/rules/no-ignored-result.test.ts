@@ -44,6 +44,9 @@ describeRule(rule, {
           "export function runCatching(): { onExceptionCatching(): void };",
       },
     },
+    "a Result in a dropped Promise.all": withLibrary(
+      "await Promise.all([runCatchingAsync(flush), save()]);",
+    ),
   },
   silent: {
     "a failure observed in mid-chain": withLibrary(

@@ -32,6 +32,9 @@ describeRule(rule, {
     "the error that matchError got": withLibrary(
       'try { load(); } catch (e) { matchError(e, on(Net, () => { throw new Error("bad", { cause: e }); })); }',
     ),
+    "an error that an inner catch takes": inCatch(
+      `try { throw new Error("probe"); } catch (probe) { log(probe); }\nthrow e;`,
+    ),
   },
   reported: {
     "a new error": {
@@ -94,5 +97,8 @@ describeRule(rule, {
       ],
     },
     "a clause": withLibrary('multiCatch(load, on(Net, () => { throw new Error("bad"); }));'),
+    "a promise's reject under another name": inFunction(
+      `return new Promise((yes, no) => { load().catch(() => no(new Error("failed"))); });`,
+    ),
   },
 });

@@ -151,6 +151,17 @@ describeRule(rule, {
           "declare class Base extends Error {}\ndeclare class Derived extends Base {}",
       },
     }),
+    "a branch that exits the process": inCatch(
+      "if (e instanceof Net) { log(e); process.exit(1); }\nif (e instanceof Timeout) retry();",
+    ),
+    "an exit inside try and finally": inCatch(
+      "try { if (e instanceof Net) return 1; } finally { close(); }\nif (e instanceof Timeout) retry();",
+    ),
+    "comments at the ends of lines move with their branches": moved(
+      inCatch,
+      "if (e instanceof Net) return 1; // down\nif (e instanceof Timeout) return 2; // slow\nthrow e;",
+      "if (e instanceof Timeout) return 2; // slow\nif (e instanceof Net) return 1; // down\nthrow e;",
+    ),
   },
   silent: {
     "the subclass first": inCatch(chained("Timeout", "Net")),

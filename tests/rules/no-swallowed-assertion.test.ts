@@ -64,6 +64,7 @@ describeRule(rule, {
     "a fail before matchError":
       LIBRARY_IMPORT + test(attempt(THEN_FAIL, `matchError(e, on(Net, (e) => { ${CHECK} }));`)),
     "console.assert": test(attempt("console.assert(run());", "")),
+    "a helper that fails after the call": test(attempt(`${CALL}\nshouldNotReach();`, CHECK)),
   },
   reported: {
     "a fail that a weak check lets by": {
@@ -110,5 +111,16 @@ describeRule(rule, {
     "clauses alone, once":
       LIBRARY_IMPORT +
       test(`multiCatch(run, on(Net, (e) => { ${CHECK} }), on(Disk, (e) => { ${CHECK} }));`),
+    "a check and a return, with nothing after them": test(
+      attempt(CALL, "expect(e.code).toBe(1);\nreturn;"),
+    ),
+    "assertions in forEach": test(
+      attempt("rows.forEach((row) => { expect(row).toBe(1); });", "console.log(e);"),
+    ),
+    "any Error, as a boolean": test(attempt(THEN_FAIL, "expect(e instanceof Error).toBe(true);")),
+    "any Error, with a message": test(
+      attempt(THEN_FAIL, `assert.ok(e instanceof Error, "is an error");`),
+    ),
+    "anything but null": test(attempt(THEN_FAIL, "assert.notEqual(e, null);")),
   },
 });

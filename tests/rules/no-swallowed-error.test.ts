@@ -83,6 +83,13 @@ describeRule(rule, {
       "try { load(); } catch (e) { log(e); matchError(e, on(Net, a), otherwise(() => {})); }",
     ),
     "another library's otherwise": 'import { otherwise } from "ramda";\notherwise(() => {});',
+    "a status 400 as the fallback": inCatch("res.status(400).end();"),
+    "removing a file on the way out": inCatch(
+      "try { fs.unlinkSync(path); } catch (second) {}\nthrow e;",
+    ),
+    "an observer before getOrThrow": withLibrary(
+      `runCatching(load).onFailure(() => console.log("failed")).getOrThrow();`,
+    ),
   },
   reported: {
     "closing in the course of normal work": inFunction(
@@ -152,5 +159,36 @@ describeRule(rule, {
       code: inCatch("console.error(e);"),
       options: [{ allowLogOnly: false }],
     },
+    "a throw that belongs to an inner handler": inCatch(
+      "try { undo(); } catch (second) { throw second; }",
+    ),
+    "clean-up of an unknown kind inside a catch": inCatch("try { cleanup(); } catch {}\nthrow e;"),
+    "a release whose error is named": inCatch(
+      "try { socket.close(); } catch (second) {}\nthrow e;",
+    ),
+    "aborting a controller, which fails nothing": inCatch("controller.abort();"),
+    "a reminder spelt in two words": inCatch("// To do: handle"),
+    "a loop counter, which is no fallback": inCatch("for (let i = 0; i < 3; i++) undo(i);"),
+    "a status 500 without the error": inCatch("res.status(500).end();"),
+    "a log under a condition": inFunction(
+      `try { load(); } catch { if (verbose) console.log("failed"); }`,
+    ),
+    "an awaited log": inFunction(`try { load(); } catch { await logger.error("failed"); }`),
+    "a write to stderr": inFunction(`try { load(); } catch { process.stderr.write("failed"); }`),
+    "a callback that gives a resolved promise": inFunction(
+      "await load().catch(() => Promise.resolve());",
+    ),
+    "an optional call of then": inFunction("load().then?.(show, () => {});"),
+    "a guard in the block, which is no exit on success": inFunction(
+      "try { if (!id) return; load(); } catch {}\nshow();",
+    ),
+    "best-effort teardown, where fallbacks are not allowed": {
+      code: inCatch("try { socket.close(); } catch {}\nthrow e;"),
+      options: [{ allowFallbacks: false }],
+    },
+    "a counter in the block": inFunction("let sent = 0;\ntry { send(); sent += 1; } catch {}"),
+    "an empty observer of a dropped Result": withLibrary(
+      "runCatching(load).onFailure(() => {}).onSuccess(show);",
+    ),
   },
 });

@@ -63,6 +63,13 @@ describeRule(rule, {
       'multiCatch(load, on(Net, (e) => { if (e.code === "A") retry(); }));',
     ),
     "an observer": withLibrary(`runCatching(load).onFailure((e) => { ${RETRY} }).getOrThrow();`),
+    "a message made for the test, and then logged": inCatch(
+      `const text = String(e);\nif (text.includes("busy")) retry();\nelse log(text);`,
+    ),
+    "a negated look-up that throws": inCatch("if (getCode(e) !== 1) throw e;"),
+    "constants that hold each other": inCatch(
+      "const a = b ?? c, b = a ?? c;\nif (a === 1) log(e);",
+    ),
   },
   reported: {
     "a lone if": { code: inCatch(RETRY), suggested: [inCatch(`${RETRY}\nelse throw e;`)] },
@@ -148,5 +155,17 @@ describeRule(rule, {
       code: inCatch(`${EXIT}\n// No avatar is set.`),
       options: [{ allowComments: false }],
     },
+    "a status from one of two places": inCatch(
+      "const status = e.response?.status ?? e.status;\nif (status === 404) retry();",
+    ),
+    "a message made for the test": inCatch(
+      `const text = e instanceof Error ? e.message : String(e);\nif (text.includes("busy")) retry();`,
+    ),
+    "a message in lower case": inCatch(`if (e.message.toLowerCase().includes("busy")) retry();`),
+    "a switch on what a getter reads": inCatch("switch (getCode(e)) {\n  case 1:\n    retry();\n}"),
+    "a list of classes": inCatch("if ([Net, Disk].some((kind) => e instanceof kind)) retry();"),
+    "an observer of a dropped Result": withLibrary(
+      "runCatching(load).onFailure((e) => { if (e instanceof Net) retry(); });",
+    ),
   },
 });

@@ -11,13 +11,14 @@ import {
   type Node,
 } from "../ast.ts";
 import { constantDeclarator, variableOf } from "../bindings.ts";
-import type { Handler } from "../handlers.ts";
+import { parameterOf, type Handler } from "../handlers.ts";
 import { receiverOf } from "../promise-value.ts";
 import { namesInCallChain } from "./reactions.ts";
 import { textOf, type SourceFile } from "../source-file.ts";
 
 const RELEASE =
-  /^(?:close|destroy|dispose|disconnect|cancel|abort|kill|release|terminate|end(?:Session)?|clean[uU]p|(?:unlink|rm|rmdir)(?:Sync|Async)?)$/;
+  /^(?:close|destroy|dispose|disconnect|cancel|abort|kill|release|terminate|end(?:Session)?)$/;
+const REMOVES_FILE = /(?:^|\.)(?:unlink|rm|rmdir)(?:Sync|Async)?$|^fs.*\.remove/;
 const TEARDOWN =
   /^[_#]?(?:after(?:Each|All)?$|finally$|(?:stop|close|destroy|dispose|disconnect|abort|cancel|shut[dD]own|clean[uU]p|tear[dD]own)(?:$|[A-Z]))/;
 const PIPE = /^(?:pipeline|pipeTo)$/;
@@ -83,9 +84,16 @@ function isIfStillOpen(file: SourceFile, node: Node): boolean {
 }
 
 /** Letting go of a resource on the way out: a second failure must not hide the real outcome. */
-function releasesOnExit(file: SourceFile, node: Node, call: TSESTree.CallExpression): boolean {
+function releasesOnExit(
+  file: SourceFile,
+  { node, owner }: Handler,
+  call: TSESTree.CallExpression,
+): boolean {
+  // A bare `close()` may do any work, and whoever names its error means to look at it.
+  const namesResource = receiverOf(call) !== undefined || call.arguments.length > 0;
   const isRelease =
-    RELEASE.test(calleeName(call) ?? "") || /^fs.*\.remove/.test(namesInCallChain(call).join("."));
+    REMOVES_FILE.test(namesInCallChain(call).join(".")) ||
+    (RELEASE.test(calleeName(call) ?? "") && namesResource && !(owner && parameterOf(owner)));
   return (
     isRelease &&
     (ancestors(node).some(isTeardown) || precedesGivingUp(node) || isIfStillOpen(file, node))
@@ -116,7 +124,7 @@ export function isBestEffort(file: SourceFile, handler: Handler): boolean {
   const isUnawaitedPipe =
     handler.node.parent.type === "ExpressionStatement" && PIPE.test(calleeName(guarded) ?? "");
   return (
-    isUnawaitedPipe || releasesOnExit(file, handler.node, guarded) || isTrackedByHook(file, guarded)
+    isUnawaitedPipe || releasesOnExit(file, handler, guarded) || isTrackedByHook(file, guarded)
   );
 }
 

@@ -1,7 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { childrenOf, enclosingFunction, isFunction, unwrap, type Node } from "../ast.ts";
 import { functionOf } from "../bindings.ts";
-import { returnsIn } from "../flow.ts";
 import { handlersIn } from "../handlers.ts";
 import {
   libraryCallsIn,
@@ -12,9 +11,10 @@ import {
 import { declarationOf } from "../modules/follow.ts";
 import { isRejectable } from "./rejections.ts";
 import type { SourceFile } from "../source-file.ts";
+import { returnedValues } from "../values.ts";
 
 /** A promise that leaves a guarded block unawaited. */
-export interface EscapedPromise {
+interface EscapedPromise {
   readonly node: Node;
   readonly how: "returned" | "dropped";
   /** The catch clause, or the library call, that its rejection misses. */
@@ -121,12 +121,9 @@ function givesPromise(file: SourceFile, block: Node): boolean {
     );
   }
   if (declared.async || declared.generator) return !declared.generator;
-  const { body } = declared;
-  const results =
-    body.type === "BlockStatement"
-      ? returnsIn([body]).flatMap(({ argument }) => argument ?? [])
-      : [body];
-  return results.flatMap(outcomesOf).some((result) => isRejectable(file, result));
+  return returnedValues(declared)
+    .flatMap(outcomesOf)
+    .some((result) => isRejectable(file, result));
 }
 
 export function asyncBlocksIn(file: SourceFile): AsyncBlock[] {

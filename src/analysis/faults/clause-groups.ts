@@ -1,7 +1,8 @@
-import { contains, type Node } from "../ast.ts";
+import { calleeName, contains, withWrappers, type Node } from "../ast.ts";
 import { dispatchedError, readsOfError } from "../handled-error.ts";
 import { handlersIn, type Handler } from "../handlers.ts";
-import { libraryCallOf, resultChainOf } from "../library-calls.ts";
+import { callOfName, libraryCallOf, resultChainOf } from "../library-calls.ts";
+import { fateOf } from "../promise-value.ts";
 import { oncePerFile, type SourceFile } from "../source-file.ts";
 
 /** The call that a clause serves: `multiCatch(…)`, `matchError(…)`, or a chain's `runCatching(…)`. */
@@ -20,9 +21,22 @@ export const handlerGroupsIn = oncePerFile((file): readonly (readonly Handler[])
   return [...groups.values()];
 });
 
+export function groupOf(file: SourceFile, handler: Handler): readonly Handler[] {
+  return handlerGroupsIn(file).find((members) => members.includes(handler)) ?? [];
+}
+
+/** Whether a Result is dropped after this call, with nothing more that sees its failure. */
+function endsChain(call: Node): boolean {
+  const { parent } = withWrappers(call);
+  const next = parent?.type === "MemberExpression" ? callOfName(parent.property) : undefined;
+  if (!next) return fateOf(call) === "dropped";
+  return /^(?:onSuccess|map)$/.test(calleeName(next) ?? "") && endsChain(next);
+}
+
 /** Whether a handler gets every error that is left, and ends it unless it throws. */
 export function takesAnyError(handler: Handler): boolean {
-  return handler.kind !== "clause" || (!handler.matcher && handler.name !== "onFailure");
+  if (handler.kind !== "clause") return true;
+  return handler.name === "onFailure" ? endsChain(handler.node) : !handler.matcher;
 }
 
 /** The `onFailure` handlers that see an error before this clause of the same chain does. */

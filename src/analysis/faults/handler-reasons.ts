@@ -1,24 +1,19 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { ancestors, type Node } from "../ast.ts";
 import { logGivesReason } from "./best-effort.ts";
-import { handlerGroupsIn } from "./clause-groups.ts";
+import { groupOf } from "./clause-groups.ts";
 import type { Handler } from "../handlers.ts";
 import { receiverOf } from "../promise-value.ts";
 import { onlyLogs } from "./reactions.ts";
-import {
-  hasReasonBetween,
-  lineEndAt,
-  speaksOfIgnoring,
-  speaksOfOtherErrors,
-  startOfCommentsAbove,
-} from "./reasons.ts";
-import type { SourceFile } from "../source-file.ts";
+import { hasReasonBetween, speaksOfIgnoring, speaksOfOtherErrors } from "./reasons.ts";
+import { startWithComments } from "../leading-comments.ts";
+import { lineEndAt, type SourceFile } from "../source-file.ts";
 
 function catchHasReason(file: SourceFile, { parent, range }: TSESTree.CatchClause): boolean {
   const blockEnd = parent.block.range[1];
   return (
     hasReasonBetween(file, blockEnd, lineEndAt(file, range[1])) ||
-    speaksOfIgnoring(file, startOfCommentsAbove(file, parent), blockEnd)
+    speaksOfIgnoring(file, startWithComments(file, parent.range[0]), blockEnd)
   );
 }
 
@@ -36,20 +31,19 @@ function isInExcusedTry(file: SourceFile, call: Node): boolean {
 function rangeAboveStatement(file: SourceFile, node: Node): TSESTree.Range {
   const statement =
     ancestors(node).find(({ type }) => /(?:Statement|Declaration)$/.test(type)) ?? node;
-  return [startOfCommentsAbove(file, statement), statement.range[0]];
+  return [startWithComments(file, statement.range[0]), statement.range[0]];
 }
 
 /** Where the comments that lead up to `.name(…)` or `name(…)` begin. */
 function startOfCall(file: SourceFile, call: TSESTree.CallExpression): number {
-  return receiverOf(call)?.range[1] ?? startOfCommentsAbove(file, call);
+  return receiverOf(call)?.range[1] ?? startWithComments(file, call.range[0]);
 }
 
 /** A comment that stood above the first test of a cascade stands above a clause after a migration. */
 function groupSpeaksOfOthers(file: SourceFile, handler: Handler): boolean {
-  const group = handlerGroupsIn(file).find((members) => members.includes(handler)) ?? [];
   return (
     speaksOfOtherErrors(file, ...rangeAboveStatement(file, handler.node)) ||
-    group.some(
+    groupOf(file, handler).some(
       (clause) =>
         clause.kind === "clause" &&
         speaksOfOtherErrors(file, startOfCall(file, clause.node), clause.callback.range[0]),

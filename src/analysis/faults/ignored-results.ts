@@ -1,10 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { calleeName, unwrap, withWrappers, type Node } from "../ast.ts";
+import { calleeName, unwrap, type Node } from "../ast.ts";
 import { functionOf, variableOf } from "../bindings.ts";
-import { returnsIn } from "../flow.ts";
 import { CHAINING_METHODS, LIBRARY, libraryCallOf, mayUseLibrary } from "../library-calls.ts";
-import { receiverOf } from "../promise-value.ts";
+import { fateOf, receiverOf } from "../promise-value.ts";
 import { nodesMatching, type SourceFile } from "../source-file.ts";
+import { returnedValues } from "../values.ts";
 
 export interface IgnoredResult {
   /** The last call of the chain. */
@@ -42,10 +42,9 @@ function unseenInCall(file: SourceFile, call: TSESTree.CallExpression, seen: Set
   }
   const declared = functionOf(file, call.callee);
   if (!declared || declared.generator) return isResultByType(file, call);
-  const { body } = declared;
-  const results =
-    body.type === "BlockStatement" ? returnsIn([body]).map((each) => each.argument) : [body];
-  const unseen = results.map((result) => result && unseenIn(file, result, seen)).find(Boolean);
+  const unseen = returnedValues(declared)
+    .map((result) => unseenIn(file, result, seen))
+    .find(Boolean);
   return unseen ? (declared.async ? "wrapped" : unseen) : undefined;
 }
 
@@ -65,25 +64,6 @@ function isExported(name: Node): boolean {
   return name.parent?.parent?.parent?.type === "ExportNamedDeclaration";
 }
 
-function isDropped(expression: Node): boolean {
-  const node = withWrappers(expression);
-  const { parent } = node;
-  switch (parent?.type) {
-    case "ExpressionStatement":
-      return true;
-    case "AwaitExpression":
-      return isDropped(parent);
-    case "LogicalExpression":
-      return parent.right === node && isDropped(parent);
-    case "ConditionalExpression":
-      return parent.test !== node && isDropped(parent);
-    case "SequenceExpression":
-      return parent.expressions.at(-1) !== node || isDropped(parent);
-    default:
-      return false;
-  }
-}
-
 const programsWithLibrary = new WeakMap<object, boolean>();
 
 /** With types, a Result can come from another file. Projects without the library pay nothing. */
@@ -101,7 +81,7 @@ function mayMeetResults(file: SourceFile): boolean {
 export function ignoredResultsIn(file: SourceFile): IgnoredResult[] {
   if (!mayMeetResults(file)) return [];
   return nodesMatching(file, /\(/g).flatMap((call) => {
-    if (call.type !== "CallExpression" || !isDropped(call)) return [];
+    if (call.type !== "CallExpression" || fateOf(call) !== "dropped") return [];
     const result = forgetsFailure(call) ? receiverOf(call) : call;
     const unseen = result && unseenIn(file, result, new Set());
     return unseen ? [{ call, isWrapped: unseen === "wrapped" }] : [];

@@ -4,7 +4,6 @@ import {
   calleeName,
   childrenOf,
   contains,
-  descendants,
   isFunction,
   propertyName,
   siblingsOf,
@@ -12,10 +11,11 @@ import {
   type Node,
 } from "../ast.ts";
 import { constantValue, isGlobal, variableOf, type Variable } from "../bindings.ts";
-import { handlerGroupsIn } from "./clause-groups.ts";
+import { groupOf } from "./clause-groups.ts";
 import { canComplete } from "../flow.ts";
 import { isDismissedByName, readsOfError } from "../handled-error.ts";
 import { handlersIn, type ErrorOwner, type Handler } from "../handlers.ts";
+import { nodesOfHandler } from "./reactions.ts";
 import { oncePerFile, textOf, type SourceFile } from "../source-file.ts";
 
 export type NewError = TSESTree.NewExpression | TSESTree.CallExpression;
@@ -109,10 +109,18 @@ function heldBy(tracing: Tracing, expression: Node): number {
   }
 }
 
+/** Whether a name is the second parameter of a promise's executor. */
+function isRejecter(file: SourceFile, name: Node): boolean {
+  const { node: executor, name: declared } = variableOf(file, name)?.defs[0] ?? {};
+  if (!executor || !isFunction(executor) || executor.params[1] !== declared) return false;
+  return executor.parent.type === "NewExpression" && calleeName(executor.parent) === "Promise";
+}
+
 /** `throw value`, `Promise.reject(value)` and a promise's `reject(value)` */
-function valueRaisedBy(node: Node): Node | undefined {
+function valueRaisedBy(file: SourceFile, node: Node): Node | undefined {
   if (node.type === "ThrowStatement") return node.argument;
-  const rejects = node.type === "CallExpression" && calleeName(node) === "reject";
+  if (node.type !== "CallExpression") return undefined;
+  const rejects = calleeName(node) === "reject" || isRejecter(file, node.callee);
   return rejects ? node.arguments[0] : undefined;
 }
 
@@ -135,7 +143,7 @@ function keepsErrorsFrom(file: SourceFile, fork: Node, node: Node): boolean {
 
 /** `error instanceof Error ? error : new Error(String(error))` has no class or stack to lose. */
 function wrapsNonError(file: SourceFile, handler: Handler, node: Node): boolean {
-  const group = handlerGroupsIn(file).find((members) => members.includes(handler)) ?? [];
+  const group = groupOf(file, handler);
   const takesErrors = (other: Handler): boolean =>
     other.kind === "clause" && !!other.matcher && isGlobal(file, other.matcher, "Error");
   return (
@@ -148,10 +156,7 @@ function wrapsNonError(file: SourceFile, handler: Handler, node: Node): boolean 
 }
 
 function lostBy(file: SourceFile, handler: Handler, owner: ErrorOwner): LostCause[] {
-  const isOtherOwner = (node: Node): boolean => node.type === "CatchClause" || isFunction(node);
-  const raisedValues = descendants([owner.body], isOtherOwner).flatMap(
-    (node) => valueRaisedBy(node) ?? [],
-  );
+  const raisedValues = nodesOfHandler(owner).flatMap((node) => valueRaisedBy(file, node) ?? []);
   return raisedValues.flatMap((raised) =>
     newErrorsIn(file, raised).flatMap((node) => {
       // An error made before the handler ran, and thrown from it, is not new.

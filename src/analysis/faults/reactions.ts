@@ -2,6 +2,7 @@ import {
   ancestors,
   calleeName,
   contains,
+  descendants,
   dottedName,
   isDeferred,
   siblingsOf,
@@ -13,12 +14,13 @@ import { isJump, isLoop, targetOf } from "../flow.ts";
 import type { ErrorOwner } from "../handlers.ts";
 
 const LOG_LEVEL = /^(?:log|trace|debug|verbose|info|notice|warn|warning|error|err|fatal)$/;
-const LOGGER = /^console$|^debug$|(?:^|[_#$])log(?:ger|ging)?$|Log(?:ger|ging)?$|^LOG(?:GER)?$/;
+const LOGGER =
+  /^(?:console|consola|debug|pino|winston)$|(?:^|[_#$])log(?:ger|ging)?$|Log(?:ger|ging)?$|^LOG(?:GER)?$/;
 const LOG_FUNCTION = /^(?:log|debug|warn|debuglog|log(?:Error|Warn|Warning|Info|Debug))$/;
 
 /** Calls that by convention never return, or fail the operation in another way. */
 const FAILING_CALL =
-  /^(?:reject|fail|exit|shutdown|abort|panic|die|bail|raise|unreachable|notFound|redirect|todo)$|^(?:re)?throw(?:$|[A-Z])/;
+  /^(?:reject|fail|exit|shutdown|panic|die|bail|raise|unreachable|notFound|redirect|todo)$|^(?:re)?throw(?:$|[A-Z])|^(?:should|must)(?:Not|Never|Have)[A-Z]/;
 /** Calls that give the caller its answer, as `return` does elsewhere. */
 const ANSWERING_CALL = /^(?:resolve|callback|cb|done|next)$/;
 const SHOWING_CALL = /^(?:toast|alert)|^(?:set|show|display|render).*(?:Error|Fail|Alert|Toast)/;
@@ -33,10 +35,13 @@ export function namesInCallChain(node: Node): string[] {
 
 /** Whether a statement or expression is one call of the console or a logger. */
 export function isLogging(node: Node): boolean {
-  const call = unwrap(node.type === "ExpressionStatement" ? node.expression : node);
+  if (node.type === "ExpressionStatement") return isLogging(node.expression);
+  const call = unwrap(node);
+  if (call.type === "AwaitExpression") return isLogging(call.argument);
   if (call.type !== "CallExpression") return false;
   const names = namesInCallChain(call.callee);
   const last = names.pop() ?? "";
+  if (names.join(".") === "process.stderr") return last === "write";
   return names.length === 0
     ? LOG_FUNCTION.test(last)
     : LOG_LEVEL.test(last) && names.some((name) => LOGGER.test(name));
@@ -52,11 +57,38 @@ export function onlyLogs(owner: ErrorOwner): boolean {
   return steps.length > 0 && steps.every(isLogging);
 }
 
+/** Also `if (verbose) log(…)` and `verbose && log(…)`. */
+export function atMostLogs(step: Node): boolean {
+  if (step.type === "BlockStatement") return step.body.every(atMostLogs);
+  if (step.type === "IfStatement") {
+    return atMostLogs(step.consequent) && (!step.alternate || atMostLogs(step.alternate));
+  }
+  const value = step.type === "ExpressionStatement" ? step.expression : step;
+  return isLogging(value.type === "LogicalExpression" ? value.right : value);
+}
+
+/** Whether a node is the block of a `try` that has a `catch`. */
+export function isGuardedBlock(node: Node): boolean {
+  const { parent } = node;
+  return parent?.type === "TryStatement" && parent.block === node && parent.handler !== null;
+}
+
+/** The nodes of a handler, without the `try` blocks and handlers inside it: their throws are theirs. */
+export function nodesOfHandler(owner: ErrorOwner): Node[] {
+  return descendants(
+    [owner.body],
+    (node) => isDeferred(node) || isGuardedBlock(node) || node.type === "CatchClause",
+  );
+}
+
 /** Whether a node makes the failure known: `throw`, `reject(…)`, `process.exit(1)`, a new error. */
 export function signalsFailure(node: Node): boolean {
   if (node.type === "NewExpression") return /(?:Error|Exception)$/.test(calleeName(node) ?? "");
-  if (node.type === "CallExpression") return FAILING_CALL.test(calleeName(node) ?? "");
-  return node.type === "ThrowStatement";
+  if (node.type !== "CallExpression") return node.type === "ThrowStatement";
+  return (
+    FAILING_CALL.test(calleeName(node) ?? "") ||
+    /^(?:process\.)?abort$/.test(namesInCallChain(node.callee).join("."))
+  );
 }
 
 /** Whether a node of a handler chooses an outcome in place of the one that failed. */
@@ -71,11 +103,20 @@ export function isFallback(node: Node, owner: ErrorOwner): boolean {
     // `failed.push(item)` records the outcome, as an assignment does.
     return RESPONSE.test(first) || others.at(-1) === "push";
   }
+  if (node.type === "AssignmentExpression" || node.type === "UpdateExpression") {
+    return node.parent.type !== "ForStatement";
+  }
+  return node.type === "ReturnStatement" || node.type === "YieldExpression";
+}
+
+/** `res.status(500)` admits that the error was not foreseen. */
+export function answersServerError(node: Node): boolean {
+  if (node.type !== "CallExpression") return false;
+  const [status] = node.arguments;
   return (
-    node.type === "ReturnStatement" ||
-    node.type === "AssignmentExpression" ||
-    node.type === "UpdateExpression" ||
-    node.type === "YieldExpression"
+    status?.type === "Literal" &&
+    status.value === 500 &&
+    RESPONSE.test(namesInCallChain(node.callee)[0] ?? "")
   );
 }
 

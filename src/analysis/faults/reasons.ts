@@ -1,9 +1,9 @@
-import type { Node } from "../ast.ts";
 import { commentsBetween, type SourceFile } from "../source-file.ts";
 
 const TOOL_DIRECTIVE =
   /^(?:eslint|oxlint|tslint|jshint|@ts-|(?:istanbul|c8|v8) ignore|node:coverage|prettier-ignore|biome-ignore|deno-lint|noinspection|NOSONAR|#(?:end)?region)/;
-const REMINDER = /^@?(?:todo|fix ?me|xxx|hack|tbd|wip)\b/i;
+const REMINDER =
+  /^@?(?:(?:todo|fix[- ]?me|xxx|hack|tbd|wip)\b|(?:to[- ]do|bug)\s*(?:[:(]|$)|note\W*$)/i;
 const DISABLED_CODE = /^(?:(?:await |return |throw new )?[\w$.]+\(.*\)|throw [\w$]+);?$/;
 const PROMISE_TO_THROW = /\b(?:re-?throw|re-?raise|propagate|bubble)|^throw\b|\bjust thrown?\b/i;
 const NEGATION = /\b(?:not|no|never|without|instead|rather|avoid|would|only|must)\b|n['’]t\b/i;
@@ -50,23 +50,4 @@ export function speaksOfIgnoring(file: SourceFile, start: number, end: number): 
 /** For comments beside a test of the error: whether one speaks of the errors that fail the test. */
 export function speaksOfOtherErrors(file: SourceFile, start: number, end: number): boolean {
   return reasonsBetween(file, start, end).some((reason) => ABOUT_OTHER_ERRORS.test(reason));
-}
-
-export function lineEndAt({ text }: SourceFile, offset: number): number {
-  const rest = /[^\r\n]*/y;
-  rest.lastIndex = offset;
-  return offset + (rest.exec(text)?.[0].length ?? 0);
-}
-
-/** Where the comments that stand on their own lines above a node begin. */
-export function startOfCommentsAbove(file: SourceFile, node: Node): number {
-  let [start] = node.range;
-  for (const { range } of commentsBetween(file, node.parent?.range[0] ?? 0, start).toReversed()) {
-    const opensLine = /(?:^|[\r\n])[ \t]*$/.test(
-      file.text.slice(Math.max(range[0] - 200, 0), range[0]),
-    );
-    if (!opensLine || file.text.slice(range[1], start).trim() !== "") break;
-    [start] = range;
-  }
-  return start;
 }

@@ -1,9 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { ancestors, calleeName, dottedName, isFunction, unwrap, type Node } from "../ast.ts";
-import { constantValue, importOf, isGlobal, variableOf } from "../bindings.ts";
+import { ancestors, calleeName, dottedName, unwrap, type Node } from "../ast.ts";
+import { constantValue, functionOf, importOf, isGlobal, variableOf } from "../bindings.ts";
 import { libraryCallOf, resultChainOf } from "../library-calls.ts";
 import { mayLeadToAsync } from "../modules/async-mentions.ts";
 import { declarationOf } from "../modules/follow.ts";
+import { isPromiseType } from "../modules/signatures.ts";
 import { receiverOf } from "../promise-value.ts";
 import type { SourceFile } from "../source-file.ts";
 
@@ -19,17 +20,28 @@ const LIBRARY_PROMISES = new Set([
 ]);
 const THROWING_METHODS = new Set(["fold", "getOrElse", "getOrThrow"]);
 const NODE_PROMISES = /^(?:node:)?(?:fs|dns|stream)[/.]promises\.(?!watch$|glob$)\w+$/;
+const FETCH_PACKAGES = /^(?:(?:node|cross|isomorphic)-fetch(?:\.fetch)?|undici\.fetch)$/;
 
 /** The commonest methods in a `try`. Looking each one up would cost much and find nothing. */
 const SYNC_BY_CUSTOM = new Set(["debug", "error", "forEach", "info", "stringify", "trace", "warn"]);
 
+function annotationOf(file: SourceFile, name: Node): TSESTree.TSTypeAnnotation | undefined {
+  return variableOf(file, name)?.identifiers[0]?.typeAnnotation;
+}
+
 function isAsyncCallee(file: SourceFile, call: TSESTree.CallExpression): Answer {
+  const isIndirect = /^(?:call|apply)$/.test(calleeName(call) ?? "");
+  const local = isIndirect ? receiverOf(call) : undefined;
+  if (local && functionOf(file, local)) return declarationOf(file, local)?.mayReject;
+  const type = annotationOf(file, call.callee)?.typeAnnotation;
+  if (type?.type === "TSFunctionType" && isPromiseType(type.returnType)) return true;
   const imported = importOf(file, call.callee);
   const path = imported && [
     imported.source,
     ...imported.names.filter((name) => name !== "default"),
   ];
-  if (path && NODE_PROMISES.test(path.join("."))) return true;
+  if (path && [NODE_PROMISES, FETCH_PACKAGES].some((known) => known.test(path.join("."))))
+    return true;
   const name = path?.slice(1).at(-1) ?? calleeName(call);
   const isMethod = unwrap(call.callee).type === "MemberExpression";
   if (isMethod && SYNC_BY_CUSTOM.has(name ?? "")) return undefined;
@@ -105,7 +117,7 @@ function bySyntax(file: SourceFile, node: Node): Answer {
     case "NewExpression": {
       const [executor] = node.arguments;
       if (!isGlobal(file, node.callee, "Promise")) return undefined;
-      return executor !== undefined && isFunction(executor) && executor.params.length > 1;
+      return executor !== undefined && (functionOf(file, executor)?.params.length ?? 2) > 1;
     }
     case "Identifier": {
       if (isLookedAfter(file, node)) return false;

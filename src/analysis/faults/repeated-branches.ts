@@ -12,8 +12,11 @@ import { classesTestedBy, testsError, type Condition } from "../conditions.ts";
 import { fingerprint } from "../equality.ts";
 import { cascadeSitesIn, type CascadeSite } from "./cascade-sites.ts";
 import { excludeEachOther } from "./overlap.ts";
-import { commentsBetween, type SourceFile } from "../source-file.ts";
 import { startWithComments } from "../leading-comments.ts";
+import { commentsBetween, textOf, type SourceFile } from "../source-file.ts";
+
+const BARE_EXIT = /^(?:break|continue|return(?: true| false)?);?$/;
+const COVERAGE_DIRECTIVE = /^(?:istanbul|c8|v8) ignore/m;
 
 /** Two arms with one body, which can be joined where `kept` stands. */
 interface Pair<Arm> {
@@ -114,10 +117,15 @@ function remarksOn(file: SourceFile, { node }: Branch): string {
     .join("\n");
 }
 
-/** Joining branches that each give their own reason would part the reasons from their tests. */
-function giveOwnReasons(file: SourceFile, { first, repeat }: Pair<Branch>): boolean {
-  const [one, other] = [first, repeat].map((branch) => remarksOn(file, branch));
-  return one !== "" && other !== "" && one !== other;
+/** Branches are apart on purpose if coverage tells them apart, or each only exits for its own reason. */
+function areKeptApart(file: SourceFile, { first, repeat }: Pair<Branch>): boolean {
+  const remarks = [first, repeat].map((branch) => remarksOn(file, branch));
+  if (remarks[0] === remarks[1]) return false;
+  const onlyExits = essenceOf(first).every((step) => BARE_EXIT.test(textOf(file, step)));
+  return (
+    remarks.some((remark) => COVERAGE_DIRECTIVE.test(remark)) ||
+    (onlyExits && !remarks.includes(""))
+  );
 }
 
 function repeatedBranchesAt(file: SourceFile, site: CascadeSite): RepeatedBranch[] {
@@ -130,7 +138,7 @@ function repeatedBranchesAt(file: SourceFile, site: CascadeSite): RepeatedBranch
     .filter((branches) => branches.length > 1)
     .map((branches) => branches.map((branch) => branchCandidate(file, site, branch)))
     .flatMap((candidates) => pairsOf(file, candidates))
-    .filter((pair) => !giveOwnReasons(file, pair))
+    .filter((pair) => !areKeptApart(file, pair))
     .map((pair) => ({ ...pair, kind: "branch", error }));
 }
 

@@ -5,14 +5,16 @@ import {
   enclosingFunction,
   isDeferred,
   siblingsOf,
+  statementsOf,
   type Node,
 } from "../ast.ts";
 import { conditionOf, type Condition, type Test } from "../conditions.ts";
 import { canComplete, isLoop, jumpsOutOf } from "../flow.ts";
 import { oncePerNode, type SourceFile } from "../source-file.ts";
+import { namesInCallChain } from "./reactions.ts";
 import type { Subject } from "./tested-errors.ts";
 
-export type ClassTest = Test & { kind: "class" };
+type ClassTest = Test & { kind: "class" };
 
 /** The class tests that must have failed, given the outcome of a condition. */
 function failedIn(condition: Condition, outcome: boolean): ClassTest[] {
@@ -27,6 +29,14 @@ const conditionsOn = oncePerNode<Subject, Map<Node, Condition>>(() => new Map())
 
 function isSwitchOnTrue({ discriminant }: TSESTree.SwitchStatement): boolean {
   return discriminant.type === "Literal" && discriminant.value === true;
+}
+
+function alwaysLeaves(branch: Node): boolean {
+  const exitsProcess = (statement: Node): boolean =>
+    statement.type === "ExpressionStatement" &&
+    statement.expression.type === "CallExpression" &&
+    namesInCallChain(statement.expression.callee).join(".") === "process.exit";
+  return !canComplete([branch]) || statementsOf(branch).some(exitsProcess);
 }
 
 /** The class tests that have failed on every path to a node, outermost first. */
@@ -54,13 +64,14 @@ function failedBefore(file: SourceFile, subject: Subject, node: Node): ClassTest
 
   function after(statement: Node | null): ClassTest[] {
     if (statement?.type === "BlockStatement") return statement.body.flatMap(after);
+    if (statement?.type === "TryStatement" && !statement.handler) return after(statement.block);
     if (statement?.type === "SwitchStatement" && isSwitchOnTrue(statement)) {
       return afterSwitch(statement);
     }
     if (statement?.type !== "IfStatement") return [];
     const { test, consequent, alternate } = statement;
-    if (!canComplete([consequent])) return [...failed(test, false), ...after(alternate)];
-    return alternate && !canComplete([alternate])
+    if (alwaysLeaves(consequent)) return [...failed(test, false), ...after(alternate)];
+    return alternate && alwaysLeaves(alternate)
       ? [...failed(test, true), ...after(consequent)]
       : [];
   }

@@ -12,13 +12,13 @@ import {
 import { assertionsAmong, countsAssertions, testAround, type Assertion } from "./assertions.ts";
 import { variableOf } from "../bindings.ts";
 import { dispatchOf, isUsedElsewhere, takesAnyError } from "./clause-groups.ts";
-import { canComplete } from "../flow.ts";
+import { canComplete, returnsIn } from "../flow.ts";
 import { dispatchedError, readsOfError } from "../handled-error.ts";
 import { hasReason } from "./handler-reasons.ts";
 import type { ErrorOwner, Handler } from "../handlers.ts";
 import { libraryName } from "../library-calls.ts";
 import { receiverOf } from "../promise-value.ts";
-import { isLogging, signalsFailure, stepsOf } from "./reactions.ts";
+import { isGuardedBlock, isLogging, signalsFailure, stepsOf } from "./reactions.ts";
 import { precedesFallback } from "./swallowing.ts";
 import { oncePerFile, oncePerNode, textOf, type SourceFile } from "../source-file.ts";
 
@@ -30,11 +30,12 @@ export type AssertionFault =
 
 /** Checks that the failure of an assertion passes as well as any other error. */
 const HOLDS_FOR_ANY_ERROR =
-  /^(?:assert(?:\.(?:ok|exists|isOk|isDefined))?|should\.exist|expect\.(?:toBeDefined|toBeTruthy|not\.toBe(?:Null|Undefined)|to\.(?:exist|be\.ok|not\.be\.(?:null|undefined))))$/;
+  /^(?:assert(?:\.(?:ok|exists|isOk|isDefined|isNotNull))?|should\.exist|expect\.(?:toBeDefined|toBeTruthy|not\.toBe(?:Null|Undefined)|to\.(?:exist|be\.ok|not\.be\.(?:null|undefined))))$/;
 const DEMANDS_NO_ERROR =
   /^(?:assert\.ifError|should\.not\.exist|expect\.(?:toBe(?:Null|Undefined|Falsy)|not\.toBeDefined|to\.(?:not\.exist|be\.(?:null|undefined))))$/;
 const ANY_ERROR_CLASS =
-  /(?:instanceof Error|(?:instanceOf|instanceof|an?)\((?:[\w$]+, )?(?:Error|["']error["'])\))\)?$/i;
+  /instanceof Error(?:\)|, ["'`])|(?:instanceOf|an?)\((?:[\w$]+, )?(?:Error|["']error["'])\)\)?$/i;
+const IS_NOT_NULL = /\.not(?:Strict)?Equal\([\w$]+, (?:null|undefined)\b/;
 
 const ASSERTING = /\b(?:assert\w*|expect|should|fail)\s*[.(<]/;
 const importsAssertions = oncePerFile((file) =>
@@ -74,7 +75,8 @@ function isIdle(file: SourceFile, read: Node, checks: readonly Assertion[]): boo
   if (!check) return ancestors(read).some(isLogging);
   const { parent } = withWrappers(read);
   if (parent?.type === "MemberExpression") return false;
-  if (ANY_ERROR_CLASS.test(textOf(file, check.node))) return true;
+  const text = textOf(file, check.node);
+  if (ANY_ERROR_CLASS.test(text) || IS_NOT_NULL.test(text)) return true;
   const isArgument = parent === check.node || check.names[0] === "expect";
   return isArgument && HOLDS_FOR_ANY_ERROR.test(check.names.join("."));
 }
@@ -107,13 +109,18 @@ function eatsFailures(file: SourceFile, handler: Handler, owner: ErrorOwner): bo
   );
 }
 
+/** The callback of `items.forEach(…)` throws into the code around it. */
+function runsAtOnce(node: Node): boolean {
+  const { parent } = node;
+  const isLooping =
+    parent?.type === "CallExpression" && /^(?:forEach|map)$/.test(calleeName(parent) ?? "");
+  return isLooping && isFunction(node) && !node.async;
+}
+
 function eatenAssertion(file: SourceFile, handler: Handler, owner: ErrorOwner): Node | undefined {
   const isGuardedWithin = (node: Node): boolean =>
-    isDeferred(node) ||
-    (node.parent?.type === "TryStatement" &&
-      node.parent.block === node &&
-      node.parent.handler !== null &&
-      node.parent.handler !== owner);
+    (isDeferred(node) && !runsAtOnce(node)) ||
+    (isGuardedBlock(node) && node.parent !== owner.parent);
   const guarded = guardedCodeOf(file, handler);
   const isInTest = testAround(owner) !== undefined;
   // Outside a test, the library's `fail` is a precondition like any other.
@@ -157,7 +164,8 @@ function assertsOnlyOnError(file: SourceFile, handler: Handler, owner: ErrorOwne
   const checks = assertionsAmong(file, ownNodes([owner.body]));
   const expectsNoError = ({ alwaysFails, names }: Assertion): boolean =>
     alwaysFails || DEMANDS_NO_ERROR.test(names.join("."));
-  if (checks.every(expectsNoError) || !canComplete([owner.body])) return false;
+  const canPass = canComplete([owner.body]) || returnsIn([owner.body]).length > 0;
+  if (checks.every(expectsNoError) || !canPass) return false;
   const [start] = attemptOf(file, handler).range;
   const isInHandler = (node: Node): boolean =>
     node === owner ||

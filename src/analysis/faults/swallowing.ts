@@ -15,7 +15,17 @@ import { jumpsOutOf, returnsIn } from "../flow.ts";
 import { isDismissedByName, readsOfError } from "../handled-error.ts";
 import { parameterOf, type ErrorOwner, type Handler } from "../handlers.ts";
 import { fateOf, receiverOf } from "../promise-value.ts";
-import { isFallback, isFollowedByMore, onlyLogs, signalsFailure, stepsOf } from "./reactions.ts";
+import {
+  answersServerError,
+  atMostLogs,
+  isFallback,
+  isFollowedByMore,
+  namesInCallChain,
+  nodesOfHandler,
+  onlyLogs,
+  signalsFailure,
+  stepsOf,
+} from "./reactions.ts";
 import type { SourceFile } from "../source-file.ts";
 
 /** How a handler ends an error without passing it on. */
@@ -26,6 +36,10 @@ type FunctionHandler = Exclude<Handler, { kind: "catch" }>;
 function isConstant(expression: Node): boolean {
   const node = unwrap(expression);
   if (node.type === "UnaryExpression") return isConstant(node.argument);
+  if (node.type === "CallExpression") {
+    const resolves = namesInCallChain(node.callee).join(".") === "Promise.resolve";
+    return resolves && node.arguments.every(isConstant);
+  }
   if (node.type === "ArrayExpression") return node.elements.length === 0;
   if (node.type === "ObjectExpression") return node.properties.length === 0;
   return node.type === "Literal" || (node.type === "Identifier" && node.name === "undefined");
@@ -47,14 +61,22 @@ function isNamedNoOp(callback: Node): boolean {
 
 /** `try { return cached(); } catch {} return fresh();` */
 export function precedesFallback({ parent }: TSESTree.CatchClause): boolean {
-  const exits = [...returnsIn(parent.block.body), ...jumpsOutOf(parent.block.body)];
-  return exits.length > 0 && isFollowedByMore(parent);
+  const { body } = parent.block;
+  // A bare `return` or `continue` before the work is a guard, and says nothing of success.
+  const last = body.slice(-1);
+  const exitsOnSuccess =
+    returnsIn(body).some(({ argument }) => argument) ||
+    [...returnsIn(last), ...jumpsOutOf(last)].length > 0;
+  return exitsOnSuccess && isFollowedByMore(parent);
 }
 
 /** `let port = 80; try { port = read(); } catch {}`, or the same with `if (!port)` after it. */
 function leavesFallbackValue(file: SourceFile, { parent }: TSESTree.CatchClause): boolean {
   const last = ownNodes([parent.block]).findLast((node) => node.type === "ExpressionStatement");
-  const assigned = last?.expression.type === "AssignmentExpression" && last.expression.left;
+  const assigned =
+    last?.expression.type === "AssignmentExpression" &&
+    last.expression.operator !== "+=" &&
+    last.expression.left;
   const isPattern =
     assigned && (assigned.type === "ObjectPattern" || assigned.type === "ArrayPattern");
   const target = isPattern
@@ -97,11 +119,14 @@ function swallowByNoOp(handler: FunctionHandler, givesValue: boolean): Swallow |
 }
 
 function swallowByWork(handler: Handler, owner: ErrorOwner): Swallow | undefined {
+  if (nodesOfHandler(owner).some(signalsFailure)) return undefined;
+  if (stepsOf(owner).every(atMostLogs)) return "logsWithout";
   const nodes = ownNodes([owner.body]);
-  if (nodes.some(signalsFailure)) return undefined;
-  if (onlyLogs(owner)) return "logsWithout";
+  const isUnforeseen = nodes.some(answersServerError);
   const fallsBack =
-    nodes.some((node) => isFallback(node, owner)) ||
+    nodes.some(
+      (node) => isFallback(node, owner) && !(isUnforeseen && node.type === "CallExpression"),
+    ) ||
     (handler.kind === "catch" && precedesFallback(handler.node)) ||
     (owner.body.type !== "BlockStatement" && fateOf(handler.node) !== "dropped");
   return fallsBack || !parameterOf(owner) ? "fallback" : "unused";
@@ -131,7 +156,6 @@ function swallowBy(file: SourceFile, handler: Handler): Swallow | undefined {
 /** A handler that tests its error reads it, and is left to the analysis of the unmatched path. */
 export function swallowOf(file: SourceFile, handler: Handler): Swallow | undefined {
   const swallow = takesAnyError(handler) ? swallowBy(file, handler) : undefined;
-  return swallow && !isUsedElsewhere(file, handler) && !isBestEffort(file, handler)
-    ? swallow
-    : undefined;
+  if (!swallow || isUsedElsewhere(file, handler)) return undefined;
+  return swallow !== "logsOnly" && isBestEffort(file, handler) ? "fallback" : swallow;
 }

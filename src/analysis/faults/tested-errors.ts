@@ -5,6 +5,7 @@ import { errorHeldBy, type CaughtError } from "../caught-error.ts";
 import { extendsError, isNamedLikeError } from "../class-hierarchy.ts";
 import { handlersIn } from "../handlers.ts";
 import { mayUseLibrary } from "../library-calls.ts";
+import { assignmentTo } from "../modules/writes.ts";
 import { nodesMatching, oncePerFile, oncePerNode, type SourceFile } from "../source-file.ts";
 
 /** A variable, or a property such as `error.cause`, that may hold an error. */
@@ -36,11 +37,6 @@ function membersOf({ uses }: CaughtError, names: readonly string[]): Node[] {
   });
 }
 
-function isAssigned(node: Node): boolean {
-  const target = withWrappers(node);
-  return target.parent?.type === "AssignmentExpression" && target.parent.left === target;
-}
-
 const caughtVariablesIn = oncePerFile(
   (file) =>
     new Set<Variable>(
@@ -58,7 +54,7 @@ function newSubject(file: SourceFile, variable: Variable, names: string[]): Omit
   const isCaught = caughtVariablesIn(file).has(variable);
   if (names.length === 0) return { error: holder, isCaught, writes };
   const prefixes = names.flatMap((_, index) => membersOf(holder, names.slice(0, index + 1)));
-  writes.push(...prefixes.filter(isAssigned));
+  writes.push(...prefixes.filter(assignmentTo));
   const name = [holder.name, ...names].join(".");
   const uses = membersOf(holder, names);
   const error = { name, variables: [], uses, isReassigned: writes.length > 0 };

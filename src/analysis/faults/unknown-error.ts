@@ -1,9 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { calleeName, stringValue, unwrap, type Node } from "../ast.ts";
-import { isGlobal } from "../bindings.ts";
+import { constantValue, isGlobal } from "../bindings.ts";
 import { isError, propertyPathOf, type CaughtError } from "../caught-error.ts";
-import type { Condition, Test } from "../conditions.ts";
-import type { SourceFile } from "../source-file.ts";
+import { conditionOfCase, type Condition, type Test } from "../conditions.ts";
+import { receiverOf } from "../promise-value.ts";
+import { textOf, type SourceFile } from "../source-file.ts";
 
 /** What a condition gives for an unknown error. */
 export interface Answer {
@@ -29,9 +30,58 @@ const NOT_A_KIND = /unexpected|unknown|unhandled|^should(?:Re)?(?:throw|log|repo
 /** Calls that do something with the error, and tell whether they did. */
 const ACTION = /^(?:handle|try|report|emit|send|process|recover|retry|log|on)(?:$|[A-Z])/;
 const ON_EVERY_ERROR = new Set(["message", "name", "stack"]);
+/** Calls that only read something off the error. */
+const READING = /^(?:String|Number|to(?:String|LowerCase|UpperCase)|trim|get(?:[A-Z]\w*)?|\w+Of)$/;
+const SEARCH = /^(?:includes|startsWith|endsWith|match|test|has)$/;
 
 function fails(node: Node): Answer {
   return { value: false, failed: [node] };
+}
+
+function inputsOf(call: TSESTree.CallExpression): Node[] {
+  return [receiverOf(call) ?? [], call.arguments].flat();
+}
+
+/** `error.code`, `error.status ?? 0`, `String(error)`, `getCode(error)`, or a constant that holds one. */
+export function describesError(unknown: UnknownError, expression: Node): boolean {
+  const { file, error } = unknown;
+  if (propertyPathOf(file, error, expression)) return true;
+  const node = constantValue(file, expression);
+  // Only earlier declarations are followed, so a cycle of constants ends.
+  if (node !== unwrap(expression) && node.range[1] > expression.range[0]) return false;
+  const anyOf = (parts: Node[]): boolean => parts.some((part) => describesError(unknown, part));
+  switch (node.type) {
+    case "LogicalExpression":
+      return node.operator === "&&"
+        ? propertyPathOf(file, error, node.right) !== undefined
+        : anyOf([node.left, node.right]);
+    case "ConditionalExpression":
+      return anyOf([node.consequent, node.alternate]);
+    case "CallExpression":
+      return READING.test(calleeName(node) ?? "") && anyOf(inputsOf(node));
+    default:
+      return false;
+  }
+}
+
+/** `getCode(error) === 404`, `String(error).includes("…")`, `KNOWN.some((C) => error instanceof C)` */
+function answerToLookup(unknown: UnknownError, test: Test): Answer | undefined {
+  const node = unwrap(test.node);
+  const describes = (part: Node): boolean => describesError(unknown, part);
+  if (node.type === "CallExpression") {
+    const name = calleeName(node) ?? "";
+    const searchesList = name === "some" && test.kind === "other" && test.readsError;
+    const searches = searchesList || (SEARCH.test(name) && inputsOf(node).some(describes));
+    return searches ? fails(node) : undefined;
+  }
+  if (node.type !== "BinaryExpression" || !/^[!=]==?$/.test(node.operator)) return undefined;
+  const sides = [node.left, node.right];
+  const asksForNothing = sides.some((side) =>
+    /^(?:null|undefined|false|-1)$/.test(textOf(unknown.file, side)),
+  );
+  return sides.some(describes) && !asksForNothing
+    ? { value: node.operator.startsWith("!"), failed: [node] }
+    : undefined;
 }
 
 /** `typeof error === "string"` */
@@ -60,7 +110,9 @@ function answerToOther({ file, error }: UnknownError, test: Node): Answer {
 
 function answerToTest(unknown: UnknownError, test: Test): Answer {
   const { kind, node } = test;
-  if (kind === "other") return test.readsError ? answerToOther(unknown, node) : OPEN;
+  if (kind === "other") {
+    return answerToLookup(unknown, test) ?? (test.readsError ? answerToOther(unknown, node) : OPEN);
+  }
   if (test.kind === "class" && unknown.isAnError && isGlobal(unknown.file, test.classNode, "Error"))
     return ALWAYS;
   const name = node.type === "CallExpression" ? (calleeName(node) ?? "") : "";
@@ -82,4 +134,14 @@ export function answerFor(unknown: UnknownError, condition: Condition): Answer {
   if (answers.every(({ value }) => value !== undefined)) return { value: !decisive, failed };
   // `known || force` is false for want of a match, but `!known && verbose` for want of `verbose`.
   return { value: undefined, failed: decisive ? failed : [] };
+}
+
+export function answerForCase(
+  unknown: UnknownError,
+  node: TSESTree.SwitchStatement,
+  test: Node,
+): Answer {
+  return describesError(unknown, node.discriminant)
+    ? fails(test)
+    : answerFor(unknown, conditionOfCase(unknown.file, unknown.error, node, test));
 }

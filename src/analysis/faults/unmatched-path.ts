@@ -8,15 +8,14 @@ import {
   unwrap,
   type Node,
 } from "../ast.ts";
-import { propertyPathOf } from "../caught-error.ts";
-import { conditionOf, conditionOfCase, testsError } from "../conditions.ts";
+import { conditionOf, testsError } from "../conditions.ts";
 import { canComplete } from "../flow.ts";
 import { receivedError } from "../handled-error.ts";
 import type { ErrorOwner } from "../handlers.ts";
 import { isFallback, isLogging, showsFailure, signalsFailure, waitsToRetry } from "./reactions.ts";
-import { hasReasonBetween, lineEndAt, speaksOfOtherErrors } from "./reasons.ts";
-import { textOf, type SourceFile } from "../source-file.ts";
-import { answerFor, type Answer, type UnknownError } from "./unknown-error.ts";
+import { hasReasonBetween, speaksOfOtherErrors } from "./reasons.ts";
+import { lineEndAt, textOf, type SourceFile } from "../source-file.ts";
+import { answerFor, answerForCase, describesError, type UnknownError } from "./unknown-error.ts";
 
 /** A place where the unknown error fails a test. */
 export interface Miss {
@@ -90,10 +89,7 @@ function throughFork(walk: Walk, fork: Fork, path: Path): Path | undefined {
 }
 
 function throughSwitch(walk: Walk, node: TSESTree.SwitchStatement, path: Path): Path | undefined {
-  const { file, error } = walk;
-  const answers: Answer[] = node.cases.flatMap(({ test }) =>
-    test ? [answerFor(walk, conditionOfCase(file, error, node, test))] : [],
-  );
+  const answers = node.cases.flatMap(({ test }) => (test ? [answerForCase(walk, node, test)] : []));
   if (answers.some(({ value }) => value !== false)) return throughPlain(walk, node, path);
   const taken = node.cases.find(({ test }) => !test);
   const tests = answers.flatMap(({ failed }) => failed);
@@ -116,14 +112,14 @@ function throughSwitch(walk: Walk, node: TSESTree.SwitchStatement, path: Path): 
 }
 
 /** `const { code } = error` and `const timedOut = error instanceof Timeout` only prepare tests. */
-function preparesTest({ file, error }: Walk, { init }: TSESTree.VariableDeclarator): boolean {
+function preparesTest(walk: Walk, { init }: TSESTree.VariableDeclarator): boolean {
   if (!init) return false;
-  if (propertyPathOf(file, error, init)) return true;
+  if (describesError(walk, init)) return true;
   const value = unwrap(init);
   // Any call that takes the error reads as a guard, but `describe(error)` is a use.
   if (value.type === "CallExpression" && !/^(?:is|has)[A-Z]/.test(calleeName(value) ?? ""))
     return false;
-  return testsError(conditionOf(file, error, init));
+  return testsError(conditionOf(walk.file, walk.error, init));
 }
 
 function throughDeclarator(

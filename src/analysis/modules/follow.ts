@@ -11,7 +11,7 @@ import { entity, isEntity, type Entity, type Value } from "./values.ts";
 type Module = Value & { kind: "module" };
 
 /** Says from a file's text alone whether parsing it could help. */
-export type Interest = (text: string) => boolean;
+type Interest = (text: string) => boolean;
 
 /** Ends cycles of aliases. No real chain of re-exports is this long. */
 const MAX_DEPTH = 200;
