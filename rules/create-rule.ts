@@ -1,5 +1,6 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import { RuleCreator } from "@typescript-eslint/utils/eslint-utils";
+import { mayHandleErrors } from "../src/analysis/handlers.ts";
 import { resolveImportFrom } from "../src/analysis/library-calls.ts";
 import type { SourceFile } from "../src/analysis/source-file.ts";
 
@@ -7,9 +8,22 @@ type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 
 // The package ships its docs, so the link works offline and fits the installed version.
 // `rules/` and `dist/` both lie one folder below the package's root.
-export const createRule = RuleCreator(
-  (name) => new URL(`../docs/rules/${name}.md`, import.meta.url).href,
-);
+const withDocs = RuleCreator((name) => new URL(`../docs/rules/${name}.md`, import.meta.url).href);
+
+export const createRule: typeof withDocs = (definition) => {
+  const defaults: readonly unknown[] = definition.meta.defaultOptions ?? [];
+  return {
+    ...withDocs(definition),
+    // The creator's own `create` copies the options deeply for each file, which costs more than our rules.
+    create(context) {
+      if (!mayHandleErrors(sourceFileOf(context))) return {};
+      const options = defaults.map((option, index) =>
+        Object.assign({}, option, context.options[index]),
+      );
+      return definition.create(context, options as unknown as typeof context.options);
+    },
+  };
+};
 
 const files = new WeakMap<object, SourceFile>();
 

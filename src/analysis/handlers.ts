@@ -4,6 +4,7 @@ import { functionOf } from "./bindings.ts";
 import {
   callOfName,
   libraryCallsIn,
+  mayUseLibrary,
   resultMethodCallsIn,
   type LibraryCall,
 } from "./library-calls.ts";
@@ -82,9 +83,20 @@ function bySourceOrder(first: Handler, second: Handler): number {
   return startOf(first) - startOf(second);
 }
 
+const HANDLER_WORD = /\bcatch\b|\bthen(?= ?\(|\?\.|[<"'\]])/g;
+
+/** Most files have no handler, class test or library call. With types, a Result can come from anywhere. */
+export const mayHandleErrors = oncePerFile(
+  (file) =>
+    file.text.search(HANDLER_WORD) !== -1 ||
+    file.text.includes("instanceof") ||
+    mayUseLibrary(file) ||
+    !!file.types,
+);
+
 /** Every catch clause and rejection callback of a file, in source order. */
 export const nativeHandlersIn = oncePerFile((file): readonly Handler[] =>
-  nodesMatching(file, /\bcatch\b|\bthen(?= ?\(|\?\.|[<"'\]])/g)
+  nodesMatching(file, HANDLER_WORD)
     .flatMap((node) => nativeHandlerAt(file, node))
     .sort(bySourceOrder),
 );
