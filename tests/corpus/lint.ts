@@ -7,7 +7,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 /** The plugin as installed in a project. */
-export function installedPlugin(root: string): { configs: { recommended: Linter.Config } } {
+function installedPlugin(root: string): { configs: { recommended: Linter.Config } } {
   return createRequire(path.join(root, "package.json"))("catchwise/eslint");
 }
 

@@ -1,6 +1,6 @@
 export type Tally = Record<string, number>;
 
-export function tallyOf(keys: Iterable<string>): Tally {
+function tallyOf(keys: Iterable<string>): Tally {
   const tally = new Map<string, number>();
   for (const key of keys) tally.set(key, (tally.get(key) ?? 0) + 1);
   return Object.fromEntries([...tally].sort(([, a], [, b]) => b - a));

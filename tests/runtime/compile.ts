@@ -1,7 +1,7 @@
 import path from "node:path";
 import ts from "typescript";
 
-export const RUNTIME = path.resolve(import.meta.dirname, "../../src/runtime");
+const RUNTIME = path.resolve(import.meta.dirname, "../../src/runtime");
 
 /** Compiles files on disk or in `virtualFiles`, with `catchwise` taken from source. */
 export function compileErrors(
