@@ -1,7 +1,7 @@
 import { findSyntaxFault } from "../src/analysis/parse.ts";
 import { migrateText } from "../src/rewrite/migrate-text.ts";
 import type { Migration, RewriteOptions } from "../src/rewrite/plan.ts";
-import { mayHoldSite } from "./site-search.ts";
+import { searchForSites } from "./site-search.ts";
 
 const BYTE_ORDER_MARK = "\uFEFF";
 
@@ -10,8 +10,9 @@ export function migrateSource(path: string, source: string, options: RewriteOpti
   const mark = source.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
   const text = source.slice(mark.length);
   try {
-    if (!mayHoldSite(path, text, options)) {
-      const cause = findSyntaxFault(path, text);
+    const { mayHoldSite, nesting } = searchForSites(path, text, options);
+    if (!mayHoldSite) {
+      const cause = findSyntaxFault(path, text, nesting);
       return cause ? { kind: "failed", cause } : { kind: "migrated", text: source, sites: [] };
     }
     const migration = migrateText(path, text, options);

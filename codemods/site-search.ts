@@ -13,10 +13,10 @@ export function mentionsHandler(source: { includes(word: string): boolean }): bo
 const BLOCK_AHEAD = /\s*(?:\{|\/[/*])/y;
 
 /** The outermost handlers, each as a statement that parses alone. */
-function handlersOf(path: string, text: string): string[] {
+function scan(path: string, text: string): { handlers: string[]; nesting: number } {
   const handlers: string[] = [];
   let open: { start: number; depth: number } | undefined;
-  nestingOf(text, syntaxOf(path), (start, end, depth) => {
+  const nesting = nestingOf(text, syntaxOf(path), (start, end, depth) => {
     if (open && depth <= open.depth) {
       BLOCK_AHEAD.lastIndex = end;
       // A clause goes on after its parameter.
@@ -24,10 +24,14 @@ function handlersOf(path: string, text: string): string[] {
       handlers.push((text[start] === "}" ? "try {} " : "promise.") + text.slice(open.start, end));
       open = undefined;
     }
-    const word = !open && end - start <= "catch".length ? text.slice(start, end) : "";
-    if (word === "catch" || word === "then") open = { start, depth };
+    const length = end - start;
+    const isHandler =
+      length === 5
+        ? text.startsWith("catch", start)
+        : length === 4 && text.startsWith("then", start);
+    if (isHandler) open ??= { start, depth };
   });
-  return open ? [...handlers, text.slice(open.start)] : handlers;
+  return { handlers: open ? [...handlers, text.slice(open.start)] : handlers, nesting };
 }
 
 /** A site below the minimum is counted if it could be rewritten, and otherwise not mentioned. */
@@ -44,16 +48,18 @@ function mayMatter(path: string, handler: string, { minClasses, to }: RewriteOpt
 /** `promise["catch"](…)` and `(promise.catch)(…)` hide the word from its brackets. */
 const HIDDEN_HANDLER = /\[\s*["'`](?:catch|then)["'`]|\.(?:catch|then)\s*(?:\)\s*\(|as\b)/;
 
-/**
- * Whether a file has a site to rewrite or report, as far as its handlers alone can tell. Most files
- * have none, and finding that out costs a tenth of building the whole tree.
- */
-export function mayHoldSite(path: string, text: string, options: RewriteOptions): boolean {
-  if (!text.includes("instanceof") || !mentionsHandler(text)) return false;
-  return (
-    HIDDEN_HANDLER.test(text) ||
-    handlersOf(path, text).some(
-      (handler) => handler.includes("instanceof") && mayMatter(path, handler, options),
-    )
-  );
+export interface Search {
+  /** Whether there may be a site to rewrite or report. */
+  readonly mayHoldSite: boolean;
+  /** How deep the text nests, if the search came to measure that. */
+  readonly nesting?: number;
+}
+
+/** Judges a file by its handlers alone, which costs a tenth of building its whole tree. */
+export function searchForSites(path: string, text: string, options: RewriteOptions): Search {
+  if (!text.includes("instanceof") || !mentionsHandler(text)) return { mayHoldSite: false };
+  if (HIDDEN_HANDLER.test(text)) return { mayHoldSite: true };
+  const { handlers, nesting } = scan(path, text);
+  const candidates = handlers.filter((handler) => handler.includes("instanceof"));
+  return { mayHoldSite: candidates.some((handler) => mayMatter(path, handler, options)), nesting };
 }

@@ -25,7 +25,8 @@ export const createRule: typeof withDocs = (definition) => {
   };
 };
 
-const files = new WeakMap<object, SourceFile>();
+/** A linter runs all rules on one file before it goes on to the next. */
+let current: { readonly settings: unknown; readonly file: SourceFile } | undefined;
 
 function wrongSettings(problem: string): TypeError {
   return new TypeError(
@@ -54,20 +55,24 @@ function importFromSetting({ settings, cwd }: Context): string | undefined {
 
 /** The linted file as the analysis sees it. All rules share it, and so its cached facts. */
 export function sourceFileOf(context: Context): SourceFile {
-  const { ast, text, scopeManager, parserServices } = context.sourceCode;
-  const importFrom = importFromSetting(context);
-  let file = files.get(ast);
-  if (!file || file.importFrom !== importFrom) {
-    file = {
-      path: context.filename,
-      text,
-      ast,
-      importFrom,
-      comments: context.sourceCode.getAllComments(),
-      scopes: scopeManager as TSESLint.Scope.ScopeManager,
-      types: parserServices?.program ? (parserServices as SourceFile["types"]) : undefined,
-    };
-    files.set(ast, file);
-  }
+  const { sourceCode, settings, filename } = context;
+  if (
+    current?.file.ast === sourceCode.ast &&
+    current.settings === settings &&
+    current.file.path === filename
+  )
+    return current.file;
+  const { ast, text, scopeManager, parserServices } = sourceCode;
+  const file: SourceFile = {
+    path: filename,
+    text,
+    ast,
+    importFrom: importFromSetting(context),
+    comments: sourceCode.getAllComments(),
+    scopes: scopeManager as TSESLint.Scope.ScopeManager,
+    types: parserServices?.program ? (parserServices as SourceFile["types"]) : undefined,
+    facts: new Map(),
+  };
+  current = { settings, file };
   return file;
 }

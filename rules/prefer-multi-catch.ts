@@ -59,7 +59,7 @@ export default createRule<Options, "prefer">({
         const module =
           importFrom === undefined ? shared.importFrom : resolveImportFrom(importFrom, context.cwd);
         // The CLI has no type information, and the fix must be the CLI's text.
-        const file = { ...shared, importFrom: module, types: undefined };
+        const file = { ...shared, importFrom: module, types: undefined, facts: new Map() };
         for (const plan of planFile(file, {
           to,
           minClasses,

@@ -1,3 +1,4 @@
+import { shareMemoryWithParser } from "../../src/analysis/oxc.ts";
 import { UserError } from "../rewrite-options.ts";
 import type { MigrateCommand } from "./arguments.ts";
 import { findFiles } from "./find-files.ts";
@@ -48,6 +49,7 @@ export async function migrate(command: MigrateCommand): Promise<Run> {
   const found = findFiles(command.paths);
   const project = command.typecheck === undefined ? undefined : findProject(command.typecheck);
   const inOrder = [...found.files].sort(([a], [b]) => (a < b ? -1 : 1));
+  shareMemoryWithParser();
   const planned = mapWithProgress(inOrder, ([path, isNamed]) =>
     planFile(path, isNamed, command.rewrite),
   );

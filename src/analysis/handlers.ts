@@ -88,8 +88,8 @@ const HANDLER_WORD = /\bcatch\b|\bthen(?= ?\(|\?\.|[<"'\]])/g;
 /** Most files have no handler, class test or library call. With types, a Result can come from anywhere. */
 export const mayHandleErrors = oncePerFile(
   (file) =>
-    file.text.search(HANDLER_WORD) !== -1 ||
-    file.text.includes("instanceof") ||
+    ["catch", "instanceof"].some((word) => file.text.includes(word)) ||
+    (file.text.includes("then") && file.text.search(HANDLER_WORD) !== -1) ||
     mayUseLibrary(file) ||
     !!file.types,
 );

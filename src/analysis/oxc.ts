@@ -5,13 +5,10 @@ export type OxcResult = Pick<Oxc.ParseResult, "program" | "comments" | "errors">
 
 let oxc: typeof Oxc | undefined;
 
-/** Reading the tree from the parser's own memory takes well under half the time of JSON. */
-let canShareMemory: boolean | undefined;
+let sharesMemory = false;
 
 /** Loads the parser ahead of its use, for hosts that hook `require` and would break it. */
 export async function importParser(): Promise<void> {
-  // The code for sharing memory is loaded by `require` too.
-  canShareMemory = false;
   oxc ??= await import("oxc-parser");
 }
 
@@ -20,13 +17,16 @@ function parser(): typeof Oxc {
   return (oxc ??= createRequire(import.meta.url)("oxc-parser") as typeof Oxc);
 }
 
-function sharesMemory(): boolean {
+/**
+ * Reads trees from the parser's own memory, in well under half the time of JSON. That reserves
+ * gigabytes of address space and sets off a full garbage collection, so a linter does better without.
+ */
+export function shareMemoryWithParser(): void {
   try {
-    return (canShareMemory ??= parser().parseSync("", "", { rawTransfer: true }) !== undefined);
-  } catch (error) {
+    parser().parseSync("", "", { rawTransfer: true });
+    sharesMemory = true;
+  } catch (ignored) {
     // Some platforms lack support, and a limit on address space leaves no room for the buffer.
-    if (!(error instanceof Error)) throw error;
-    return (canShareMemory = false);
   }
 }
 
@@ -38,13 +38,13 @@ export function parseTree(text: string, options: Oxc.ParserOptions, isDeep: bool
     preserveParens: false,
     // The scope manager expects TypeScript's fields on every tree.
     astType: "ts",
-    rawTransfer: !isDeep && sharesMemory(),
+    rawTransfer: !isDeep && sharesMemory,
   });
 }
 
 /** Whether the text parses, found without building its tree. */
 export function isValid(text: string, options: Oxc.ParserOptions): boolean {
-  const lazyOptions = { ...options, experimentalLazy: sharesMemory() };
+  const lazyOptions = { ...options, experimentalLazy: sharesMemory };
   const result: OxcResult & { dispose?: () => void } = parser().parseSync("", text, lazyOptions);
   const hasNoError = result.errors.length === 0;
   result.dispose?.();

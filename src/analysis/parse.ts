@@ -33,14 +33,14 @@ function offsetOf(error: Oxc.OxcError | undefined): number {
 }
 
 function syntaxFailure(text: string, error: Oxc.OxcError): Failed {
-  const { line, column } = positionOf({ text } as SourceFile, offsetOf(error));
+  const { line, column } = positionOf({ text, facts: new Map() } as SourceFile, offsetOf(error));
   return { kind: "failed", cause: `does not parse at ${line}:${column}: ${error.message}` };
 }
 
 /** How deep the text nests, unless it is past a limit. */
-function measure(path: string, text: string): number | Failed {
+function measure(path: string, text: string, known?: number): number | Failed {
   if (text.length > MAXIMUM_SIZE) return { kind: "failed", cause: TOO_LARGE };
-  const nesting = nestingOf(text, syntaxOf(path));
+  const nesting = known ?? nestingOf(text, syntaxOf(path));
   return nesting > MAXIMUM_NESTING ? { kind: "failed", cause: TOO_DEEP } : nesting;
 }
 
@@ -83,6 +83,7 @@ function build(path: string, text: string, isDeep: boolean, importFrom?: string)
     text,
     ast,
     importFrom,
+    facts: new Map(),
     comments: comments as TSESTree.Comment[],
     get scopes() {
       return (scopes ??= scopesOf(ast));
@@ -106,8 +107,12 @@ export function parseSource(path: string, text: string, importFrom?: string): Pa
 }
 
 /** Why a file does not parse, if it does not. For a sound file, far cheaper than `parseSource`. */
-export function findSyntaxFault(path: string, text: string): string | undefined {
-  const nesting = measure(path, text);
+export function findSyntaxFault(
+  path: string,
+  text: string,
+  knownNesting?: number,
+): string | undefined {
+  const nesting = measure(path, text, knownNesting);
   if (typeof nesting !== "number") return nesting.cause;
   if (isValid(text, { lang: languageOf(path), sourceType: "module" })) return undefined;
   const parsed = parseSource(path, text);

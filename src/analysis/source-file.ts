@@ -18,14 +18,15 @@ export interface SourceFile {
   readonly types?: ParserServicesWithTypeInformation | undefined;
   /** A module name, or an absolute path, that stands for the library besides `catchwise`. */
   readonly importFrom?: string | undefined;
+  /** What each analysis has found. A WeakMap would keep every tree until a full garbage collection. */
+  readonly facts: Map<unknown, unknown>;
 }
 
 /** Wraps an analysis so that it runs once for each file, however many rules ask. */
 export function oncePerFile<Fact>(analyse: (file: SourceFile) => Fact): (file: SourceFile) => Fact {
-  const facts = new WeakMap<SourceFile, Fact>();
   return (file) => {
-    if (!facts.has(file)) facts.set(file, analyse(file));
-    return facts.get(file) as Fact;
+    if (!file.facts.has(analyse)) file.facts.set(analyse, analyse(file));
+    return file.facts.get(analyse) as Fact;
   };
 }
 

@@ -26,7 +26,7 @@ function endWithComment(file: SourceFile, { range: [, end] }: Node): number {
 }
 
 /** The start of a bare body, or of the comments between it and its `if (…)` or `else`. */
-function startWithComments(file: SourceFile, body: Node): number {
+function startOfBareBody(file: SourceFile, body: Node): number {
   let start = body.range[0];
   for (const { range } of commentsBetween(file, body.parent?.range[0] ?? start, start).reverse()) {
     if (file.text.slice(range[1], start).trim() !== "") break;
@@ -39,7 +39,7 @@ export function pieceOfBody(file: SourceFile, body: Node): Piece {
   const range: Range =
     body.type === "BlockStatement"
       ? [body.range[0] + 1, body.range[1] - 1]
-      : [startWithComments(file, body), endWithComment(file, body)];
+      : [startOfBareBody(file, body), endWithComment(file, body)];
   return { statements: statementsOf(body), range, rethrows: false };
 }
 

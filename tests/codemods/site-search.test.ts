@@ -1,10 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { mayHoldSite } from "../../codemods/site-search.ts";
+import { searchForSites } from "../../codemods/site-search.ts";
 import { handlers } from "../rewrite/generated-handlers.ts";
 import { migrate, pathOf } from "../rewrite/harness.ts";
 
 const OPTIONS = { to: "multi-catch", minClasses: 2, importFrom: "catchwise" } as const;
+const mayHoldSite = (...call: Parameters<typeof searchForSites>) =>
+  searchForSites(...call).mayHoldSite;
 const BODY = "{ if (error instanceof A || error instanceof B) return; }";
 
 test.each([
