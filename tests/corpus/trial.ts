@@ -59,10 +59,8 @@ export class Trial {
   }
 
   isCatchClause(file: string, { line, column }: SiteOutcome): boolean {
-    return this.project
-      .read(file)
-      .split("\n")
-      [line - 1].startsWith("catch", column - 1);
+    const lines = this.project.read(file).split("\n");
+    return lines[line - 1].startsWith("catch", column - 1);
   }
 
   async lint(): Promise<Report[]> {
