@@ -19,3 +19,14 @@ export function handle<R>(handler: (error: unknown) => R, error: unknown): R {
   expectHandler(handler, error);
   return handler(error);
 }
+
+/** Such a class can pass for a callback: `Error(x)` returns a value, and the others throw. */
+export function isErrorClass(value: unknown): boolean {
+  return value === Error || (value as typeof Error | undefined)?.prototype instanceof Error;
+}
+
+/** `String` and the like are left out, since they also serve as functions. */
+export function isClass(value: unknown): boolean {
+  if (typeof value !== "function" || !value.prototype) return false;
+  return isErrorClass(value) || /^class\b/.test(Function.prototype.toString.call(value));
+}

@@ -1,7 +1,7 @@
 import { expectBlock, expectHandler, handle } from "./arguments.ts";
 import type { AsyncResult } from "./async-result-types.ts";
 import type { AsyncBlock, Awaitable } from "./callbacks.ts";
-import { matches } from "./matching.ts";
+import { isHandled } from "./matching.ts";
 import type { Matcher } from "./matching.ts";
 import type { Result } from "./result-types.ts";
 import { failure, success } from "./result.ts";
@@ -49,12 +49,12 @@ const methods = {
   },
   onException(this: Pending, matcher: Matcher, handler: Callback): Pending {
     return chainFailure(this, (error, result) =>
-      matches(matcher, error) ? succeed(handle(handler, error)) : result,
+      isHandled(matcher, handler, error) ? succeed(handle(handler, error)) : result,
     );
   },
   onExceptionCatching(this: Pending, matcher: Matcher, handler: Callback): Pending {
     return chainFailure(this, (error, result) =>
-      matches(matcher, error) ? captureHandler(handler, error) : result,
+      isHandled(matcher, handler, error) ? captureHandler(handler, error) : result,
     );
   },
   onSuccess(this: Pending, action: Callback): Pending {

@@ -1,4 +1,5 @@
 import { expectBlock, expectFunction } from "./arguments.ts";
+import type { AsyncBlock } from "./callbacks.ts";
 import { messageOf } from "./describe.ts";
 
 /** Anything with a `warn` method that takes the message first, such as `console`. */
@@ -32,11 +33,21 @@ export function catchAll<T>(logger: Logger, what: string, block: () => T): T | u
  * @example
  * await catchAllAsync(console, "send the receipt", () => send(receipt));
  */
-export async function catchAllAsync<T>(
+export function catchAllAsync<T>(
+  logger: Logger,
+  what: string,
+  block: AsyncBlock<T>,
+): Promise<T | undefined>;
+export function catchAllAsync<T>(
   logger: Logger,
   what: string,
   block: () => T,
-): Promise<Awaited<T> | undefined> {
+): Promise<Awaited<T> | undefined>;
+export async function catchAllAsync(
+  logger: Logger,
+  what: string,
+  block: () => unknown,
+): Promise<unknown> {
   expectBlock(block);
   try {
     return await block();

@@ -1,3 +1,4 @@
+import { isClass } from "./arguments.ts";
 import { describeMatcher } from "./describe.ts";
 import { matches } from "./matching.ts";
 import type { Condition, ErrorClass, Instance, Matched, Matcher } from "./matching.ts";
@@ -15,7 +16,7 @@ function condition<T>(test: Predicate, describe: () => string): Condition<T> & {
 
 /** `Error(x)` is truthy, so an error class taken for a predicate would match everything. */
 function isPredicate(value: unknown): value is Predicate {
-  return typeof value === "function" && value !== Error && !(value.prototype instanceof Error);
+  return typeof value === "function" && !isClass(value);
 }
 
 /**

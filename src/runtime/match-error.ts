@@ -1,4 +1,4 @@
-import { expectFunction } from "./arguments.ts";
+import { expectFunction, isErrorClass } from "./arguments.ts";
 import type { Clause, ClauseOutcome, Clauses } from "./clauses.ts";
 import { matches } from "./matching.ts";
 
@@ -43,7 +43,9 @@ export function matchError<List extends Clause[]>(
 export function matchError(error: unknown, ...clauses: Clause[]): unknown {
   for (const clause of clauses) {
     const handler = clause?.handler;
-    expectFunction(handler, "on(Class, handler)", { cause: error });
+    // In `on(A, B, handler)`, `B` would be called as the handler.
+    const callback = !isErrorClass(handler) && handler;
+    expectFunction(callback, "on(Class, handler) or on([A, B], handler)", { cause: error });
     if (matches(clause.matcher, error)) return handler(error as never);
   }
   throw error;

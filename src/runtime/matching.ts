@@ -1,3 +1,5 @@
+import { isErrorClass } from "./arguments.ts";
+
 /**
  * A class whose instances are `T`. The second member admits private constructors and the third
  * old-style constructor functions; neither admits a bare predicate.
@@ -76,4 +78,11 @@ export function matches(matcher: Matcher, error: unknown): boolean {
   if (Array.isArray(matcher)) return matcher.some((member: Matcher) => matches(member, error));
   if (isTarget(matcher as ErrorClass)) return error instanceof (matcher as ErrorClass);
   throw new TypeError("Expected a class, a list or where(predicate)", { cause: error });
+}
+
+/** `matches` for `onException`, which in `(A, B, handler)` would call `B` as the handler. */
+export function isHandled(matcher: Matcher, handler: unknown, error: unknown): boolean {
+  if (isErrorClass(handler))
+    throw new TypeError("Expected onException([A, B], handler)", { cause: error });
+  return matches(matcher, error);
 }

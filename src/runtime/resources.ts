@@ -1,4 +1,5 @@
 import { expectBlock } from "./arguments.ts";
+import type { Awaitable, Callback } from "./callbacks.ts";
 import { addSuppressed } from "./suppressed.ts";
 
 type DisposalName = "dispose" | "asyncDispose";
@@ -64,16 +65,24 @@ export function withResource<R extends Resource | null | undefined, T>(
  * @example
  * const text = await withResourceAsync(await open(path), (file) => file.readFile("utf8"));
  */
-export async function withResourceAsync<R extends AsyncResource | null | undefined, T>(
+export function withResourceAsync<R extends AsyncResource | null | undefined, T>(
+  resource: R,
+  block: Callback<[resource: R], Awaitable<T>>,
+): Promise<T>;
+export function withResourceAsync<R extends AsyncResource | null | undefined, T>(
   resource: R,
   block: (resource: R) => T,
-): Promise<Awaited<T>> {
+): Promise<Awaited<T>>;
+export async function withResourceAsync(
+  resource: unknown,
+  block: (resource: unknown) => unknown,
+): Promise<unknown> {
   const close = closerOf(
     resource,
     ["asyncDispose", "dispose"],
     "close(), Symbol.asyncDispose or Symbol.dispose. If it is a promise, await it first",
   );
-  let value: Awaited<T>;
+  let value: unknown;
   try {
     expectBlock(block);
     value = await block(resource);

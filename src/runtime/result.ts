@@ -1,5 +1,5 @@
 import { expectBlock, expectHandler, handle } from "./arguments.ts";
-import { matches } from "./matching.ts";
+import { isHandled } from "./matching.ts";
 import type { Matcher } from "./matching.ts";
 import type { Result } from "./result-types.ts";
 
@@ -109,10 +109,10 @@ class Failed {
     return runCatching(() => handler(this.error));
   }
   onException(matcher: Matcher, handler: Callback): Result<unknown> | this {
-    return matches(matcher, this.error) ? this.recover(handler) : this;
+    return isHandled(matcher, handler, this.error) ? this.recover(handler) : this;
   }
   onExceptionCatching(matcher: Matcher, handler: Callback): Result<unknown> | this {
-    return matches(matcher, this.error) ? this.recoverCatching(handler) : this;
+    return isHandled(matcher, handler, this.error) ? this.recoverCatching(handler) : this;
   }
   onSuccess(): this {
     return this;

@@ -1,3 +1,4 @@
+import { isClass } from "./arguments.ts";
 import { runCatchingAsync } from "./async-result.ts";
 import { describeMatcher, messageOf } from "./describe.ts";
 import { matches } from "./matching.ts";
@@ -26,7 +27,20 @@ function describeValue(value: unknown): string {
   return `${className || "an object"}: ${messageOf(value)}`;
 }
 
-function runSync(block: () => unknown, assertionName: string): Result<unknown> {
+/** A class in the block's place throws when called, and one in the message's would go unchecked. */
+function expectNoMatcher(block: unknown, message: unknown, form: string): void {
+  if (isClass(block) || isClass(message) || (typeof message === "object" && message !== null)) {
+    throw new TypeError(`Expected the matcher first: ${form}(Class, () => value, "message")`);
+  }
+}
+
+function runAsync(block: () => unknown, message?: Message): Promise<Result<unknown>> {
+  expectNoMatcher(block, message, "assertFailsWithAsync");
+  return runCatchingAsync(block);
+}
+
+function runSync(block: () => unknown, assertionName: string, message?: Message): Result<unknown> {
+  expectNoMatcher(block, message, "assertFailsWith");
   return runCatching(block).onSuccess((value) => {
     if (typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then !== "function")
       return;
@@ -61,7 +75,7 @@ function matchingErrorOf<M extends Matcher>(
  * const error = assertFails(() => parse("{"));
  */
 export function assertFails(block: () => unknown, message?: Message): unknown {
-  return errorOf(runSync(block, "assertFails"), "an error", message);
+  return errorOf(runSync(block, "assertFails", message), "an error", message);
 }
 
 /**
@@ -71,7 +85,7 @@ export function assertFails(block: () => unknown, message?: Message): unknown {
  * const error = await assertFailsAsync(() => load("missing"));
  */
 export async function assertFailsAsync(block: () => unknown, message?: Message): Promise<unknown> {
-  return errorOf(await runCatchingAsync(block), "an error", message);
+  return errorOf(await runAsync(block, message), "an error", message);
 }
 
 /**
@@ -85,7 +99,7 @@ export function assertFailsWith<const M extends Matcher>(
   block: () => unknown,
   message?: Message,
 ): Matched<M> {
-  return matchingErrorOf(runSync(block, "assertFailsWith"), matcher, message);
+  return matchingErrorOf(runSync(block, "assertFailsWith", message), matcher, message);
 }
 
 /**
@@ -99,7 +113,7 @@ export async function assertFailsWithAsync<const M extends Matcher>(
   block: () => unknown,
   message?: Message,
 ): Promise<Matched<M>> {
-  return matchingErrorOf(await runCatchingAsync(block), matcher, message);
+  return matchingErrorOf(await runAsync(block, message), matcher, message);
 }
 
 /**

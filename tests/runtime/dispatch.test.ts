@@ -72,7 +72,9 @@ test.each([
 ])("%s as a clause gives advice and keeps the pending error", (_name, clause) => {
   const pending = new Parent();
   const error = thrownBy(() => multiCatch(raise(pending), clause));
-  expect(error).toEqual(new TypeError("Expected on(Class, handler)", { cause: pending }));
+  expect(error).toEqual(
+    new TypeError("Expected on(Class, handler) or on([A, B], handler)", { cause: pending }),
+  );
   expect(error.cause).toBe(pending);
 });
 

@@ -6,10 +6,12 @@ import {
   multiCatch,
   on,
   otherwise,
+  runCatching,
+  runCatchingAsync,
   where,
   withCode,
 } from "../../src/runtime/index.ts";
-import { Child, ODD_VALUES, Other, Parent, thrownBy } from "./errors.ts";
+import { Child, ODD_VALUES, Other, Parent, raise, thrownBy } from "./errors.ts";
 
 const selects = (matcher, error) =>
   matchError(
@@ -98,6 +100,7 @@ describe.each([
   ["a string", "ENOENT", "a class"],
   ["an instance", new Parent(), "a class"],
   ["where with only a class", where(Parent), "where(Class, predicate)"],
+  ["where with only a class that is no Error", where(class {}), "where(Class, predicate)"],
   ["where with only Error", where(Error), "where(Class, predicate)"],
   ["where with an undefined class", where(undefined, () => true), "a class"],
   ["where with an undefined predicate", where(Parent, undefined), "where(Class, predicate)"],
@@ -119,4 +122,26 @@ describe.each([
     expect(error.message).toContain(advice);
     expect(error.cause).toBe(pending);
   });
+});
+
+describe.each([Error, RangeError, Other])("a second class without a list", (second) => {
+  const pending = new Parent();
+  const block = raise(pending);
+
+  test.each([
+    ["on", () => multiCatch(block, on(Parent, second, vi.fn()))],
+    ["onException", () => runCatching(block).onException(Parent, second, vi.fn())],
+    ["onExceptionCatching", () => runCatching(block).onExceptionCatching(Child, second, vi.fn())],
+    ["async onException", () => runCatchingAsync(block).onException(Child, second, vi.fn())],
+  ])("is not taken for the handler of %s", async (_name, call) => {
+    await expect(async () => call()).rejects.toMatchObject({
+      name: "TypeError",
+      message: expect.stringContaining("([A, B], handler)"),
+      cause: pending,
+    });
+  });
+});
+
+test("String and Boolean serve as callbacks", () => {
+  expect(matchError(1, on(where(Boolean), String))).toBe("1");
 });

@@ -45,6 +45,16 @@ describe.each([
     expect(failed instanceof AssertionError && failed.cause === value).toBe(true);
   });
 
+  test.each([
+    ["for the block", () => fails(Parent, () => 1)],
+    ["that is no Error for the block", () => fails(class Signal {}, () => 1)],
+    ["after the block", () => fails(raise(error), Other)],
+    ["after another", () => failsWith(TypeError, Parent, () => 1)],
+    ["of messages after the block", () => failsWith(Parent, raise(error), /short/)],
+  ])("do not pass on a matcher %s", async (_place, call) => {
+    await expect(async () => call()).rejects.toThrow("Expected the matcher first");
+  });
+
   test("do not pass on a block that is no function", async () => {
     await expect(async () => failsWith(TypeError, 1)).rejects.toThrow("Expected a function");
   });

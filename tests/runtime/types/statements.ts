@@ -41,6 +41,8 @@ declare const maybeFile: typeof file | null;
 typeOf(withResource(file, (opened) => opened.size)).is<number>();
 typeOf(withResource(maybeFile, (opened) => opened?.size)).is<number | undefined>();
 typeOf(withResourceAsync(file, async (opened) => opened.size)).is<Promise<number>>();
+export const closed: Promise<"done"> = withResourceAsync(file, async () => "done");
+export const logged: Promise<"done" | undefined> = catchAllAsync(logger, "end", async () => "done");
 // @ts-expect-error: nothing closes it
 withResource({ size: 1 }, () => 1);
 // @ts-expect-error: the resource must be awaited first
