@@ -12,9 +12,17 @@ export function mentionsHandler(source: { includes(word: string): boolean }): bo
 /** A `{`, or a comment that may hide one. */
 const BLOCK_AHEAD = /\s*(?:\{|\/[/*])/y;
 
-/** The outermost handlers, each as a statement that parses alone. */
-function scan(path: string, text: string): { handlers: string[]; nesting: number } {
+interface Scan {
+  /** The outermost handlers, each as a statement that parses alone. */
+  readonly handlers: readonly string[];
+  /** Where each `catch` and `then` that was taken for code starts. */
+  readonly heard: ReadonlySet<number>;
+  readonly nesting: number;
+}
+
+function scan(path: string, text: string): Scan {
   const handlers: string[] = [];
+  const heard = new Set<number>();
   let open: { start: number; depth: number } | undefined;
   const nesting = nestingOf(text, syntaxOf(path), (start, end, depth) => {
     if (open && depth <= open.depth) {
@@ -29,9 +37,25 @@ function scan(path: string, text: string): { handlers: string[]; nesting: number
       length === 5
         ? text.startsWith("catch", start)
         : length === 4 && text.startsWith("then", start);
-    if (isHandler) open ??= { start, depth };
+    if (!isHandler) return;
+    open ??= { start, depth };
+    heard.add(start);
   });
-  return { handlers: open ? [...handlers, text.slice(open.start)] : handlers, nesting };
+  return { handlers: open ? [...handlers, text.slice(open.start)] : handlers, heard, nesting };
+}
+
+const HANDLER_CALL = /\b(?:catch|then)\b(?=\s*[(<]|\?\.)/g;
+
+/**
+ * Without a full grammar, the scan can take code for a pattern or a string, as after `{} /`. So it
+ * starts afresh at each handler that it passed over, and reads as far as the next.
+ */
+function missedHandlers(path: string, text: string, heard: Scan["heard"]): string[] {
+  const starts = Array.from(text.matchAll(HANDLER_CALL), ({ index }) => index);
+  return starts.flatMap((start, index) => {
+    const stretch = heard.has(start) ? "" : text.slice(start, starts[index + 1]);
+    return stretch.includes("instanceof") ? scan(path, stretch).handlers.slice(0, 1) : [];
+  });
 }
 
 /** A site below the minimum is counted if it could be rewritten, and otherwise not mentioned. */
@@ -46,7 +70,10 @@ function mayMatter(path: string, handler: string, { minClasses, to }: RewriteOpt
 }
 
 /** `promise["catch"](…)` and `(promise.catch)(…)` hide the word from its brackets. */
-const HIDDEN_HANDLER = /\[\s*["'`](?:catch|then)["'`]|\.(?:catch|then)\s*(?:\)\s*\(|as\b)/;
+const HIDDEN_HANDLERS = [
+  /["'`](?:catch|then)["'`](?<=[[(/]\s*.\w+.)[\s)]*(?:[\]/]|as\b|satisfies\b)/,
+  /\b(?:catch|then)(?<=\.\s*\w+)[\s!]*(?:\)[\s)!]*(?:[(</]|\?\.)|\/[/*]|as\b|satisfies\b)/,
+];
 
 export interface Search {
   /** Whether there may be a site to rewrite or report. */
@@ -58,8 +85,10 @@ export interface Search {
 /** Judges a file by its handlers alone, which costs a tenth of building its whole tree. */
 export function searchForSites(path: string, text: string, options: RewriteOptions): Search {
   if (!text.includes("instanceof") || !mentionsHandler(text)) return { mayHoldSite: false };
-  if (HIDDEN_HANDLER.test(text)) return { mayHoldSite: true };
-  const { handlers, nesting } = scan(path, text);
-  const candidates = handlers.filter((handler) => handler.includes("instanceof"));
+  if (HIDDEN_HANDLERS.some((pattern) => pattern.test(text))) return { mayHoldSite: true };
+  const { handlers, heard, nesting } = scan(path, text);
+  const candidates = [...handlers, ...missedHandlers(path, text, heard)].filter((handler) =>
+    handler.includes("instanceof"),
+  );
   return { mayHoldSite: candidates.some((handler) => mayMatter(path, handler, options)), nesting };
 }

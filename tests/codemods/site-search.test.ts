@@ -19,6 +19,25 @@ test.each([
   `task.then(done, (error) => ${BODY})`,
   `task["catch"]((error) => ${BODY})`,
   `(task.catch)((error) => ${BODY})`,
+  ...[
+    "((task.catch))",
+    "(task.catch!)",
+    "(task.catch)?.",
+    "(task.catch)<void>",
+    "(task.catch satisfies Catcher)",
+    "(task.catch /* c */)",
+    'task[("catch")]',
+    'task[/* c */ "catch"]',
+  ].map((callee) => `${callee}((error) => ${BODY})`),
+  ...[
+    "half = {} / 2;",
+    "half = 1. / 2;",
+    "a < b && c > /`/.test(d);",
+    "import 'a'\n/`/.test(b);",
+  ].flatMap((misread) => [
+    `${misread} try {} catch (error) ${BODY}`,
+    `${misread} task.then(done, (error) => ${BODY})`,
+  ]),
   `<p title="}" onClick={() => task.catch((error) => ${BODY})}>it's</p>`,
 ])("may hold a site: %s", (text) => {
   expect(mayHoldSite("a.tsx", text, OPTIONS)).toBe(true);
@@ -28,6 +47,8 @@ test.each([
   `try ${BODY} catch (error) {} if (a) ${BODY}`,
   "try {} catch (error) { log(error instanceof A ? 1 : 2); }",
   `task.catch(log); if (a) ${BODY}`,
+  `log("try {} catch (error) {}"); if (a) ${BODY}`,
+  `if (task.then) log(["catch", "then"]); if (a) ${BODY}`,
   `try {} catch { log("instanceof"); }`,
 ])("holds no site: %s", (text) => {
   expect(mayHoldSite("a.tsx", text, OPTIONS)).toBe(false);
