@@ -11,13 +11,20 @@ interface Layer {
 /** The ignore files that hold in a folder, the nearest first. */
 export type IgnoreRules = readonly Layer[];
 
-function layerOf(folder: string, name: string): Layer[] {
-  const file = path.join(folder, name);
-  if (!existsSync(file) || !statSync(file).isFile()) return [];
+function textIn(file: string): string {
+  return existsSync(file) && statSync(file).isFile() ? readFileSync(file, "utf8") : "";
+}
+
+/** In a worktree or submodule, `.git` is a file that points to git's folder. */
+function excludeFileOf(repository: string): string {
+  const [, pointer = ".git"] = /^gitdir: (.+)/.exec(textIn(path.join(repository, ".git"))) ?? [];
+  const own = path.resolve(repository, pointer);
+  return path.resolve(own, textIn(path.join(own, "commondir")).trim(), "info/exclude");
+}
+
+function layerOf(folder: string, file: string): Layer {
   const patterns = ignore({ ignorecase: false, allowRelativePaths: true });
-  return [
-    { folder: path.join(folder, path.sep), patterns: patterns.add(readFileSync(file, "utf8")) },
-  ];
+  return { folder: path.join(folder, path.sep), patterns: patterns.add(textIn(file)) };
 }
 
 function verdictOf({ folder, patterns }: Layer, entry: string): ReturnType<Ignore["test"]> {
@@ -42,9 +49,9 @@ export function rulesInside(
   // A repository starts afresh. And a folder that is entered all the same, being named or let back
   // in, is free of the files that ignore it.
   const kept = has(".git")
-    ? layerOf(folder, ".git/info/exclude")
+    ? [layerOf(folder, excludeFileOf(folder))]
     : outer.filter((layer) => !verdictOf(layer, folder + path.sep).ignored);
-  return has(".gitignore") ? [...layerOf(folder, ".gitignore"), ...kept] : kept;
+  return has(".gitignore") ? [layerOf(folder, path.join(folder, ".gitignore")), ...kept] : kept;
 }
 
 /** The rules from above a folder: up to its repository's root, or else to the working folder. */

@@ -39,6 +39,13 @@ test("honours ignore files above, within and below a path", () => {
   expect(found(project, "app/out", "app/a.gen.js")).toEqual(["app/a.gen.js", "app/out/a.js"]);
 });
 
+test("honours the repository's exclude file in a worktree", () => {
+  const project = repository(sitesIn("a.js"));
+  project.git("worktree", "add", "tree");
+  project.write({ ".git/info/exclude": "local.js\n", ...sitesIn("tree/local.js") });
+  expect(found(project, "tree")).toEqual(["tree/a.js"]);
+});
+
 test("is not led astray by links", () => {
   const project = workspace(sitesIn("src/a.js", "node_modules/b/b.js"));
   const links = { loop: "..", "self.js": "self.js", "gone.js": "none", "twin.js": "a.js" };
