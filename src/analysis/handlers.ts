@@ -83,7 +83,7 @@ function bySourceOrder(first: Handler, second: Handler): number {
   return startOf(first) - startOf(second);
 }
 
-const HANDLER_WORD = /\bcatch\b|\bthen(?= ?\(|\?\.|[<"'\]])/g;
+const HANDLER_WORD = /\bcatch\b|\bthen\b(?<=[."'`]\s{0,80}then)/g;
 
 /** Most files have no handler, class test or library call. With types, a Result can come from anywhere. */
 export const mayHandleErrors = oncePerFile(

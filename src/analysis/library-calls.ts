@@ -123,6 +123,7 @@ export const resultMethodCallsIn = oncePerFile((file): readonly LibraryCall[] =>
 
 /** The call in which a name or a property stands as the callee: `name(…)` or `a.name(…)`. */
 export function callOfName(name: Node): TSESTree.CallExpression | undefined {
+  if (name.type === "TemplateElement") return callOfName(name.parent);
   const { parent } = name;
   const isProperty = parent?.type === "MemberExpression" && parent.property === name;
   const callee = withWrappers(isProperty ? parent : name);

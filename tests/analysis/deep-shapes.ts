@@ -11,6 +11,7 @@ const after = (head: string) => (depth: number) => head + wrap("[", "", "]")(dep
 export const DEEP_SHAPES: Record<string, (depth: number) => string> = {
   "parentheses.js": wrap("(", "a", ")"),
   "arrays.js": wrap("[", "", "]"),
+  "after-a-number-with-a-dot.js": after("x = 1. / "),
   "blocks.js": wrap("{", "", "}"),
   "objects.js": (depth) => `x = ${wrap("{ a: ", "1", "}")(depth)}`,
   "calls.js": wrap("f(", "", ")"),

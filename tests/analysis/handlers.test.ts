@@ -14,6 +14,13 @@ it("finds catches and rejection callbacks in source order", () => {
   ]);
 });
 
+it.each(["a.then\n(b, c)", "a\n  .then /* why */ (b, c)", "a[`then`](b, c)", "(a.then)(b, c)"])(
+  "finds %j",
+  (code) => {
+    expect(namesIn(code)).toEqual(["then"]);
+  },
+);
+
 it("passes over what only looks like a handler", () => {
   expect(
     namesIn('// catch\n"catch"; a.then(b); a.catch(Net, b); a.catch(...all); ({ catch() {} });'),

@@ -180,10 +180,10 @@ function site(setting: Setting, depth: number): Code {
     (first, nested, rest, tests, last) =>
       `try ${block(lines(first, nested, rest))} catch (error) ${block(tests)}${last}`,
   );
-  const callback = template(
-    [handler({ ...setting, inLoop: false })],
-    (tests) =>
-      `note(${setting.isAsync ? "await " : ""}riskyLater().catch(${setting.isAsync ? "async " : ""}(error) => ${block(tests)}));`,
+  const callback = template([handler({ ...setting, inLoop: false })], (tests) =>
+    setting.isAsync
+      ? `note(await riskyLater().catch(async (error) => ${block(tests)}));`
+      : `riskyLater().catch((error) => ${block(tests)}).then(note, note);`,
   );
   return fc.oneof({ weight: 12, arbitrary: statement }, { weight: 1, arbitrary: callback });
 }

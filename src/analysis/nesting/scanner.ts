@@ -127,6 +127,8 @@ class Scanner extends Cursor {
   #operator(char: string, last: Last): Last {
     const { types, jsx } = this.syntax;
     if (char === "/" && last !== "operand") return this.#regex();
+    // In `1. / 2` the dot ends a number.
+    if (char === "." && /^\d/.test(this.#lastWord) && this.text[this.at] !== ".") return "operand";
     if (char === "." || char === "#") return this.take(".") && this.take(".") ? "operator" : "dot";
     if (char === ":" || (char === "=" && this.take(">"))) return types ? "annotation" : "operator";
     if (char === ">" && this.levels.opener === "angle") {
