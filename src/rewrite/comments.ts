@@ -2,7 +2,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { returnsIn } from "../analysis/flow.ts";
 import { commentsBetween, positionOf, type SourceFile } from "../analysis/source-file.ts";
 import { isWithin, type Range } from "./edits.ts";
-import { checkRange, flatten } from "./matchers.ts";
+import { checkRange, classNamesOf, flatten } from "./matchers.ts";
 import { checksIn, piecesOf, type Move } from "./move.ts";
 import { commentsIn, type Piece } from "./pieces.ts";
 import type { Position } from "./position.ts";
@@ -32,9 +32,7 @@ export function looseComments(move: Move): TSESTree.Comment[] {
   const carried = [
     ...piecesOf(move).map(({ range }) => range),
     ...checksIn(move).map((node) => checkRange(file, node)),
-    ...flatten(move.arms.flatMap((arm) => arm.matchers)).flatMap((matcher) =>
-      matcher.kind === "class" ? [matcher.name.range] : [],
-    ),
+    ...classNamesOf(flatten(move.arms.flatMap((arm) => arm.matchers))).map(({ range }) => range),
   ];
   return commentsIn(file, move.range).filter(
     (comment) => !carried.some((range) => isWithin(range, comment)),

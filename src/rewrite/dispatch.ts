@@ -5,7 +5,7 @@ import { usesWithin } from "../analysis/caught-error.ts";
 import { classesTestedBy, conditionOf } from "../analysis/conditions.ts";
 import { textOf } from "../analysis/source-file.ts";
 import type { Range } from "./edits.ts";
-import { checksOf, flatten, matchersOf, namesClass, type Matcher } from "./matchers.ts";
+import { checksOf, covers, flatten, matchersOf, namesClass, type Matcher } from "./matchers.ts";
 import {
   commentsIn,
   completes,
@@ -129,6 +129,15 @@ export function dispatchOf(site: Site): Dispatch | Skip {
   const last = tests.at(-1);
   if (!subject || !last) {
     return skip("branch-shape", "The error is tested under several names. Use one name.");
+  }
+  if (
+    last.isNegated &&
+    tests.slice(0, -1).some(({ matchers }) => covers(file, matchers, last.matchers))
+  ) {
+    return skip(
+      "branch-shape",
+      "A negated test names a class that an earlier branch has taken. Remove that part of the test.",
+    );
   }
   const statement = cascade.nodes.find((node) => contains(node, last.node)) ?? start;
   const rest = pieceAfter(site, statement);

@@ -1,6 +1,7 @@
 import { descendants, dottedName, unwrap, type Node } from "../analysis/ast.ts";
 import { importOf, variableOf } from "../analysis/bindings.ts";
 import { isError, usesWithin } from "../analysis/caught-error.ts";
+import { isSubclass } from "../analysis/class-hierarchy.ts";
 import { conditionOf, type Condition } from "../analysis/conditions.ts";
 import { commentsBetween, type SourceFile } from "../analysis/source-file.ts";
 import { isStableAt } from "../analysis/stable-names.ts";
@@ -129,6 +130,22 @@ export function flatten(matchers: readonly Matcher[]): Matcher[] {
     matcher,
     ...(matcher.kind === "where" ? matcher.classes : []),
   ]);
+}
+
+export function classNamesOf(matchers: readonly Matcher[]): Node[] {
+  return matchers.flatMap((matcher) => (matcher.kind === "class" ? [matcher.name] : []));
+}
+
+/** Whether the first matchers take every error of some class that the second name. */
+export function covers(
+  file: SourceFile,
+  wide: readonly Matcher[],
+  narrow: readonly Matcher[],
+): boolean {
+  const children = classNamesOf(flatten(narrow));
+  return classNamesOf(wide).some((parent) =>
+    children.some((child) => isSubclass(file, child, parent) === "yes"),
+  );
 }
 
 export function namesClass(matchers: readonly Matcher[]): boolean {

@@ -1,30 +1,23 @@
-import type { Node } from "../analysis/ast.ts";
-import { isSubclass } from "../analysis/class-hierarchy.ts";
 import { fingerprint } from "../analysis/equality.ts";
 import { isTypeChecked } from "../analysis/project.ts";
 import { bodyToleratesUnion } from "../analysis/union-safety.ts";
 import { holdsDirective } from "./comments.ts";
 import type { Arm } from "./dispatch.ts";
 
-import { flatten, type Matcher } from "./matchers.ts";
+import { covers } from "./matchers.ts";
 import type { Move } from "./move.ts";
-
-/** In one list, a class beside its parent is a fault of its own, and dropping it could orphan an import. */
-function covers({ file }: Move, wide: Arm, narrow: Arm): boolean {
-  const namesOf = (matchers: readonly Matcher[]): Node[] =>
-    matchers.flatMap((matcher) => (matcher.kind === "class" ? [matcher.name] : []));
-  const children = namesOf(flatten(narrow.matchers));
-  return namesOf(wide.matchers).some((parent) =>
-    children.some((child) => isSubclass(file, child, parent) === "yes"),
-  );
-}
 
 function canShare(move: Move, first: Arm, second: Arm): boolean {
   const { file, error } = move;
   const printOf = ({ body }: Arm): string =>
     `${body.rethrows}${fingerprint(file, body.statements, { error })}`;
   if (printOf(first) !== printOf(second) || holdsDirective(file, second.body.range)) return false;
-  if (covers(move, first, second) || covers(move, second, first)) return false;
+  // In one list, a class beside its parent is a fault of its own, and dropping it could orphan an import.
+  if (
+    covers(file, first.matchers, second.matchers) ||
+    covers(file, second.matchers, first.matchers)
+  )
+    return false;
   return !isTypeChecked(file) || bodyToleratesUnion(file, error, second.body.statements);
 }
 

@@ -1,9 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { ancestors, statementsOf, type FunctionNode, type Node } from "../analysis/ast.ts";
+import { isRejectable } from "../analysis/faults/rejections.ts";
 import { awaitingMatters, endsFunction, returnsIn } from "../analysis/flow.ts";
 import { isTypeChecked } from "../analysis/project.ts";
 import { textOf } from "../analysis/source-file.ts";
-import { kindOf, returnedValues } from "../analysis/values.ts";
+import { alternativesOf, kindOf, returnedValues } from "../analysis/values.ts";
 import { assignmentOf, type Assignment } from "./assignment.ts";
 import { isWithin } from "./edits.ts";
 import { outcomesOf, statementsIn, type Move } from "./move.ts";
@@ -83,12 +84,26 @@ export function valuesOf(position: Position, piece: Piece): Node[] {
   return returnsIn(piece.statements).flatMap(({ argument }) => argument ?? []);
 }
 
+/** A sync block that gives a promise reads as a mistake, and `no-bypassed-catch` would say so. */
+function storedPromiseSkip({ file, block }: Move, position: Position): Skip | undefined {
+  const values =
+    block && position.kind === "assignment"
+      ? valuesOf(position, block).flatMap(alternativesOf)
+      : [];
+  return values.some((value) => isRejectable(file, value))
+    ? skip(
+        "unawaited-value",
+        "The block stores a promise, whose rejection the catch misses. Put `await` before it if that is not meant.",
+      )
+    : undefined;
+}
+
 /** An async form awaits each callback's value, which the original may not have done. */
 export function awaitingSkip(move: Move, position: Position): Skip | undefined {
   const { file, host, anchor, finalizer, block } = move;
   // In an async generator, `return` itself awaits, inside the `try`.
   const returnAwaits = position.kind === "return" && host?.async === true && host.generator;
-  if (!move.isAsync && !returnAwaits) return undefined;
+  if (!move.isAsync && !returnAwaits) return storedPromiseSkip(move, position);
   const isAwaitedAnyway = position.kind === "return" && !finalizer && !awaitingMatters(anchor);
   const risky = outcomesOf(move)
     .filter((piece) => piece === block || !isAwaitedAnyway)

@@ -45,6 +45,21 @@ describe("promises", () => {
           note(x);
         }`,
     },
+    "a promise that a sync block stores": {
+      outcomes: "call",
+      code: `
+        export function subject(flag) {
+          let x;
+          try {
+            risky();
+            x = riskyLater();
+          } catch (e) {
+            if (e instanceof Net) note("net");
+            else throw e;
+          }
+          note(x);
+        }`,
+    },
     "values that are provably no promise": {
       outcomes: "call",
       code: `

@@ -416,6 +416,19 @@ describe("branches", () => {
           }
         }`,
     },
+    "a negated test of a class that is taken": {
+      outcomes: "branch-shape",
+      code: `
+        export function subject(flag) {
+          try {
+            return risky();
+          } catch (e) {
+            if (e instanceof Net) return 1;
+            if (!(e instanceof Timeout)) return 2;
+            return 3;
+          }
+        }`,
+    },
     "a class behind an effect": {
       outcomes: "branch-shape",
       code: `

@@ -593,6 +593,19 @@ describe("the outcome's type", () => {
           return load();
         }`,
     },
+    "one inferred literal beside undefined": {
+      outcomes: "call",
+      code: `
+        export function subject(flag: boolean) {
+          try {
+            risky();
+            return;
+          } catch (e) {
+            if (e instanceof Net) return "offline";
+            throw e;
+          }
+        }`,
+    },
     "an inferred literal beside other values": {
       outcomes: "call",
       code: `

@@ -98,13 +98,15 @@ function textsOf(file: SourceFile, nodes: readonly Node[]): string[] {
 }
 
 /** Alone in a callback, `"taken"` widens to `string`. Among a function's other returns it does not. */
-function narrowLiteralsOf(file: SourceFile, all: readonly Node[]): Node[] {
+function narrowLiteralsOf(file: SourceFile, host: FunctionNode, all: readonly Node[]): Node[] {
+  const givesNothing =
+    canComplete([host.body]) || returnsIn([host.body]).some(({ argument }) => !argument);
   const texts = textsOf(file, all);
   const wide = new Set(
     all.filter((value) => !isPrimitiveLiteral(value)).map((value) => wideTypeOf(file, value)),
   );
   if (texts.includes("true") && texts.includes("false")) wide.add("boolean");
-  if (texts.length < 2 || wide.has("any")) return [];
+  if ((texts.length < 2 && !givesNothing) || wide.has("any")) return [];
   return all.filter(
     (value) =>
       isPrimitiveLiteral(value) &&
@@ -146,7 +148,7 @@ export function typingOfInferred(
   const returnTypes = undefinedCallbacks(move, position);
   if (isSkip(returnTypes)) return returnTypes;
 
-  const narrow = narrowLiteralsOf(file, all);
+  const narrow = narrowLiteralsOf(file, host, all);
   const union = textsOf(file, values).join(" | ");
   const isUnit = (value: Node): boolean =>
     narrow.includes(value) || /^(?:null|undefined)$/.test(textOf(file, value));
