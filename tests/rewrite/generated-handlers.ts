@@ -61,7 +61,7 @@ function effect({ isAsync, isTyped }: Setting, inHandler: boolean): Code {
     ...(inHandler ? ["note(%, error);", "note(%, error);"] : []),
   ];
   const statement = fc.oneof(
-    { weight: isTyped ? 7 : 20, arbitrary: pick(...choices) },
+    { weight: isTyped ? 12 : 20, arbitrary: pick(...choices) },
     { weight: 1, arbitrary: pick(...narrowing) },
   );
   return template([statement, label], (text, name) => text.replace("%", name));
