@@ -45,7 +45,7 @@ export default defineConfig(
     rules: { "no-empty": "off", "@typescript-eslint/no-unused-vars": "off" },
   },
   {
-    files: ["{src,rules,codemods}/**/*.ts"],
+    files: ["{src,rules,codemods,cli}/**/*.ts"],
     rules: {
       "@typescript-eslint/consistent-type-imports": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
@@ -59,7 +59,7 @@ export default defineConfig(
       "@typescript-eslint/no-non-null-assertion": "off",
     },
   },
-  { files: ["rules/*.ts"], extends: [eslintPlugin.configs.recommended] },
+  { files: ["rules/*/index.ts"], extends: [eslintPlugin.configs.recommended] },
   forbidImports("src/runtime", "^(?!\\./[\\w-]+\\.ts$)", "The library imports only its own files."),
   forbidImports(
     "src/analysis",

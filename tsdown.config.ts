@@ -73,7 +73,7 @@ export default defineConfig([
     ...shared,
     entry: {
       ...plugin,
-      cli: "codemods/cli/main.ts",
+      cli: "cli/main.ts",
       "transform-file": "codemods/transform-file.ts",
     },
     plugins: [leanScopeManager, licenceNotices],

@@ -1,4 +1,4 @@
-import { findSyntaxFault } from "../src/analysis/parse.ts";
+import { findSyntaxFault } from "../src/syntax/parse.ts";
 import { migrateText } from "../src/rewrite/migrate-text.ts";
 import type { Migration, RewriteOptions } from "../src/rewrite/plan.ts";
 import { searchForSites } from "./site-search.ts";

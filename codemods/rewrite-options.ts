@@ -1,4 +1,4 @@
-import { LIBRARY, resolveImportFrom } from "../src/analysis/library-calls.ts";
+import { LIBRARY, resolveImportFrom } from "../src/analysis/library/calls.ts";
 import type { RewriteOptions, Target } from "../src/rewrite/plan.ts";
 
 /** A failure that the user can mend. Its message is shown without a stack. */

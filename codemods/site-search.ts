@@ -1,5 +1,5 @@
-import { nestingOf } from "../src/analysis/nesting/scanner.ts";
-import { parseSource, syntaxOf } from "../src/analysis/parse.ts";
+import { nestingOf } from "../src/syntax/nesting/scanner.ts";
+import { parseSource, syntaxOf } from "../src/syntax/parse.ts";
 import { handlerSkip } from "../src/rewrite/move.ts";
 import type { RewriteOptions } from "../src/rewrite/plan.ts";
 import { sitesIn } from "../src/rewrite/sites.ts";

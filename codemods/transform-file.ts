@@ -1,5 +1,5 @@
 import path from "node:path";
-import { importParser } from "../src/analysis/oxc.ts";
+import { importParser } from "../src/syntax/oxc.ts";
 import type { Target } from "../src/rewrite/plan.ts";
 import { migrateSource } from "./migrate-source.ts";
 import { rewriteOptionsOf } from "./rewrite-options.ts";

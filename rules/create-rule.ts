@@ -1,8 +1,8 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import { RuleCreator } from "@typescript-eslint/utils/eslint-utils";
-import { mayHandleErrors } from "../src/analysis/handlers.ts";
-import { resolveImportFrom } from "../src/analysis/library-calls.ts";
-import type { SourceFile } from "../src/analysis/source-file.ts";
+import { mayHandleErrors } from "../src/analysis/handlers/handlers.ts";
+import { resolveImportFrom } from "../src/analysis/library/calls.ts";
+import type { SourceFile } from "../src/syntax/source-file.ts";
 
 type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 

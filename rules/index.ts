@@ -1,15 +1,15 @@
 import type { ESLint, Linter } from "eslint";
 import manifest from "../package.json" with { type: "json" };
-import noBypassedCatch from "./no-bypassed-catch.ts";
-import noDuplicateCatchBody from "./no-duplicate-catch-body.ts";
-import noDuplicateCatchBranch from "./no-duplicate-catch-branch.ts";
-import noIgnoredResult from "./no-ignored-result.ts";
-import noLostCause from "./no-lost-cause.ts";
-import noShadowedCatch from "./no-shadowed-catch.ts";
-import noSwallowedAssertion from "./no-swallowed-assertion.ts";
-import noSwallowedError from "./no-swallowed-error.ts";
-import noUnmatchedError from "./no-unmatched-error.ts";
-import preferMultiCatch from "./prefer-multi-catch.ts";
+import noBypassedCatch from "./no-bypassed-catch/index.ts";
+import noDuplicateCatchBody from "./no-duplicate-catch-body/index.ts";
+import noDuplicateCatchBranch from "./no-duplicate-catch-branch/index.ts";
+import noIgnoredResult from "./no-ignored-result/index.ts";
+import noLostCause from "./no-lost-cause/index.ts";
+import noShadowedCatch from "./no-shadowed-catch/index.ts";
+import noSwallowedAssertion from "./no-swallowed-assertion/index.ts";
+import noSwallowedError from "./no-swallowed-error/index.ts";
+import noUnmatchedError from "./no-unmatched-error/index.ts";
+import preferMultiCatch from "./prefer-multi-catch/index.ts";
 
 type ConfigName = "recommended" | "strict";
 

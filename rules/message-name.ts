@@ -1,5 +1,5 @@
-import type { Node } from "../src/analysis/ast.ts";
-import { textOf, type SourceFile } from "../src/analysis/source-file.ts";
+import type { Node } from "../src/syntax/ast.ts";
+import { textOf, type SourceFile } from "../src/syntax/source-file.ts";
 
 const MAX_LENGTH = 60;
 

@@ -1,5 +1,5 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import type { Handler } from "../src/analysis/handlers.ts";
+import type { Handler } from "../src/analysis/handlers/handlers.ts";
 
 /** `catch (error)`, or a callback's first line: an editor should not underline a whole body. */
 export function headOf(

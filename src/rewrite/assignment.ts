@@ -8,11 +8,11 @@ import {
   statementsOf,
   unwrap,
   type Node,
-} from "../analysis/ast.ts";
-import { variableOf, type Variable } from "../analysis/bindings.ts";
-import { canComplete, isUsing } from "../analysis/flow.ts";
-import { isTypeChecked } from "../analysis/project.ts";
-import { commentsBetween, type SourceFile } from "../analysis/source-file.ts";
+} from "../syntax/ast.ts";
+import { variableOf, type Variable } from "../syntax/bindings.ts";
+import { canComplete, isUsing } from "../syntax/flow.ts";
+import { isTypeChecked } from "../project/configuration.ts";
+import { commentsBetween, type SourceFile } from "../syntax/source-file.ts";
 import { isWithin, type Range } from "./edits.ts";
 import { outcomesOf, type Move } from "./move.ts";
 import { completes } from "./pieces.ts";

@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { returnsIn } from "../analysis/flow.ts";
-import { commentsBetween, positionOf, type SourceFile } from "../analysis/source-file.ts";
+import { returnsIn } from "../syntax/flow.ts";
+import { commentsBetween, positionOf, type SourceFile } from "../syntax/source-file.ts";
 import { isWithin, type Range } from "./edits.ts";
 import { checkRange, classNamesOf, flatten } from "./matchers.ts";
 import { checksIn, piecesOf, type Move } from "./move.ts";

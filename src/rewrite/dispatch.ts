@@ -1,9 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { contains, statementsOf, unwrap, type Node } from "../analysis/ast.ts";
-import { variableOf, type Variable } from "../analysis/bindings.ts";
-import { usesWithin } from "../analysis/caught-error.ts";
-import { classesTestedBy, conditionOf } from "../analysis/conditions.ts";
-import { textOf } from "../analysis/source-file.ts";
+import { contains, statementsOf, unwrap, type Node } from "../syntax/ast.ts";
+import { variableOf, type Variable } from "../syntax/bindings.ts";
+import { usesWithin } from "../analysis/handlers/caught-error.ts";
+import { classesTestedBy, conditionOf } from "../analysis/cascades/conditions.ts";
+import { textOf } from "../syntax/source-file.ts";
 import type { Range } from "./edits.ts";
 import { checksOf, covers, flatten, matchersOf, namesClass, type Matcher } from "./matchers.ts";
 import {

@@ -1,10 +1,10 @@
-import { descendants, dottedName, unwrap, type Node } from "../analysis/ast.ts";
-import { importOf, variableOf } from "../analysis/bindings.ts";
-import { isError, usesWithin } from "../analysis/caught-error.ts";
-import { isSubclass } from "../analysis/class-hierarchy.ts";
-import { conditionOf, type Condition } from "../analysis/conditions.ts";
-import { commentsBetween, type SourceFile } from "../analysis/source-file.ts";
-import { isStableAt } from "../analysis/stable-names.ts";
+import { descendants, dottedName, unwrap, type Node } from "../syntax/ast.ts";
+import { importOf, variableOf } from "../syntax/bindings.ts";
+import { isError, usesWithin } from "../analysis/handlers/caught-error.ts";
+import { isSubclass } from "../analysis/classes/hierarchy.ts";
+import { conditionOf, type Condition } from "../analysis/cascades/conditions.ts";
+import { commentsBetween, type SourceFile } from "../syntax/source-file.ts";
+import { isStableAt } from "./stable-names.ts";
 import type { Range } from "./edits.ts";
 import type { Site } from "./sites.ts";
 

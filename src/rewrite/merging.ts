@@ -1,6 +1,6 @@
-import { fingerprint } from "../analysis/equality.ts";
-import { isTypeChecked } from "../analysis/project.ts";
-import { bodyToleratesUnion } from "../analysis/union-safety.ts";
+import { fingerprint } from "../analysis/cascades/equality.ts";
+import { isTypeChecked } from "../project/configuration.ts";
+import { bodyToleratesUnion } from "../analysis/cascades/union-safety.ts";
 import { holdsDirective } from "./comments.ts";
 import type { Arm } from "./dispatch.ts";
 

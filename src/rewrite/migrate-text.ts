@@ -1,5 +1,5 @@
-import { parseSource } from "../analysis/parse.ts";
-import { positionOf } from "../analysis/source-file.ts";
+import { parseSource } from "../syntax/parse.ts";
+import { positionOf } from "../syntax/source-file.ts";
 import { applyEdits, inOrder, spanOf, type Edit, type Range } from "./edits.ts";
 import type { Migration, RewriteOptions, SiteOutcome } from "./plan.ts";
 import { planFile, type Plan } from "./planner.ts";

@@ -6,11 +6,11 @@ import {
   ownNodes,
   stringValue,
   type Node,
-} from "../analysis/ast.ts";
-import { isGlobal, loadedModule, type Variable } from "../analysis/bindings.ts";
-import { awaitsIn, isLoop, isUsing, jumpsOutOf, returnsIn } from "../analysis/flow.ts";
-import { isTypeScript, textOf, type SourceFile } from "../analysis/source-file.ts";
-import { isStableAt } from "../analysis/stable-names.ts";
+} from "../syntax/ast.ts";
+import { isGlobal, loadedModule, type Variable } from "../syntax/bindings.ts";
+import { awaitsIn, isLoop, isUsing, jumpsOutOf, returnsIn } from "../syntax/flow.ts";
+import { isTypeScript, textOf, type SourceFile } from "../syntax/source-file.ts";
+import { isStableAt } from "./stable-names.ts";
 import { isWithin } from "./edits.ts";
 import { flatten } from "./matchers.ts";
 import { moduleKindOf } from "./imports/module-kind.ts";

@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { enclosingFunction, type FunctionNode, type Node } from "../analysis/ast.ts";
-import { awaitsIn } from "../analysis/flow.ts";
+import { enclosingFunction, type FunctionNode, type Node } from "../syntax/ast.ts";
+import { awaitsIn } from "../syntax/flow.ts";
 import type { Dispatch } from "./dispatch.ts";
 import type { Range } from "./edits.ts";
 import { checksOf } from "./matchers.ts";

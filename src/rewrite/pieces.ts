@@ -1,7 +1,7 @@
-import { statementsOf, type Node } from "../analysis/ast.ts";
-import { isError } from "../analysis/caught-error.ts";
-import { canComplete } from "../analysis/flow.ts";
-import { commentsBetween, type SourceFile } from "../analysis/source-file.ts";
+import { statementsOf, type Node } from "../syntax/ast.ts";
+import { isError } from "../analysis/handlers/caught-error.ts";
+import { canComplete } from "../syntax/flow.ts";
+import { commentsBetween, type SourceFile } from "../syntax/source-file.ts";
 import type { Range } from "./edits.ts";
 import type { Site } from "./sites.ts";
 

@@ -1,7 +1,7 @@
-import { ancestors } from "../analysis/ast.ts";
-import { namesModule } from "../analysis/library-calls.ts";
-import { isTypeChecked } from "../analysis/project.ts";
-import type { SourceFile } from "../analysis/source-file.ts";
+import { ancestors } from "../syntax/ast.ts";
+import { namesModule } from "../analysis/library/calls.ts";
+import { isTypeChecked } from "../project/configuration.ts";
+import type { SourceFile } from "../syntax/source-file.ts";
 import { directiveSkip } from "./comments.ts";
 import { dispatchOf } from "./dispatch.ts";
 import type { Edit } from "./edits.ts";

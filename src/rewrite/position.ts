@@ -1,10 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { ancestors, statementsOf, type FunctionNode, type Node } from "../analysis/ast.ts";
-import { isRejectable } from "../analysis/faults/rejections.ts";
-import { awaitingMatters, endsFunction, returnsIn } from "../analysis/flow.ts";
-import { isTypeChecked } from "../analysis/project.ts";
-import { textOf } from "../analysis/source-file.ts";
-import { alternativesOf, kindOf, returnedValues } from "../analysis/values.ts";
+import { ancestors, statementsOf, type FunctionNode, type Node } from "../syntax/ast.ts";
+import { isRejectable } from "../analysis/promises/rejections.ts";
+import { awaitingMatters, endsFunction, returnsIn } from "../syntax/flow.ts";
+import { isTypeChecked } from "../project/configuration.ts";
+import { textOf } from "../syntax/source-file.ts";
+import { alternativesOf, kindOf, returnedValues } from "../analysis/promises/plain-values.ts";
 import { assignmentOf, type Assignment } from "./assignment.ts";
 import { isWithin } from "./edits.ts";
 import { outcomesOf, statementsIn, type Move } from "./move.ts";

@@ -6,8 +6,8 @@ import {
   withWrappers,
   type FunctionNode,
   type Node,
-} from "../analysis/ast.ts";
-import { variableOf } from "../analysis/bindings.ts";
+} from "../syntax/ast.ts";
+import { variableOf } from "../syntax/bindings.ts";
 import type { Site } from "./sites.ts";
 import { skip, type Skip } from "./skips.ts";
 

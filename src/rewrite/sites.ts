@@ -1,10 +1,10 @@
-import { statementsOf, contains, ownNodes, type Node } from "../analysis/ast.ts";
-import { cascadeAt, type Cascade } from "../analysis/branches.ts";
-import { errorOf, type CaughtError } from "../analysis/caught-error.ts";
-import { classesTestedBy } from "../analysis/conditions.ts";
-import { nativeHandlersIn, type ErrorOwner, type Handler } from "../analysis/handlers.ts";
-import { libraryName } from "../analysis/library-calls.ts";
-import { textOf, type SourceFile } from "../analysis/source-file.ts";
+import { statementsOf, contains, ownNodes, type Node } from "../syntax/ast.ts";
+import { cascadeAt, type Cascade } from "../analysis/cascades/branches.ts";
+import { errorOf, type CaughtError } from "../analysis/handlers/caught-error.ts";
+import { classesTestedBy } from "../analysis/cascades/conditions.ts";
+import { nativeHandlersIn, type ErrorOwner, type Handler } from "../analysis/handlers/handlers.ts";
+import { libraryName } from "../analysis/library/calls.ts";
+import { textOf, type SourceFile } from "../syntax/source-file.ts";
 
 /** A handler with a top-level cascade that tests `instanceof` on its error. */
 export interface Site {

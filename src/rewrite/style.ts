@@ -1,5 +1,5 @@
-import { descendants, type Node } from "../analysis/ast.ts";
-import { oncePerFile, positionOf, type SourceFile } from "../analysis/source-file.ts";
+import { descendants, type Node } from "../syntax/ast.ts";
+import { oncePerFile, positionOf, type SourceFile } from "../syntax/source-file.ts";
 
 /** How a file is written, so that new code looks like the old. */
 export interface Style {

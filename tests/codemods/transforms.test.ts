@@ -1,7 +1,14 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { JSCODESHIFT } from "../package/install.ts";
-import { BROKEN, ONE_CLASS_SITE, SITE, SKIPPED_SITE, TYPED_SITE, workspace } from "./workspace.ts";
+import {
+  BROKEN,
+  ONE_CLASS_SITE,
+  SITE,
+  SKIPPED_SITE,
+  TYPED_SITE,
+  workspace,
+} from "../cli/workspace.ts";
 
 function withJscodeshift(files, to = "multi-catch") {
   const project = workspace(files, ["jscodeshift"]);

@@ -7,12 +7,17 @@ import * as parser from "@typescript-eslint/parser";
 import type { TSESTree } from "@typescript-eslint/utils";
 import { Linter } from "eslint";
 import plugin from "../../rules/index.ts";
-import { statementsOf, type Node } from "../../src/analysis/ast.ts";
-import { errorOf, isError, usesWithin, type CaughtError } from "../../src/analysis/caught-error.ts";
-import { classesTestedBy, conditionOf } from "../../src/analysis/conditions.ts";
-import { handlersIn } from "../../src/analysis/handlers.ts";
-import { parseSource } from "../../src/analysis/parse.ts";
-import { positionOf, type SourceFile } from "../../src/analysis/source-file.ts";
+import { statementsOf, type Node } from "../../src/syntax/ast.ts";
+import {
+  errorOf,
+  isError,
+  usesWithin,
+  type CaughtError,
+} from "../../src/analysis/handlers/caught-error.ts";
+import { classesTestedBy, conditionOf } from "../../src/analysis/cascades/conditions.ts";
+import { handlersIn } from "../../src/analysis/handlers/handlers.ts";
+import { parseSource } from "../../src/syntax/parse.ts";
+import { positionOf, type SourceFile } from "../../src/syntax/source-file.ts";
 
 interface Site {
   place: string;

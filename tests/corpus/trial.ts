@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import typescript from "typescript-eslint";
-import { compile, gainedErrors, type Compilation } from "../../codemods/cli/compiler.ts";
-import type { JsonReport } from "../../codemods/cli/json-report.ts";
-import { findProject } from "../../codemods/cli/typescript-project.ts";
+import { compile, gainedErrors, type Compilation } from "../../cli/migrate/compiler.ts";
+import type { JsonReport } from "../../cli/migrate/json-report.ts";
+import { findProject } from "../../cli/migrate/typescript-project.ts";
 import { EXTENSIONS } from "../../codemods/source-paths.ts";
 import type { SiteOutcome, Target } from "../../src/rewrite/plan.ts";
 import { CLI, emptyProject, installInto, JSCODESHIFT } from "../package/install.ts";

@@ -11,7 +11,7 @@ export const JSCODESHIFT = "node_modules/jscodeshift/bin/jscodeshift.js";
 
 const PACKS = path.join(REPOSITORY, ".cache/pack");
 const PACKED_FROM =
-  /^(?:(?:src|rules|codemods)\/.*\.ts|docs\/rules\/.*|package\.json|ts.*|README\.md|LICENSE)$/;
+  /^(?:(?:src|rules|codemods|cli)\/.*\.ts|docs\/rules\/.*|package\.json|ts.*|README\.md|LICENSE)$/;
 const HOUR = 3_600_000;
 
 export type Files = Record<string, string | Uint8Array>;
@@ -25,7 +25,7 @@ export function writeFiles(root: string, files: Files): void {
 
 /** All that the tarball is made from. */
 export function packageSources(): Files {
-  const inFolders = ["src", "rules", "codemods", "docs/rules"]
+  const inFolders = ["src", "rules", "codemods", "cli", "docs/rules"]
     .filter((folder) => fs.existsSync(path.join(REPOSITORY, folder)))
     .flatMap((folder) =>
       fs

@@ -4,7 +4,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
-import { commitAll, SITE, TYPED_SITE, workspace } from "../codemods/workspace.ts";
+import { commitAll, SITE, TYPED_SITE, workspace } from "../cli/workspace.ts";
 import { CLI, emptyProject, JSCODESHIFT, packageSources, packedTarball } from "./install.ts";
 
 const { eslint, jscodeshift } = manifest.devDependencies;

@@ -5,7 +5,7 @@ import * as typeScriptParser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
 import { afterAll, expect, it } from "vitest";
 import plugin from "../../rules/index.ts";
-import { parseSource } from "../../src/analysis/parse.ts";
+import { parseSource } from "../../src/syntax/parse.ts";
 import { migrateText } from "../../src/rewrite/migrate-text.ts";
 import type { RewriteOptions, Target } from "../../src/rewrite/plan.ts";
 import { behaviourOf } from "./behaviour.ts";

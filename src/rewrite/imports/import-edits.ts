@@ -1,7 +1,7 @@
 import path from "node:path";
 
-import type { Node } from "../../analysis/ast.ts";
-import { commentsBetween, isTypeScript, type SourceFile } from "../../analysis/source-file.ts";
+import type { Node } from "../../syntax/ast.ts";
+import { commentsBetween, isTypeScript, type SourceFile } from "../../syntax/source-file.ts";
 
 import { insertAt, type Edit } from "../edits.ts";
 import { nameListsOf, type Binding, type NameList } from "./library-names.ts";

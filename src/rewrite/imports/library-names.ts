@@ -1,9 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { propertyName, type Node } from "../../analysis/ast.ts";
-import { loadedModule, lookUp } from "../../analysis/bindings.ts";
-import { namesModule } from "../../analysis/library-calls.ts";
-import { oncePerFile, type SourceFile } from "../../analysis/source-file.ts";
-import { mayRunBefore } from "../../analysis/stable-names.ts";
+import { propertyName, type Node } from "../../syntax/ast.ts";
+import { loadedModule, lookUp } from "../../syntax/bindings.ts";
+import { namesModule } from "../../analysis/library/calls.ts";
+import { oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
+import { mayRunBefore } from "../stable-names.ts";
 import { moduleKindOf } from "./module-kind.ts";
 
 /** A name that an import binds, or is to bind. */

@@ -1,13 +1,13 @@
-import { dottedName, type Node } from "../../analysis/ast.ts";
-import { loadedModule, lookUp, variableOf } from "../../analysis/bindings.ts";
-import { awaitsIn } from "../../analysis/flow.ts";
-import { packageTypeOf } from "../../analysis/project.ts";
+import { dottedName, type Node } from "../../syntax/ast.ts";
+import { loadedModule, lookUp, variableOf } from "../../syntax/bindings.ts";
+import { awaitsIn } from "../../syntax/flow.ts";
+import { packageTypeOf } from "../../project/configuration.ts";
 import {
   isTypeScript,
   nodesMatching,
   oncePerFile,
   type SourceFile,
-} from "../../analysis/source-file.ts";
+} from "../../syntax/source-file.ts";
 
 /** How a file can load the library: `import … from`, `require(…)`, `import … = require(…)`, or not at all. */
 export type ModuleKind = "import" | "require" | "import-equals" | "script";

@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import type { Node } from "../../analysis/ast.ts";
-import { commentsBetween, type SourceFile } from "../../analysis/source-file.ts";
+import type { Node } from "../../syntax/ast.ts";
+import { commentsBetween, type SourceFile } from "../../syntax/source-file.ts";
 import { governsNextLine } from "../comments.ts";
 import { insertAt, type Edit } from "../edits.ts";
 import { startsWithRequire } from "./module-kind.ts";

@@ -1,7 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import type { Node } from "../../analysis/ast.ts";
-import { awaitsIn } from "../../analysis/flow.ts";
-import { textOf } from "../../analysis/source-file.ts";
+import type { Node } from "../../syntax/ast.ts";
+import { awaitsIn } from "../../syntax/flow.ts";
+import { textOf } from "../../syntax/source-file.ts";
 import { isWithin, type Edit } from "../edits.ts";
 import { concat, indent, linesOf, widthOf, withoutBlankEnds, type Lines } from "./lines.ts";
 import { commentsIn, type Piece } from "../pieces.ts";

@@ -1,5 +1,5 @@
-import { descendants, type Node } from "../../analysis/ast.ts";
-import type { SourceFile } from "../../analysis/source-file.ts";
+import { descendants, type Node } from "../../syntax/ast.ts";
+import type { SourceFile } from "../../syntax/source-file.ts";
 import { applyEdits, isWithin, type Edit, type Range } from "../edits.ts";
 import { indentationAt, styleOf } from "../style.ts";
 

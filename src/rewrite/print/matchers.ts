@@ -1,4 +1,4 @@
-import { textOf, type SourceFile } from "../../analysis/source-file.ts";
+import { textOf, type SourceFile } from "../../syntax/source-file.ts";
 import type { Range } from "../edits.ts";
 import { concat, indent, joined, linesOf, stacked, widthOf, type Lines } from "./lines.ts";
 import { checkRange, type Check, type Matcher } from "../matchers.ts";

@@ -1,4 +1,4 @@
-import type { Node } from "../../analysis/ast.ts";
+import type { Node } from "../../syntax/ast.ts";
 import { needsOuterType, subjectUses } from "../typing/error-type.ts";
 import type { Move } from "../move.ts";
 import type { Typing } from "../typing/callback-types.ts";

@@ -1,10 +1,15 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { isFunction, propertyName, type Node } from "../../analysis/ast.ts";
-import { returnsIn } from "../../analysis/flow.ts";
-import { endsInNever, mayEndInNever } from "../../analysis/closing-calls.ts";
-import { isStrictAbout } from "../../analysis/project.ts";
-import { textOf } from "../../analysis/source-file.ts";
-import { alternativesOf, isPrimitiveLiteral, kindOf, kindOfType } from "../../analysis/values.ts";
+import { isFunction, propertyName, type Node } from "../../syntax/ast.ts";
+import { returnsIn } from "../../syntax/flow.ts";
+import { endsInNever, mayEndInNever } from "./closing-calls.ts";
+import { isStrictAbout } from "../../project/configuration.ts";
+import { textOf } from "../../syntax/source-file.ts";
+import {
+  alternativesOf,
+  isPrimitiveLiteral,
+  kindOf,
+  kindOfType,
+} from "../../analysis/promises/plain-values.ts";
 import { outcomesOf, type Move } from "../move.ts";
 import { completes, type Piece } from "../pieces.ts";
 import { valuesOf, type Position } from "../position.ts";

@@ -1,9 +1,13 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { enclosingFunction, type FunctionNode, type Node } from "../../analysis/ast.ts";
-import { lookUp } from "../../analysis/bindings.ts";
-import { declarationOf } from "../../analysis/modules/follow.ts";
-import { textOf, type SourceFile } from "../../analysis/source-file.ts";
-import { alternativesOf, isPrimitiveLiteral, kindOf } from "../../analysis/values.ts";
+import { enclosingFunction, type FunctionNode, type Node } from "../../syntax/ast.ts";
+import { lookUp } from "../../syntax/bindings.ts";
+import { declarationOf } from "../../project/follow.ts";
+import { textOf, type SourceFile } from "../../syntax/source-file.ts";
+import {
+  alternativesOf,
+  isPrimitiveLiteral,
+  kindOf,
+} from "../../analysis/promises/plain-values.ts";
 import type { Assignment } from "../assignment.ts";
 import type { Move } from "../move.ts";
 

@@ -1,10 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { ancestors, contains, dottedName, propertyName, type Node } from "../../analysis/ast.ts";
-import { functionOf, isGlobal, variableOf } from "../../analysis/bindings.ts";
-import { conditionOf } from "../../analysis/conditions.ts";
-import { mayBeNarrowedAt } from "../../analysis/narrowing.ts";
-import { isStrictAbout, isTypeChecked } from "../../analysis/project.ts";
-import { textOf, type SourceFile } from "../../analysis/source-file.ts";
+import { ancestors, contains, dottedName, propertyName, type Node } from "../../syntax/ast.ts";
+import { functionOf, isGlobal, variableOf } from "../../syntax/bindings.ts";
+import { conditionOf } from "../../analysis/cascades/conditions.ts";
+import { mayBeNarrowedAt } from "./narrowing.ts";
+import { isStrictAbout, isTypeChecked } from "../../project/configuration.ts";
+import { textOf, type SourceFile } from "../../syntax/source-file.ts";
 import { flatten, namesClass, type Matcher } from "../matchers.ts";
 import { statementsIn, type Move } from "../move.ts";
 import { skip, type Skip } from "../skips.ts";

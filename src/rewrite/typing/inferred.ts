@@ -5,19 +5,19 @@ import {
   withWrappers,
   type FunctionNode,
   type Node,
-} from "../../analysis/ast.ts";
-import { functionOf } from "../../analysis/bindings.ts";
-import { canComplete, returnsIn } from "../../analysis/flow.ts";
-import { isStrictAbout } from "../../analysis/project.ts";
-import { mayEndInNever } from "../../analysis/closing-calls.ts";
-import { textOf, type SourceFile } from "../../analysis/source-file.ts";
+} from "../../syntax/ast.ts";
+import { functionOf } from "../../syntax/bindings.ts";
+import { canComplete, returnsIn } from "../../syntax/flow.ts";
+import { isStrictAbout } from "../../project/configuration.ts";
+import { mayEndInNever } from "./closing-calls.ts";
+import { textOf, type SourceFile } from "../../syntax/source-file.ts";
 import {
   alternativesOf,
   isPrimitiveLiteral,
   kindOf,
   kindOfType,
   returnedValues,
-} from "../../analysis/values.ts";
+} from "../../analysis/promises/plain-values.ts";
 import { outcomesOf, statementsIn, type Move } from "../move.ts";
 import { completes, type Piece } from "../pieces.ts";
 import { valuesOf, type Position } from "../position.ts";

@@ -5,10 +5,10 @@ import {
   enclosingFunction,
   ownNodes,
   type Node,
-} from "../../analysis/ast.ts";
-import { isReassigned, variableOf, type Variable } from "../../analysis/bindings.ts";
-import { mayEndInNever } from "../../analysis/closing-calls.ts";
-import { isLoop } from "../../analysis/flow.ts";
+} from "../../syntax/ast.ts";
+import { isReassigned, variableOf, type Variable } from "../../syntax/bindings.ts";
+import { mayEndInNever } from "./closing-calls.ts";
+import { isLoop } from "../../syntax/flow.ts";
 import {
   hasFixedType,
   isFixedField,
@@ -18,8 +18,8 @@ import {
   subjectsAssignedBy,
   subjectsOfTest,
   subjectsTestedBy,
-} from "../../analysis/narrowing.ts";
-import { oncePerNode, textOf, type SourceFile } from "../../analysis/source-file.ts";
+} from "./narrowing.ts";
+import { oncePerNode, textOf, type SourceFile } from "../../syntax/source-file.ts";
 import { isWithin } from "../edits.ts";
 
 import { branchesOf, movedCode, outcomesOf, statementsIn, type Move } from "../move.ts";

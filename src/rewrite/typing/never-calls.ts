@@ -1,6 +1,6 @@
-import { returnedValues } from "../../analysis/values.ts";
-import { endsInNever, mayEndInNever } from "../../analysis/closing-calls.ts";
-import { compilerOptionsOf } from "../../analysis/project.ts";
+import { returnedValues } from "../../analysis/promises/plain-values.ts";
+import { endsInNever, mayEndInNever } from "./closing-calls.ts";
+import { compilerOptionsOf } from "../../project/configuration.ts";
 import { outcomesOf, type Move } from "../move.ts";
 import { completes, type Piece } from "../pieces.ts";
 import { endsHost, type Position } from "../position.ts";

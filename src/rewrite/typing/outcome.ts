@@ -1,7 +1,7 @@
-import { propertyName, type FunctionNode } from "../../analysis/ast.ts";
-import { endsInNever } from "../../analysis/closing-calls.ts";
-import { compilerOptionsOf, isStrictAbout } from "../../analysis/project.ts";
-import { commentsBetween, isTypeScript } from "../../analysis/source-file.ts";
+import { propertyName, type FunctionNode } from "../../syntax/ast.ts";
+import { endsInNever } from "./closing-calls.ts";
+import { compilerOptionsOf, isStrictAbout } from "../../project/configuration.ts";
+import { commentsBetween, isTypeScript } from "../../syntax/source-file.ts";
 import type { Assignment } from "../assignment.ts";
 import { outcomesOf, type Move } from "../move.ts";
 import { completes } from "../pieces.ts";

@@ -1,6 +1,6 @@
-import { descendants, propertyName, withWrappers, type Node } from "../../analysis/ast.ts";
-import { referenceOf } from "../../analysis/narrowing.ts";
-import { oncePerNode, type SourceFile } from "../../analysis/source-file.ts";
+import { descendants, propertyName, withWrappers, type Node } from "../../syntax/ast.ts";
+import { referenceOf } from "./narrowing.ts";
+import { oncePerNode, type SourceFile } from "../../syntax/source-file.ts";
 
 /** The nodes that read each reference. */
 export type Reads = ReadonlyMap<string, readonly Node[]>;

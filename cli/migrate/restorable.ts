@@ -1,0 +1,71 @@
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import path from "node:path";
+import { failureOf, type Change, type Failure } from "./outcome.ts";
+import { nearestFolderWith } from "../paths.ts";
+import { describeError } from "../system-error.ts";
+
+function git(repository: string, words: readonly string[], input = ""): string {
+  const { error, status, stdout, stderr } = spawnSync("git", words, {
+    cwd: repository,
+    input,
+    encoding: "utf8",
+    maxBuffer: Infinity,
+  });
+  if (status === 0) return stdout;
+  throw new Error(stderr?.trim().split("\n")[0] || (error ? describeError(error) : "it failed"));
+}
+
+/** The blob of each file in the index. A file in a merge conflict has none. */
+function indexOf(repository: string): Map<string, string> {
+  const entries = git(repository, ["ls-files", "--stage", "-z"]).matchAll(/(\w+) 0\t([^\0]*)\0/g);
+  return new Map(Array.from(entries, ([, blob = "", name = ""]) => [name.normalize(), blob]));
+}
+
+function isBlobOf(bytes: Buffer, blob: string): boolean {
+  const hash = createHash(blob.length === 40 ? "sha1" : "sha256");
+  return hash.update(`blob ${bytes.length}\0`).update(bytes).digest("hex") === blob;
+}
+
+/** Compares content, since `git status` hides edits to assume-unchanged and skip-worktree files. */
+function unrestorableIn(repository: string, changes: readonly Change[]): Failure[] {
+  const index = indexOf(repository);
+  const differing = changes
+    .map((change) => {
+      const name = path.relative(repository, change.path).replaceAll(path.sep, "/");
+      return { change, name, blob: index.get(name.normalize()) };
+    })
+    .filter(({ change, blob }) => !blob || !isBlobOf(change.before, blob));
+  if (differing.length === 0) return [];
+  // Git may store a file otherwise than it is on disk, with other line ends for one.
+  const names = differing.map(({ name }) => `${JSON.stringify(name)}\n`).join("");
+  const filtered = git(repository, ["hash-object", "--stdin-paths"], names).split("\n");
+  return differing
+    .filter(({ blob }, position) => blob !== filtered[position])
+    .map(({ change, blob }) =>
+      failureOf(
+        change.path,
+        blob
+          ? "has uncommitted changes"
+          : "is not tracked by git (untracked, ignored or in conflict)",
+      ),
+    );
+}
+
+/** The files whose present content git could not bring back. */
+export function findUnrestorable(changes: readonly Change[]): Failure[] {
+  const byRepository = new Map<string | undefined, Change[]>();
+  for (const change of changes) {
+    const repository = nearestFolderWith(".git", path.dirname(change.path));
+    if (!byRepository.get(repository)?.push(change)) byRepository.set(repository, [change]);
+  }
+  return [...byRepository].flatMap(([repository, group]) => {
+    const failAll = (cause: string): Failure[] => group.map((file) => failureOf(file.path, cause));
+    if (!repository) return failAll("is not in a git repository");
+    try {
+      return unrestorableIn(repository, group);
+    } catch (error) {
+      return failAll(`could not be looked up in git: ${describeError(error)}`);
+    }
+  });
+}

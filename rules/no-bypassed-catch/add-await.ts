@@ -1,0 +1,99 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import {
+  ancestors,
+  isDeferred,
+  isFunction,
+  type FunctionNode,
+  type Node,
+} from "../../src/syntax/ast.ts";
+import { lookUp, variableOf } from "../../src/syntax/bindings.ts";
+import { nameOfCall } from "../../src/analysis/library/clauses.ts";
+import {
+  callOfName,
+  libraryName,
+  resultChainOf,
+  type LibraryCall,
+} from "../../src/analysis/library/calls.ts";
+import { isPromiseType } from "../../src/project/summary/signatures.ts";
+import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
+
+/** Where `async` goes. Accessors, constructors and generators cannot take it. */
+function asyncPosition(file: SourceFile, owner: FunctionNode): number | undefined {
+  const { parent } = owner;
+  if (owner.generator) return undefined;
+  if (parent.type !== "MethodDefinition" && parent.type !== "Property") return owner.range[0];
+  if (parent.value !== owner || (parent.kind === "init" && !parent.method)) return owner.range[0];
+  if (parent.kind !== "method" && parent.kind !== "init") return undefined;
+  return parent.computed ? file.text.lastIndexOf("[", parent.key.range[0]) : parent.key.range[0];
+}
+
+function isModule({ ast, path }: SourceFile): boolean {
+  return /\.m[jt]s$/.test(path) || ast.body.some(({ type }) => /^(?:Import|Export)/.test(type));
+}
+
+/** The edits after which `await` is allowed at a node. */
+function allowAwait(file: SourceFile, node: Node): Edit[] | undefined {
+  const owner = ancestors(node).find(
+    (parent) => isDeferred(parent) || parent.type === "TSModuleBlock",
+  );
+  if (!owner) return isModule(file) ? [] : undefined;
+  if (!isFunction(owner)) return undefined;
+  if (owner.async) return [];
+  const position = asyncPosition(file, owner);
+  if (position === undefined) return undefined;
+  const edits = [insertAt(position, "async ")];
+  const type = owner.returnType?.typeAnnotation;
+  if (!type || isPromiseType(owner.returnType)) return edits;
+  const isWrappable = type.type !== "TSTypePredicate" && !textOf(file, type).includes("Promise");
+  return isWrappable
+    ? [...edits, { range: type.range, text: `Promise<${textOf(file, type)}>` }]
+    : undefined;
+}
+
+/** Awaits an expression, making its function `async` if need be. */
+export function addAwait(file: SourceFile, node: Node): Edit[] | undefined {
+  const edits = allowAwait(file, node);
+  const isCast = node.type === "TSAsExpression" || node.type === "TSSatisfiesExpression";
+  const opening = insertAt(node.range[0], isCast ? "await (" : "await ");
+  return edits && [...edits, opening, ...(isCast ? [insertAt(node.range[1], ")")] : [])];
+}
+
+/** The whole chain of Result methods that starts with a call. */
+function chainFrom(file: SourceFile, call: TSESTree.CallExpression): Node {
+  const { parent } = call;
+  const next = parent.type === "MemberExpression" ? callOfName(parent.property) : undefined;
+  return next && resultChainOf(file, next) ? chainFrom(file, next) : call;
+}
+
+/** Brings `wanted` into scope beside the name that a call uses now, or in its place. */
+function importTwin(file: SourceFile, callee: Node, wanted: string): Edit[] | undefined {
+  const existing = lookUp(file, wanted, callee)?.identifiers[0];
+  if (existing) return libraryName(file, existing) === wanted ? [] : undefined;
+  const variable = variableOf(file, callee);
+  const specifier = variable?.identifiers[0]?.parent;
+  if (specifier?.type !== "ImportSpecifier" && specifier?.type !== "Property") return undefined;
+  const isOnlyUse = variable?.references.filter((reference) => reference.isRead()).length === 1;
+  return [
+    isOnlyUse
+      ? { range: specifier.range, text: wanted }
+      : insertAt(specifier.range[1], `, ${wanted}`),
+  ];
+}
+
+/** Turns `multiCatch(…)` into `await multiCatchAsync(…)`, and likewise for the others. */
+export function useAsyncTwin(file: SourceFile, { name, node }: LibraryCall): Edit[] | undefined {
+  const wanted = `${name}Async`;
+  const callee = nameOfCall(node);
+  const imports =
+    callee.parent?.type === "MemberExpression" ? [] : importTwin(file, callee, wanted);
+  if (!imports || callee.type !== "Identifier") return undefined;
+  const whole = chainFrom(file, node);
+  const holder = whole.parent?.type ?? "";
+  // Elsewhere `await` would need parentheses, or the promise is passed on as it is.
+  const needsAwait = /^(?:ExpressionStatement|VariableDeclarator|AssignmentExpression)$/.test(
+    holder,
+  );
+  const waiting = needsAwait ? addAwait(file, whole) : [];
+  return waiting && [...imports, ...waiting, { range: callee.range, text: wanted }];
+}

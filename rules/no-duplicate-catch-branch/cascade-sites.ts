@@ -1,0 +1,44 @@
+import { contains, enclosingFunction, type Node } from "../../src/syntax/ast.ts";
+import { errorHeldBy, type CaughtError } from "../../src/analysis/handlers/caught-error.ts";
+import { handlersIn, parameterOf } from "../../src/analysis/handlers/handlers.ts";
+import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import { holdsError, subjectsIn } from "../../src/analysis/cascades/tested-errors.ts";
+
+/** Code that may hold a cascade on an error. */
+export interface CascadeSite {
+  readonly error: CaughtError;
+  readonly body: Node;
+  /** Outside a handler, only class tests count. */
+  readonly isHandler: boolean;
+}
+
+/** Two tests, at the least. Most handlers have none, and this spares walking them. */
+const TWO_BRANCHES = /(?:\bif\b|\bcase\b|\?(?![.?]))[^]*?(?:\bif\b|\bcase\b|\?(?![.?]))/;
+
+function isAllIn({ body }: CascadeSite, tests: readonly Node[]): boolean {
+  return tests.every((test) => enclosingFunction(test) === enclosingFunction(body));
+}
+
+/** The handlers of a file that branch, and the other functions that test an error's class twice. */
+export function cascadeSitesIn(file: SourceFile): CascadeSite[] {
+  const handlers = handlersIn(file).flatMap(({ owner }): CascadeSite[] => {
+    const parameter = owner && parameterOf(owner);
+    if (!parameter || !TWO_BRANCHES.test(textOf(file, owner.body))) return [];
+    // A destructured parameter gives several.
+    return file.scopes
+      .getDeclaredVariables(owner)
+      .filter(({ identifiers: [name] }) => name && contains(parameter, name))
+      .map((each) => ({ error: errorHeldBy(file, each), body: owner.body, isHandler: true }));
+  });
+  const others = subjectsIn(file)
+    .filter((subject) => subject.tests.length > 1 && holdsError(file, subject))
+    .filter(
+      ({ error, tests }) => !handlers.some((site) => site.error === error && isAllIn(site, tests)),
+    )
+    .flatMap(({ error, tests }) =>
+      [...new Set(tests.map((test) => enclosingFunction(test)?.body ?? file.ast))].map(
+        (body): CascadeSite => ({ error, body, isHandler: false }),
+      ),
+    );
+  return [...handlers, ...others];
+}

@@ -1,0 +1,65 @@
+import type { Node } from "../../src/syntax/ast.ts";
+import type { Branch } from "../../src/analysis/cascades/branches.ts";
+import type { Clause } from "../../src/analysis/library/clauses.ts";
+import { repeatedBranchesIn } from "./repeated-branches.ts";
+import type { SourceFile } from "../../src/syntax/source-file.ts";
+import { createRule, sourceFileOf } from "../create-rule.ts";
+import { nameFor } from "../message-name.ts";
+import { join } from "./join-branches.ts";
+
+function testOf(arm: Branch | Clause): Node {
+  return ("condition" in arm ? arm.node.test : arm.matcher) ?? arm.node;
+}
+
+function nameOf(file: SourceFile, arm: Branch | Clause): string {
+  const isClassTest = "condition" in arm && arm.condition.kind === "class";
+  return nameFor(file, isClassTest ? arm.condition.classNode : testOf(arm));
+}
+
+function meansOfJoining(arm: Branch | Clause): string {
+  if (!("condition" in arm)) return "in one list";
+  return arm.node.type === "SwitchCase" ? "by stacking their cases" : "with `||`";
+}
+
+export default createRule<[], "duplicate" | "join">({
+  name: "no-duplicate-catch-branch",
+  meta: {
+    type: "suggestion",
+    docs: { description: "Disallow branches of one handler that have the same body" },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      duplicate:
+        "The branch for `{{repeat}}` has the same body as the one for `{{first}}` on line {{line}}. Join them {{means}}.",
+      join: "Join the two branches {{means}}.",
+    },
+  },
+  create(context) {
+    return {
+      Program(): void {
+        const file = sourceFileOf(context);
+        for (const pair of repeatedBranchesIn(file)) {
+          const { first, repeat } = pair;
+          const joined = join(file, pair);
+          const data = {
+            first: nameOf(file, first),
+            repeat: nameOf(file, repeat),
+            line: testOf(first).loc.start.line,
+            means: meansOfJoining(repeat),
+          };
+          context.report({
+            node: testOf(repeat),
+            messageId: "duplicate",
+            data,
+            fix: () => (joined?.isSafe ? joined.edits : null),
+            suggest:
+              joined && !joined.isSafe
+                ? [{ messageId: "join", data, fix: () => joined.edits }]
+                : [],
+          });
+        }
+      },
+    };
+  },
+});

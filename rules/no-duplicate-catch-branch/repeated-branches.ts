@@ -1,0 +1,195 @@
+import { isFunction, siblingsOf, statementsOf, unwrap, type Node } from "../../src/syntax/ast.ts";
+import { cascadesIn, type Branch, type Cascade } from "../../src/analysis/cascades/branches.ts";
+import { errorOf, isError, type CaughtError } from "../../src/analysis/handlers/caught-error.ts";
+import {
+  catchersOf,
+  clauseListsIn,
+  standInRow,
+  testsOnlyClasses,
+  type Clause,
+} from "../../src/analysis/library/clauses.ts";
+import {
+  classesTestedBy,
+  testsError,
+  type Condition,
+} from "../../src/analysis/cascades/conditions.ts";
+import { fingerprint } from "../../src/analysis/cascades/equality.ts";
+import { cascadeSitesIn, type CascadeSite } from "./cascade-sites.ts";
+import { excludeEachOther } from "./overlap.ts";
+import { startWithComments } from "../../src/syntax/leading-comments.ts";
+import { commentsBetween, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+
+const BARE_EXIT = /^(?:break|continue|return(?: true| false)?);?$/;
+const COVERAGE_DIRECTIVE = /^(?:istanbul|c8|v8) ignore/m;
+
+/** Two arms with one body, which can be joined where `kept` stands. */
+interface Pair<Arm> {
+  readonly arms: readonly Arm[];
+  readonly first: Arm;
+  readonly repeat: Arm;
+  readonly kept: Arm;
+  readonly between: readonly Arm[];
+}
+
+export type RepeatedBranch = Pair<Branch> & {
+  readonly kind: "branch";
+  readonly error: CaughtError;
+};
+export type RepeatedClause = Pair<Clause> & { readonly kind: "clause" };
+
+interface Candidate<Arm> {
+  readonly arm: Arm;
+  readonly condition: Condition | undefined;
+  /** Absent where the arm is never reported. */
+  readonly print: string | undefined;
+}
+
+function pairsOf<Arm>(file: SourceFile, candidates: readonly Candidate<Arm>[]): Pair<Arm>[] {
+  const arms = candidates.map(({ arm }) => arm);
+  const latest = new Map<string | undefined, number>();
+  return candidates.flatMap((repeat, index) => {
+    const earlier = latest.get(repeat.print) ?? -1;
+    latest.set(repeat.print, index);
+    const first = candidates[earlier];
+    if (!first || repeat.print === undefined) return [];
+    const passed = candidates.slice(earlier + 1, index);
+    const canPass = ({ condition }: Candidate<Arm>): boolean =>
+      passed.every(
+        (other) =>
+          condition && other.condition && excludeEachOther(file, condition, other.condition),
+      );
+    const kept = canPass(repeat) ? first : canPass(first) ? repeat : undefined;
+    const between = passed.map(({ arm }) => arm);
+    return kept ? [{ arms, first: first.arm, repeat: repeat.arm, kept: kept.arm, between }] : [];
+  });
+}
+
+/** A case's statements without their braces and closing `break`. */
+function essenceOf({ node, body }: Branch): readonly Node[] {
+  if (node.type !== "SwitchCase") return body;
+  const statements = body.flatMap(statementsOf);
+  const last = statements.at(-1);
+  return last?.type === "BreakStatement" && !last.label ? statements.slice(0, -1) : statements;
+}
+
+/** A list of rethrows reads well as it is, and so does an empty body that gives a reason. */
+function printOf(
+  file: SourceFile,
+  error: CaughtError | undefined,
+  body: readonly Node[],
+  [start, end]: readonly [number, number],
+): string | undefined {
+  const [only] = body;
+  const isRethrow = only?.type === "ThrowStatement" && error && isError(error, only.argument);
+  if (isRethrow || (!only && commentsBetween(file, start, end).length > 0)) return undefined;
+  return fingerprint(file, body, { error });
+}
+
+function branchCandidate(file: SourceFile, site: CascadeSite, arm: Branch): Candidate<Branch> {
+  const { node, condition } = arm;
+  const isOurs = site.isHandler ? testsError(condition) : classesTestedBy(condition).length > 0;
+  const { range } = node.type === "SwitchCase" ? node : node.consequent;
+  const print = isOurs ? printOf(file, site.error, essenceOf(arm), range) : undefined;
+  return { arm, condition, print };
+}
+
+/** `if (A) run(); if (B) run();` is a cascade too, where nothing is both an A and a B. */
+function exclusiveNeighbours(file: SourceFile, cascades: readonly Cascade[]): Branch[][] {
+  const lone = new Map<Node | undefined, Branch>();
+  for (const { branches, otherwise } of cascades) {
+    const [only] = branches;
+    if (only?.node.type === "IfStatement" && branches.length === 1 && !otherwise) {
+      lone.set(only.node, only);
+    }
+  }
+  return [...lone.values()].flatMap((branch) => {
+    const siblings = siblingsOf(branch.node);
+    const next = lone.get(siblings[siblings.indexOf(branch.node) + 1]);
+    const isSame = next && fingerprint(file, branch.body) === fingerprint(file, next.body);
+    const areClasses = next && [branch, next].every(({ condition }) => condition.kind === "class");
+    return isSame && areClasses && excludeEachOther(file, branch.condition, next.condition)
+      ? [[branch, next]]
+      : [];
+  });
+}
+
+/** The comments in a branch and right above it. */
+function remarksOn(file: SourceFile, { node }: Branch): string {
+  const end = (node.type === "SwitchCase" ? node : node.consequent).range[1];
+  return commentsBetween(file, startWithComments(file, node.range[0]), end)
+    .map(({ value }) => value.trim())
+    .join("\n");
+}
+
+/** Branches are apart on purpose if coverage tells them apart, or each only exits for its own reason. */
+function areKeptApart(file: SourceFile, { first, repeat }: Pair<Branch>): boolean {
+  const remarks = [first, repeat].map((branch) => remarksOn(file, branch));
+  if (remarks[0] === remarks[1]) return false;
+  const onlyExits = essenceOf(first).every((step) => BARE_EXIT.test(textOf(file, step)));
+  return (
+    remarks.some((remark) => COVERAGE_DIRECTIVE.test(remark)) ||
+    (onlyExits && !remarks.includes(""))
+  );
+}
+
+function repeatedBranchesAt(file: SourceFile, site: CascadeSite): RepeatedBranch[] {
+  const { error } = site;
+  const cascades = cascadesIn(file, error, site.body);
+  return [
+    ...cascades.map(({ branches }) => branches),
+    ...(error.isReassigned ? [] : exclusiveNeighbours(file, cascades)),
+  ]
+    .filter((branches) => branches.length > 1)
+    .map((branches) => branches.map((branch) => branchCandidate(file, site, branch)))
+    .flatMap((candidates) => pairsOf(file, candidates))
+    .filter((pair) => !areKeptApart(file, pair))
+    .map((pair) => ({ ...pair, kind: "branch", error }));
+}
+
+function printOfCallback(file: SourceFile, written: Node): string | undefined {
+  const callback = unwrap(written);
+  if (!isFunction(callback)) {
+    // A call such as `retry(3)` may make a handler with a state of its own.
+    const isName = callback.type === "Identifier" || callback.type === "MemberExpression";
+    return isName ? fingerprint(file, [callback]) : undefined;
+  }
+  const error = errorOf(file, callback);
+  if (!error && callback.params.length > 0) return fingerprint(file, [callback]);
+  const statements = statementsOf(callback.body);
+  const [only] = statements;
+  const body = only?.type === "ReturnStatement" && only.argument ? [only.argument] : statements;
+  const print = printOf(file, error, body, callback.range);
+  return print && `${callback.type} ${callback.async} ${callback.generator} ${print}`;
+}
+
+function clauseCandidate(file: SourceFile, arm: Clause): Candidate<Clause> {
+  const { name, node, place, callback } = arm;
+  const operands = catchersOf(file, arm).flatMap((catcher): Condition[] =>
+    catcher.takes === "everything" ? [] : [{ kind: "class", node, classNode: catcher.classNode }],
+  );
+  const isOwn = place === node && (name === "on" || name === "onException");
+  return {
+    arm,
+    condition: testsOnlyClasses(file, arm) ? { kind: "or", node, operands } : undefined,
+    print: isOwn && callback ? printOfCallback(file, callback) : undefined,
+  };
+}
+
+/** Every branch or clause that repeats an earlier one's body and could be joined with it. */
+export function repeatedBranchesIn(file: SourceFile): (RepeatedBranch | RepeatedClause)[] {
+  const found = [
+    ...cascadeSitesIn(file).flatMap((site) => repeatedBranchesAt(file, site)),
+    ...clauseListsIn(file)
+      .filter(({ clauses }) => clauses.length > 1)
+      .flatMap(({ clauses }) =>
+        pairsOf(
+          file,
+          clauses.map((clause) => clauseCandidate(file, clause)),
+        ),
+      )
+      .filter(({ first, between, repeat }) => standInRow([first, ...between, repeat]))
+      .map((pair): RepeatedClause => ({ ...pair, kind: "clause" })),
+  ];
+  // A handler's cascade is met again as a cascade of class tests.
+  return [...new Map(found.toReversed().map((pair) => [pair.repeat.node, pair])).values()];
+}

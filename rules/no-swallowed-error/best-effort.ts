@@ -1,0 +1,140 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import {
+  ancestors,
+  calleeName,
+  descendants,
+  isFunction,
+  propertyName,
+  siblingsOf,
+  stringValue,
+  unwrap,
+  type Node,
+} from "../../src/syntax/ast.ts";
+import { constantDeclarator, variableOf } from "../../src/syntax/bindings.ts";
+import { parameterOf, type Handler } from "../../src/analysis/handlers/handlers.ts";
+import { receiverOf } from "../../src/analysis/promises/fate.ts";
+import { namesInCallChain } from "../../src/analysis/handlers/reactions.ts";
+import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+
+const RELEASE =
+  /^(?:close|destroy|dispose|disconnect|cancel|abort|kill|release|terminate|end(?:Session)?)$/;
+const REMOVES_FILE = /(?:^|\.)(?:unlink|rm|rmdir)(?:Sync|Async)?$|^fs.*\.remove/;
+const TEARDOWN =
+  /^[_#]?(?:after(?:Each|All)?$|finally$|(?:stop|close|destroy|dispose|disconnect|abort|cancel|shut[dD]own|clean[uU]p|tear[dD]own)(?:$|[A-Z]))/;
+const PIPE = /^(?:pipeline|pipeTo)$/;
+
+/** The one expression whose failure a handler takes, without `await` and earlier `then` calls. */
+function guardedBy(handler: Handler): Node | undefined {
+  if (handler.kind !== "catch")
+    return handler.kind === "callback" ? receiverOf(handler.node) : undefined;
+  const [only, ...others] = handler.node.parent.block.body;
+  if (only?.type !== "ExpressionStatement" || others.length > 0) return undefined;
+  const expression = unwrap(only.expression);
+  return expression.type === "AwaitExpression" ? unwrap(expression.argument) : expression;
+}
+
+/** What a function is called, or the name of the call or event that it is given to. */
+function roleOf(node: Node): string | undefined {
+  const { parent } = node;
+  if (node.type === "FunctionDeclaration") return node.id?.name;
+  switch (parent?.type) {
+    case "CallExpression":
+      return (
+        (parent.arguments[0] && stringValue(parent.arguments[0])?.match(/^close$/)?.[0]) ??
+        calleeName(parent)
+      );
+    case "MethodDefinition":
+    case "Property":
+    case "PropertyDefinition":
+      return propertyName(parent);
+    case "VariableDeclarator":
+      return parent.id.type === "Identifier" ? parent.id.name : undefined;
+    case "AssignmentExpression":
+      return namesInCallChain(parent.left).at(-1);
+    default:
+      return undefined;
+  }
+}
+
+function isTeardown(node: Node): boolean {
+  if (isFunction(node)) return TEARDOWN.test(roleOf(node) ?? "");
+  return (
+    node.type === "CatchClause" ||
+    (node.parent?.type === "TryStatement" && node.parent.finalizer === node)
+  );
+}
+
+/** `if (isTooLarge) { await reader.cancel().catch(() => {}); throw … }` */
+function precedesGivingUp(node: Node): boolean {
+  const statement = ancestors(node).find(({ type }) => type.endsWith("Statement"));
+  if (!statement || statement.parent?.parent?.type !== "IfStatement") return false;
+  const siblings = siblingsOf(statement);
+  return /^(?:Return|Throw)Statement$/.test(siblings[siblings.indexOf(statement) + 1]?.type ?? "");
+}
+
+/** `if (!stream.destroyed) try { stream.close(); } catch {}` */
+function isIfStillOpen(file: SourceFile, node: Node): boolean {
+  const around = ancestors(node).find(
+    (parent) => parent.type === "IfStatement" || isFunction(parent),
+  );
+  return (
+    around?.type === "IfStatement" &&
+    /\.(?:closed|destroyed|locked)\b/.test(textOf(file, around.test))
+  );
+}
+
+/** Letting go of a resource on the way out: a second failure must not hide the real outcome. */
+function releasesOnExit(
+  file: SourceFile,
+  { node, owner }: Handler,
+  call: TSESTree.CallExpression,
+): boolean {
+  // A bare `close()` may do any work, and whoever names its error means to look at it.
+  const namesResource = receiverOf(call) !== undefined || call.arguments.length > 0;
+  const isRelease =
+    REMOVES_FILE.test(namesInCallChain(call).join(".")) ||
+    (RELEASE.test(calleeName(call) ?? "") && namesResource && !(owner && parameterOf(owner)));
+  return (
+    isRelease &&
+    (ancestors(node).some(isTeardown) || precedesGivingUp(node) || isIfStillOpen(file, node))
+  );
+}
+
+/** `const { error, run } = useTask()`: the hook keeps the failure of `run(…)` for rendering. */
+function isTrackedByHook(file: SourceFile, call: TSESTree.CallExpression): boolean {
+  const receiver = /^(?:then|finally)$/.test(calleeName(call) ?? "") ? receiverOf(call) : undefined;
+  if (receiver?.type === "CallExpression") return isTrackedByHook(file, receiver);
+  const variable = variableOf(file, call.callee);
+  const { id, init } = (variable && constantDeclarator(variable)) ?? {};
+  if (id?.type !== "ObjectPattern" || init?.type !== "CallExpression") return false;
+  return (
+    /^use[A-Z]/.test(calleeName(init) ?? "") &&
+    id.properties.some(
+      (property) =>
+        property.type === "Property" && /^(?:error|isError)$/.test(propertyName(property) ?? ""),
+    )
+  );
+}
+
+/** Whether the failure that a handler drops does not matter there, or arrives by another way. */
+export function isBestEffort(file: SourceFile, handler: Handler): boolean {
+  const guarded = guardedBy(handler);
+  if (guarded?.type !== "CallExpression") return false;
+  // A failed pipe destroys its streams with the error, so their readers see it.
+  const isUnawaitedPipe =
+    handler.node.parent.type === "ExpressionStatement" && PIPE.test(calleeName(guarded) ?? "");
+  return (
+    isUnawaitedPipe || releasesOnExit(file, handler, guarded) || isTrackedByHook(file, guarded)
+  );
+}
+
+const SAYS_EXPECTED = /^\W*(?:skipping|ignoring)\b|\bskipping\W*$|\bmay not\b/i;
+
+/** `log.warn("Skipping an invalid row")` gives a reason, as a comment would. */
+export function logGivesReason(body: Node): boolean {
+  return descendants([body]).some((node) =>
+    SAYS_EXPECTED.test(
+      node.type === "TemplateElement" ? node.value.raw : (stringValue(node) ?? ""),
+    ),
+  );
+}

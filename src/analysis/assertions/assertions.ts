@@ -1,0 +1,117 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import {
+  ancestors,
+  dottedName,
+  isFunction,
+  unwrap,
+  type FunctionNode,
+  type Node,
+} from "../../syntax/ast.ts";
+import { importOf } from "../../syntax/bindings.ts";
+import { libraryName } from "../library/calls.ts";
+import { namesInCallChain } from "../handlers/reactions.ts";
+import { textOf, type SourceFile } from "../../syntax/source-file.ts";
+
+export interface Assertion {
+  readonly node: Node;
+  /** The names along the call, such as `["expect", "not", "toBe"]`. */
+  readonly names: readonly string[];
+  /** Whether it fails whenever it runs, as `fail()` does. */
+  readonly alwaysFails: boolean;
+  /** `t.fail()` and `done(error)` tell the test runner directly, so no catch can stop them. */
+  readonly throws: boolean;
+}
+
+const ASSERTION_MODULE = /^(?:(?:node:)?assert(?:\/strict)?|power-assert|uvu\/assert)$/;
+const TEST_FUNCTION = /^(?:[fx]?it|x?test|specify)$/;
+const HOOK = /^(?:before|after|describe|step|use|extend)/;
+const COUNTS_ASSERTIONS = /\b(?:expect\s*\.\s*(?:assertions|hasAssertions)|\w+\.plan)\s*\(/;
+const CONTRADICTION =
+  /^(?:expect\(true\)\.(?:toBe|toEqual|to\.equal)\(false\)|expect\(false\)\.(?:toBe|toEqual|to\.equal)\(true\)|expect\(true\)\.(?:toBeFalsy\(\)|to\.be\.false)|expect\(false\)\.(?:toBeTruthy\(\)|to\.be\.true)|assert(?:\.ok)?\(false\b.*)$/s;
+
+function isTestCall(node: Node | undefined): boolean {
+  if (node?.type !== "CallExpression") return false;
+  const [first = "", ...others] = namesInCallChain(node.callee);
+  if (others.some((name) => HOOK.test(name))) return false;
+  return (
+    TEST_FUNCTION.test(first) || (/^(?:t|Deno|QUnit|tap)$/.test(first) && others[0] === "test")
+  );
+}
+
+/** The callback of the `it(…)` or `test(…)` that holds a node. */
+export function testAround(node: Node): FunctionNode | undefined {
+  return ancestors(node)
+    .filter(isFunction)
+    .find((callback) => isTestCall(callback.parent));
+}
+
+/** Whether the test, or a hook of its file, tells the runner how many assertions to expect. */
+export function countsAssertions(file: SourceFile, test: FunctionNode): boolean {
+  return (
+    COUNTS_ASSERTIONS.test(textOf(file, test)) ||
+    /\bbeforeEach\([^]{0,80}\bhasAssertions\b/.test(file.text)
+  );
+}
+
+function rootOfChain(node: Node): Node {
+  const { root } = dottedName(node);
+  return root.type === "CallExpression" ? rootOfChain(root.callee) : root;
+}
+
+/** The names along a call, starting with `assert` for whatever comes from Node's module. */
+function canonicalNames(file: SourceFile, node: Node): string[] {
+  const names = namesInCallChain(node);
+  const root = rootOfChain(node);
+  const imported = root.type === "Identifier" ? importOf(file, root) : undefined;
+  if (imported && ASSERTION_MODULE.test(imported.source)) {
+    return ["assert", ...imported.names, ...names.slice(1)];
+  }
+  const fromLibrary = node.type === "CallExpression" && libraryName(file, node.callee);
+  if (fromLibrary) return [fromLibrary];
+  const renamed = imported?.names.findLast((name) => name === "expect" || name === "assert");
+  if (renamed) return [renamed, ...names.slice(1)];
+  // chai.expect(…), t.assert.ok(…)
+  return names[0] !== "console" && /^(?:expect|assert)$/.test(names[1] ?? "")
+    ? names.slice(1)
+    : names;
+}
+
+function isTestParameter(node: Node, name: string): boolean {
+  return !!testAround(node)?.params.some(
+    (param) => param.type === "Identifier" && param.name === name,
+  );
+}
+
+function failsThroughRunner(call: TSESTree.CallExpression, names: readonly string[]): boolean {
+  const [first = "", second] = names;
+  if (second === "fail") return names.length === 2 && /^(?:t|done|test)$/.test(first);
+  return names.length === 1 && call.arguments.length > 0 && isTestParameter(call, first);
+}
+
+/** The assertion that a statement, or the expression body of an arrow, makes. */
+export function assertionAt(file: SourceFile, step: Node): Assertion | undefined {
+  const isBody = step.parent?.type === "ArrowFunctionExpression" && step.parent.body === step;
+  let value: Node | null | undefined = isBody ? step : undefined;
+  if (step.type === "ExpressionStatement") value = step.expression;
+  if (step.type === "ReturnStatement") value = step.argument;
+  if (!value) return undefined;
+  const node = unwrap(value.type === "AwaitExpression" ? value.argument : value);
+  if (node.type !== "CallExpression" && node.type !== "MemberExpression") return undefined;
+  const names = canonicalNames(file, node);
+  const [first = "", second = ""] = names;
+  if (node.type === "CallExpression" && failsThroughRunner(node, names)) {
+    return { node, names, alwaysFails: true, throws: false };
+  }
+  const isAssertion =
+    /^(?:expect|assert|should)$|^assert[A-Z]/.test(first) ||
+    (first === "fail" && names.length === 1) ||
+    names.includes("should");
+  if (!isAssertion || /^(?:assertions|hasAssertions|extend)$/.test(second)) return undefined;
+  const alwaysFails =
+    /^(?:fail|unreachable)$/.test(names.at(-1) ?? "") || CONTRADICTION.test(textOf(file, node));
+  return { node, names, alwaysFails, throws: second !== "soft" };
+}
+
+export function assertionsAmong(file: SourceFile, nodes: readonly Node[]): Assertion[] {
+  return nodes.flatMap((node) => assertionAt(file, node) ?? []);
+}

@@ -1,0 +1,116 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { dottedName, withWrappers, type Node } from "../../syntax/ast.ts";
+import { constantDeclarator, importOf, variableOf, type Variable } from "../../syntax/bindings.ts";
+import { errorHeldBy, type CaughtError } from "../handlers/caught-error.ts";
+import { extendsError, isNamedLikeError } from "../classes/hierarchy.ts";
+import { handlersIn } from "../handlers/handlers.ts";
+import { mayUseLibrary } from "../library/calls.ts";
+import { assignmentTo } from "../../project/summary/writes.ts";
+import {
+  nodesMatching,
+  oncePerFile,
+  oncePerNode,
+  type SourceFile,
+} from "../../syntax/source-file.ts";
+
+/** A variable, or a property such as `error.cause`, that may hold an error. */
+export interface Subject {
+  readonly error: CaughtError;
+  /** Whether a handler received it. Otherwise only its tests tell whether it is an error. */
+  readonly isCaught: boolean;
+  /** Where it gets another value. */
+  readonly writes: readonly Node[];
+  /** Its `instanceof` tests, in source order. */
+  readonly tests: readonly TSESTree.BinaryExpression[];
+}
+
+/** The `error` behind `const alias = error as Error`. */
+function originOf(file: SourceFile, variable: Variable): Variable {
+  const declarator = constantDeclarator(variable);
+  const aliased =
+    declarator?.init && declarator.id.type === "Identifier" && variableOf(file, declarator.init);
+  const isEarlier = aliased && (aliased.identifiers[0]?.range[0] ?? 0) < declarator.range[0];
+  return isEarlier ? originOf(file, aliased) : variable;
+}
+
+/** The `error.cause` around each `error` that is followed by these names. */
+function membersOf({ uses }: CaughtError, names: readonly string[]): Node[] {
+  return uses.flatMap((use) => {
+    const member = names.reduce((node) => withWrappers(node).parent ?? node, use);
+    const { root, names: found } = dottedName(member);
+    return root === use && found.join() === names.join() ? [member] : [];
+  });
+}
+
+const caughtVariablesIn = oncePerFile(
+  (file) =>
+    new Set<Variable>(
+      handlersIn(file).flatMap(({ owner }) =>
+        owner ? file.scopes.getDeclaredVariables(owner) : [],
+      ),
+    ),
+);
+
+function newSubject(file: SourceFile, variable: Variable, names: string[]): Omit<Subject, "tests"> {
+  const holder = errorHeldBy(file, variable);
+  const writes: Node[] = variable.references
+    .filter((reference) => reference.isWrite() && !reference.init)
+    .map(({ identifier }) => identifier);
+  const isCaught = caughtVariablesIn(file).has(variable);
+  if (names.length === 0) return { error: holder, isCaught, writes };
+  const prefixes = names.flatMap((_, index) => membersOf(holder, names.slice(0, index + 1)));
+  writes.push(...prefixes.filter(assignmentTo));
+  const name = [holder.name, ...names].join(".");
+  const uses = membersOf(holder, names);
+  const error = { name, variables: [], uses, isReassigned: writes.length > 0 };
+  return { error, isCaught, writes };
+}
+
+type GrowingSubject = Subject & { readonly tests: TSESTree.BinaryExpression[] };
+
+const subjectsByPath = oncePerNode<Variable, Map<string, GrowingSubject>>(() => new Map());
+
+/** The subject that an expression reads. Its tests are known once `subjectsIn` has run. */
+export function subjectOf(file: SourceFile, node: Node): GrowingSubject | undefined {
+  const { root, names } = dottedName(node);
+  const named = variableOf(file, root);
+  if (!named) return undefined;
+  const variable = originOf(file, named);
+  const known = subjectsByPath(file, variable);
+  const subject = known.get(names.join()) ?? { ...newSubject(file, variable, names), tests: [] };
+  known.set(names.join(), subject);
+  return subject;
+}
+
+/** What `instanceof` tests in a file. */
+export const subjectsIn = oncePerFile((file): readonly Subject[] => {
+  const subjects = new Set<Subject>();
+  // A lone test has nothing to be compared with, and most files have no more.
+  const isLone = file.text.indexOf("instanceof") === file.text.lastIndexOf("instanceof");
+  if (isLone && !mayUseLibrary(file)) return [];
+  for (const node of nodesMatching(file, /\binstanceof\b/g)) {
+    if (node.type !== "BinaryExpression" || node.operator !== "instanceof") continue;
+    const subject = subjectOf(file, node.left);
+    subject?.tests.push(node);
+    if (subject) subjects.add(subject);
+  }
+  return [...subjects];
+});
+
+const ERROR_NAME = /(?:^|\.)_*(?:err|ex|cause|reason|caught|thrown)$|(?:error|exception|failure)$/i;
+const ERROR_HINT = /^(?:e|problem)$|err|exception|fail|fault/i;
+
+/** Tells a mapper of errors from a visitor of syntax nodes, say. */
+export const holdsError = oncePerNode((file, { error, isCaught, tests }: Subject): boolean => {
+  if (isCaught || ERROR_NAME.test(error.name)) return true;
+  const classes = tests.map(({ right }) => right);
+  // Reading another file for every cascade is too slow, so some name must hint at errors.
+  const isWorthFollowing = (node: Node): boolean => {
+    const source = importOf(file, node)?.source;
+    return source === undefined || [source, error.name].some((name) => ERROR_HINT.test(name));
+  };
+  return (
+    classes.some(isNamedLikeError) ||
+    classes.some((node) => isWorthFollowing(node) && extendsError(file, node))
+  );
+});

@@ -1,0 +1,64 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { ancestors, type Node } from "../../syntax/ast.ts";
+import { logGivesReason } from "../../../rules/no-swallowed-error/best-effort.ts";
+import { groupOf } from "../handlers/sibling-handlers.ts";
+import type { Handler } from "../handlers/handlers.ts";
+import { receiverOf } from "../promises/fate.ts";
+import { onlyLogs } from "../handlers/reactions.ts";
+import { hasReasonBetween, speaksOfIgnoring, speaksOfOtherErrors } from "./wording.ts";
+import { startWithComments } from "../../syntax/leading-comments.ts";
+import { lineEndAt, type SourceFile } from "../../syntax/source-file.ts";
+
+function catchHasReason(file: SourceFile, { parent, range }: TSESTree.CatchClause): boolean {
+  const blockEnd = parent.block.range[1];
+  return (
+    hasReasonBetween(file, blockEnd, lineEndAt(file, range[1])) ||
+    speaksOfIgnoring(file, startWithComments(file, parent.range[0]), blockEnd)
+  );
+}
+
+/** In `try { save()?.catch(noop); } catch { reason }`, one reason covers both ways to fail. */
+function isInExcusedTry(file: SourceFile, call: Node): boolean {
+  const block = ancestors(call).find(({ type }) => type === "BlockStatement");
+  const statement = block?.parent;
+  if (statement?.type !== "TryStatement" || statement.block !== block || !statement.handler)
+    return false;
+  const isEmpty = statement.handler.body.body.length === 0;
+  return statement.block.body.length === 1 && isEmpty && catchHasReason(file, statement.handler);
+}
+
+/** The comments above the statement that holds a node. */
+function rangeAboveStatement(file: SourceFile, node: Node): TSESTree.Range {
+  const statement =
+    ancestors(node).find(({ type }) => /(?:Statement|Declaration)$/.test(type)) ?? node;
+  return [startWithComments(file, statement.range[0]), statement.range[0]];
+}
+
+/** Where the comments that lead up to `.name(…)` or `name(…)` begin. */
+function startOfCall(file: SourceFile, call: TSESTree.CallExpression): number {
+  return receiverOf(call)?.range[1] ?? startWithComments(file, call.range[0]);
+}
+
+/** A comment that stood above the first test of a cascade stands above a clause after a migration. */
+function groupSpeaksOfOthers(file: SourceFile, handler: Handler): boolean {
+  return (
+    speaksOfOtherErrors(file, ...rangeAboveStatement(file, handler.node)) ||
+    groupOf(file, handler).some(
+      (clause) =>
+        clause.kind === "clause" &&
+        speaksOfOtherErrors(file, startOfCall(file, clause.node), clause.callback.range[0]),
+    )
+  );
+}
+
+/** Whether a comment in or beside a handler says why it drops the error. */
+export function hasReason(file: SourceFile, handler: Handler): boolean {
+  if (handler.owner && onlyLogs(handler.owner) && logGivesReason(handler.owner.body)) return true;
+  if (handler.kind === "catch") return catchHasReason(file, handler.node);
+  if (handler.owner && hasReasonBetween(file, ...handler.owner.range)) return true;
+  const { kind, node } = handler;
+  if (hasReasonBetween(file, startOfCall(file, node), lineEndAt(file, node.range[1]))) return true;
+  return kind === "callback"
+    ? hasReasonBetween(file, ...rangeAboveStatement(file, node)) || isInExcusedTry(file, node)
+    : groupSpeaksOfOthers(file, handler);
+}

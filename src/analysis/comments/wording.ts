@@ -1,0 +1,53 @@
+import { commentsBetween, type SourceFile } from "../../syntax/source-file.ts";
+
+const TOOL_DIRECTIVE =
+  /^(?:eslint|oxlint|tslint|jshint|@ts-|(?:istanbul|c8|v8) ignore|node:coverage|prettier-ignore|biome-ignore|deno-lint|noinspection|NOSONAR|#(?:end)?region)/;
+const REMINDER =
+  /^@?(?:(?:todo|fix[- ]?me|xxx|hack|tbd|wip)\b|(?:to[- ]do|bug)\s*(?:[:(]|$)|note\W*$)/i;
+const DISABLED_CODE = /^(?:(?:await |return |throw new )?[\w$.]+\(.*\)|throw [\w$]+);?$/;
+const PROMISE_TO_THROW = /\b(?:re-?throw|re-?raise|propagate|bubble)|^throw\b|\bjust thrown?\b/i;
+const NEGATION = /\b(?:not|no|never|without|instead|rather|avoid|would|only|must)\b|n['’]t\b/i;
+
+const ABOUT_IGNORING =
+  /\b(?:ignor|swallow|suppress|silent|best[- ]effort|non[- ]?(?:fatal|critical|blocking)|fire[- ]and[- ]forget|optional|(?:may|might|can|could) (?:fail|throw))|(?:not|n['’]t|never) (?:\w+ )?(?:fail|care|matter|block|break|crash|throw)/i;
+const ABOUT_OTHER_ERRORS = /\b(?:others?|else|otherwise|the rest|remaining|best[- ]effort)\b/i;
+
+/** The comments in a range as texts. Adjoining line comments are one text, as they are one thought. */
+function remarksBetween(file: SourceFile, start: number, end: number): string[] {
+  const remarks: string[] = [];
+  let continuesAt: number | undefined;
+  for (const { type, value, range } of commentsBetween(file, start, end)) {
+    const text = value.replace(/^[\s*/]+/, "").trim();
+    if (TOOL_DIRECTIVE.test(text) || DISABLED_CODE.test(text)) continue;
+    const adjoins =
+      continuesAt !== undefined && /^\r?\n[ \t]*$/.test(file.text.slice(continuesAt, range[0]));
+    remarks.push(adjoins ? `${remarks.pop() ?? ""} ${text}` : text);
+    continuesAt = type === "Line" ? range[1] : undefined;
+  }
+  return remarks;
+}
+
+function isReason(remark: string): boolean {
+  // "Rethrow the rest", above no `throw`, describes the bug and is no reason for it.
+  const promisesToThrow = PROMISE_TO_THROW.test(remark) && !NEGATION.test(remark);
+  return /\p{L}/u.test(remark) && !REMINDER.test(remark) && !promisesToThrow;
+}
+
+function reasonsBetween(file: SourceFile, start: number, end: number): string[] {
+  return remarksBetween(file, start, end).filter(isReason);
+}
+
+/** Whether a comment in the range is more than a reminder, a tool's directive or disabled code. */
+export function hasReasonBetween(file: SourceFile, start: number, end: number): boolean {
+  return reasonsBetween(file, start, end).length > 0;
+}
+
+/** For comments that may be about something else: whether one speaks of ignoring a failure. */
+export function speaksOfIgnoring(file: SourceFile, start: number, end: number): boolean {
+  return reasonsBetween(file, start, end).some((reason) => ABOUT_IGNORING.test(reason));
+}
+
+/** For comments beside a test of the error: whether one speaks of the errors that fail the test. */
+export function speaksOfOtherErrors(file: SourceFile, start: number, end: number): boolean {
+  return reasonsBetween(file, start, end).some((reason) => ABOUT_OTHER_ERRORS.test(reason));
+}

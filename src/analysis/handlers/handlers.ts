@@ -1,0 +1,118 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { calleeName, unwrap, type FunctionNode, type Node } from "../../syntax/ast.ts";
+import { functionOf } from "../../syntax/bindings.ts";
+import {
+  callOfName,
+  libraryCallsIn,
+  mayUseLibrary,
+  resultMethodCallsIn,
+  type LibraryCall,
+} from "../library/calls.ts";
+import { nodesMatching, oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
+
+/** What binds a caught error. */
+export type ErrorOwner = TSESTree.CatchClause | FunctionNode;
+
+interface CatchHandler {
+  readonly kind: "catch";
+  readonly node: TSESTree.CatchClause;
+  readonly owner: TSESTree.CatchClause;
+}
+
+interface FunctionHandler {
+  /** `callback` is a promise's, `clause` the library's. */
+  readonly kind: "callback" | "clause";
+  /** `catch`, `then`, `on`, `otherwise`, or a Result's method. */
+  readonly name: string;
+  readonly node: TSESTree.CallExpression;
+  /** The argument as written: a function, or a name for one. */
+  readonly callback: Node;
+  /** The function itself, where this file holds it. Several handlers may share one. */
+  readonly owner: FunctionNode | undefined;
+  /** Present where the handler takes only some errors. */
+  readonly matcher: Node | undefined;
+}
+
+export type Handler = CatchHandler | FunctionHandler;
+
+/** Which argument handles the error. */
+const PROMISE_CALLBACKS = new Map([
+  ["catch", 0],
+  ["then", 1],
+]);
+const CLAUSE_CALLBACKS = new Map([
+  ["on", 1],
+  ["otherwise", 0],
+  ["onException", 1],
+  ["onExceptionCatching", 1],
+  ["onFailure", 0],
+  ["getOrElse", 0],
+  ["recover", 0],
+  ["recoverCatching", 0],
+  ["fold", 1],
+]);
+
+function functionHandler(
+  file: SourceFile,
+  kind: FunctionHandler["kind"],
+  { name, node }: LibraryCall,
+): FunctionHandler[] {
+  const index = (kind === "callback" ? PROMISE_CALLBACKS : CLAUSE_CALLBACKS).get(name);
+  const callback = index === undefined ? undefined : node.arguments[index];
+  if (!callback || callback.type === "SpreadElement") return [];
+  const matcher =
+    kind === "clause" && index === 1 && name !== "fold" ? node.arguments[0] : undefined;
+  return [{ kind, name, node, callback, owner: functionOf(file, callback), matcher }];
+}
+
+function nativeHandlerAt(file: SourceFile, node: Node): Handler[] {
+  if (node.type === "CatchClause") return [{ kind: "catch", node, owner: node }];
+  const call = callOfName(node);
+  if (!call || unwrap(call.callee).type !== "MemberExpression") return [];
+  const name = calleeName(call) ?? "";
+  // Bluebird's `.catch(Class, fn)` and the like mean something else.
+  if (name === "catch" && call.arguments.length !== 1) return [];
+  return functionHandler(file, "callback", { name, node: call });
+}
+
+function startOf(handler: Handler): number {
+  return (handler.kind === "catch" ? handler.node : handler.callback).range[0];
+}
+
+function bySourceOrder(first: Handler, second: Handler): number {
+  return startOf(first) - startOf(second);
+}
+
+const HANDLER_WORD = /\bcatch\b|\bthen\b(?<=[."'`]\s{0,80}then)/g;
+
+/** Most files have no handler, class test or library call. With types, a Result can come from anywhere. */
+export const mayHandleErrors = oncePerFile(
+  (file) =>
+    ["catch", "instanceof"].some((word) => file.text.includes(word)) ||
+    (file.text.includes("then") && file.text.search(HANDLER_WORD) !== -1) ||
+    mayUseLibrary(file) ||
+    !!file.types,
+);
+
+/** Every catch clause and rejection callback of a file, in source order. */
+export const nativeHandlersIn = oncePerFile((file): readonly Handler[] =>
+  nodesMatching(file, HANDLER_WORD)
+    .flatMap((node) => nativeHandlerAt(file, node))
+    .sort(bySourceOrder),
+);
+
+/** The same, with the library's clauses. */
+export const handlersIn = oncePerFile((file): readonly Handler[] =>
+  [
+    ...nativeHandlersIn(file),
+    ...[...libraryCallsIn(file), ...resultMethodCallsIn(file)].flatMap((call) =>
+      functionHandler(file, "clause", call),
+    ),
+  ].sort(bySourceOrder),
+);
+
+/** The name or pattern that receives the error. */
+export function parameterOf(owner: ErrorOwner): Node | undefined {
+  if (owner.type === "CatchClause") return owner.param ?? undefined;
+  return owner.params.find((param) => param.type !== "Identifier" || param.name !== "this");
+}

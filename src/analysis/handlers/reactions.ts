@@ -1,0 +1,154 @@
+import {
+  ancestors,
+  calleeName,
+  contains,
+  descendants,
+  dottedName,
+  isDeferred,
+  siblingsOf,
+  statementsOf,
+  unwrap,
+  type Node,
+} from "../../syntax/ast.ts";
+import { isJump, isLoop, targetOf } from "../../syntax/flow.ts";
+import type { ErrorOwner } from "./handlers.ts";
+
+const LOG_LEVEL = /^(?:log|trace|debug|verbose|info|notice|warn|warning|error|err|fatal)$/;
+const LOGGER =
+  /^(?:console|consola|debug|pino|winston)$|(?:^|[_#$])log(?:ger|ging)?$|Log(?:ger|ging)?$|^LOG(?:GER)?$/;
+const LOG_FUNCTION = /^(?:log|debug|warn|debuglog|log(?:Error|Warn|Warning|Info|Debug))$/;
+
+/** Calls that by convention never return, or fail the operation in another way. */
+const FAILING_CALL =
+  /^(?:reject|fail|exit|shutdown|panic|die|bail|raise|unreachable|notFound|redirect|todo)$|^(?:re)?throw(?:$|[A-Z])|^(?:should|must)(?:Not|Never|Have)[A-Z]/;
+/** Calls that give the caller its answer, as `return` does elsewhere. */
+const ANSWERING_CALL = /^(?:resolve|callback|cb|done|next)$/;
+const SHOWING_CALL = /^(?:toast|alert)|^(?:set|show|display|render).*(?:Error|Fail|Alert|Toast)/;
+const RESPONSE = /^(?:res|response|reply)$/;
+
+/** `a.b().c()` as `["a", "b", "c"]`. */
+export function namesInCallChain(node: Node): string[] {
+  const { root, names } = dottedName(node);
+  if (root.type === "CallExpression") return [...namesInCallChain(root.callee), ...names];
+  return root.type === "Identifier" ? [root.name, ...names] : names;
+}
+
+/** Whether a statement or expression is one call of the console or a logger. */
+export function isLogging(node: Node): boolean {
+  if (node.type === "ExpressionStatement") return isLogging(node.expression);
+  const call = unwrap(node);
+  if (call.type === "AwaitExpression") return isLogging(call.argument);
+  if (call.type !== "CallExpression") return false;
+  const names = namesInCallChain(call.callee);
+  const last = names.pop() ?? "";
+  if (names.join(".") === "process.stderr") return last === "write";
+  return names.length === 0
+    ? LOG_FUNCTION.test(last)
+    : LOG_LEVEL.test(last) && names.some((name) => LOGGER.test(name));
+}
+
+/** A handler's statements, or its one expression. */
+export function stepsOf(owner: ErrorOwner): Node[] {
+  return statementsOf(owner.body).filter((step) => step.type !== "EmptyStatement");
+}
+
+export function onlyLogs(owner: ErrorOwner): boolean {
+  const steps = stepsOf(owner);
+  return steps.length > 0 && steps.every(isLogging);
+}
+
+/** Also `if (verbose) log(…)` and `verbose && log(…)`. */
+export function atMostLogs(step: Node): boolean {
+  if (step.type === "BlockStatement") return step.body.every(atMostLogs);
+  if (step.type === "IfStatement") {
+    return atMostLogs(step.consequent) && (!step.alternate || atMostLogs(step.alternate));
+  }
+  const value = step.type === "ExpressionStatement" ? step.expression : step;
+  return isLogging(value.type === "LogicalExpression" ? value.right : value);
+}
+
+/** Whether a node is the block of a `try` that has a `catch`. */
+export function isGuardedBlock(node: Node): boolean {
+  const { parent } = node;
+  return parent?.type === "TryStatement" && parent.block === node && parent.handler !== null;
+}
+
+/** The nodes of a handler, without the `try` blocks and handlers inside it: their throws are theirs. */
+export function nodesOfHandler(owner: ErrorOwner): Node[] {
+  return descendants(
+    [owner.body],
+    (node) => isDeferred(node) || isGuardedBlock(node) || node.type === "CatchClause",
+  );
+}
+
+/** Whether a node makes the failure known: `throw`, `reject(…)`, `process.exit(1)`, a new error. */
+export function signalsFailure(node: Node): boolean {
+  if (node.type === "NewExpression") return /(?:Error|Exception)$/.test(calleeName(node) ?? "");
+  if (node.type !== "CallExpression") return node.type === "ThrowStatement";
+  return (
+    FAILING_CALL.test(calleeName(node) ?? "") ||
+    /^(?:process\.)?abort$/.test(namesInCallChain(node.callee).join("."))
+  );
+}
+
+/** Whether a node of a handler chooses an outcome in place of the one that failed. */
+export function isFallback(node: Node, owner: ErrorOwner): boolean {
+  if (isJump(node)) {
+    const target = targetOf(node);
+    return !target || !contains(owner, target);
+  }
+  if (node.type === "CallExpression") {
+    const [first = "", ...others] = namesInCallChain(node.callee);
+    if (others.length === 0) return ANSWERING_CALL.test(first);
+    // `failed.push(item)` records the outcome, as an assignment does.
+    return RESPONSE.test(first) || others.at(-1) === "push";
+  }
+  if (node.type === "AssignmentExpression" || node.type === "UpdateExpression") {
+    return node.parent.type !== "ForStatement";
+  }
+  return node.type === "ReturnStatement" || node.type === "YieldExpression";
+}
+
+/** `res.status(500)` admits that the error was not foreseen. */
+export function answersServerError(node: Node): boolean {
+  if (node.type !== "CallExpression") return false;
+  const [status] = node.arguments;
+  return (
+    status?.type === "Literal" &&
+    status.value === 500 &&
+    RESPONSE.test(namesInCallChain(node.callee)[0] ?? "")
+  );
+}
+
+/** Whether a call tells the user of a failure: `toast.error(…)`, `setError(true)`, `alert(…)`. */
+export function showsFailure(node: Node): boolean {
+  return (
+    node.type === "CallExpression" &&
+    !isLogging(node) &&
+    namesInCallChain(node.callee).some((name) => SHOWING_CALL.test(name))
+  );
+}
+
+/** A pause in a handler inside a loop is the wait before the next attempt. */
+export function waitsToRetry(node: Node, owner: ErrorOwner): boolean {
+  const isPause =
+    node.type === "CallExpression" &&
+    /^(?:sleep|delay|backOff|backoff)$/.test(calleeName(node) ?? "");
+  const around = isPause
+    ? ancestors(owner).find((parent) => isLoop(parent) || isDeferred(parent))
+    : undefined;
+  return (
+    around?.type === "WhileStatement" ||
+    around?.type === "DoWhileStatement" ||
+    around?.type === "ForStatement"
+  );
+}
+
+/** Whether more of the function runs after a statement: later statements, or a loop's next round. */
+export function isFollowedByMore(statement: Node): boolean {
+  for (const node of [statement, ...ancestors(statement)]) {
+    if (isDeferred(node)) break;
+    if (isLoop(node) || siblingsOf(node).at(-1) !== node) return true;
+  }
+  return false;
+}

@@ -1,0 +1,129 @@
+import { realpathSync } from "node:fs";
+import path from "node:path";
+import type { Node } from "../syntax/ast.ts";
+import { oncePerFile, type SourceFile } from "../syntax/source-file.ts";
+import { describe } from "./summary/describe.ts";
+import { exportsOf } from "./summary/exports.ts";
+import { readModule, type ModuleFile } from "./file-cache.ts";
+import { forgetResolutions, resolveModule } from "./resolve.ts";
+import { entity, isEntity, type Entity, type Value } from "./summary/entities.ts";
+
+type Module = Value & { kind: "module" };
+
+/** Says from a file's text alone whether parsing it could help. */
+type Interest = (text: string) => boolean;
+
+/** Ends cycles of aliases. No real chain of re-exports is this long. */
+const MAX_DEPTH = 200;
+const MAX_STEPS = 20_000;
+
+/** A file without these cannot export a name that it does not spell out. */
+const PASSES_NAMES_ON = /\bexport\s*[*=]|\bexports\b(?!\.\w+ =)/;
+
+function realPath(file: string): string {
+  try {
+    return realpathSync.native(file);
+  } catch (ignored) {
+    // An editor may lint a file that is not saved yet.
+    return file;
+  }
+}
+
+/** The disk as one lint of one file sees it: each module is resolved and read once. */
+const modulesSeenBy = oncePerFile((file) => {
+  forgetResolutions();
+  const ownPath = realPath(file.path);
+  // The linted text may be newer than the saved one.
+  const own: ModuleFile = { text: file.text, exports: () => exportsOf(file) };
+  const open = (target: string): ModuleFile | undefined =>
+    target === ownPath || target === file.path ? own : readModule(target);
+  const known = new Map<string, ModuleFile[]>();
+  return ({ from, specifier }: Module): ModuleFile[] => {
+    const key = `${from}\0${specifier}`;
+    const files =
+      known.get(key) ??
+      (specifier === "" ? [from] : resolveModule(from, specifier)).flatMap(
+        (target) => open(target) ?? [],
+      );
+    known.set(key, files);
+    return files;
+  };
+});
+
+/** A module that cannot be read is still the same one wherever it is imported. */
+function unreadModule({ from, specifier }: Module): Entity {
+  const name = specifier.startsWith(".") ? path.resolve(from, "..", specifier) : specifier;
+  return entity("opaque", `module ${name || from}`);
+}
+
+/** The entity that a value stands for, across files; `undefined` where that may vary. */
+export function follow(file: SourceFile, start: Value, interest?: Interest): Entity | undefined {
+  let steps = 0;
+
+  function exportsOfModule(module: Module, name?: string): Value | undefined {
+    for (const { text, exports } of modulesSeenBy(file)(module)) {
+      if (interest && !interest(text)) return undefined;
+      if (name !== undefined && !text.includes(name) && !PASSES_NAMES_ON.test(text)) continue;
+      const value = exports();
+      if (value) return value;
+    }
+    return undefined;
+  }
+
+  /** `seen` ends the search in barrels that export each other. */
+  function find(owner: Value, name: string, depth: number, seen: Set<Value>): Value | undefined {
+    if (seen.has(owner) || depth > MAX_DEPTH) return undefined;
+    seen.add(owner);
+    if (!isEntity(owner)) {
+      const target = owner.kind === "module" ? exportsOfModule(owner, name) : settle(owner, depth);
+      return target && find(target, name, depth + 1, seen);
+    }
+    let found = owner.members.get(name);
+    for (const spread of owner.spreads) found ??= find(spread, name, depth + 1, seen);
+    return found;
+  }
+
+  function settleMember(owner: Value, name: string, depth: number): Entity | undefined {
+    const target = settle(owner, depth);
+    if (!target) return undefined;
+    const isModuleDefault = owner.kind === "module" && name === "default";
+    // `export *` passes on every name but `default`.
+    const isOwnOnly = isModuleDefault && !target.isOwnDefault;
+    const found = isOwnOnly ? target.members.get(name) : find(target, name, depth, new Set());
+    if (found) return settle(found, depth);
+    if (isModuleDefault && target.isOwnDefault) return target;
+    return entity(target.kind === "global" ? "global" : "opaque", `${target.id}.${name}`);
+  }
+
+  function settle(value: Value, depth: number): Entity | undefined {
+    if (isEntity(value)) return value;
+    if (value.kind === "unknown" || depth > MAX_DEPTH || ++steps > MAX_STEPS) return undefined;
+    return value.kind === "module"
+      ? settle(exportsOfModule(value) ?? unreadModule(value), depth + 1)
+      : settleMember(value.owner, value.name, depth + 1);
+  }
+
+  function identify(value: Value, depth: number): Entity | undefined {
+    const found = settle(value, depth);
+    if (!found?.original) return found;
+    const original = identify(found.original, depth + 1);
+    return original && found.isIrregular ? { ...original, isIrregular: true } : original;
+  }
+
+  return identify(start, 0);
+}
+
+/** The class, function or object that an expression names, in whatever file it is declared. */
+export function declarationOf(
+  file: SourceFile,
+  node: Node,
+  interest?: Interest,
+): Entity | undefined {
+  try {
+    return follow(file, describe(file, node), interest);
+  } catch (error) {
+    // Thousands of chained aliases overflow the stack.
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,221 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import {
+  ancestors,
+  calleeName,
+  contains,
+  descendants,
+  isDeferred,
+  isFunction,
+  ownNodes,
+  propertyName,
+  siblingsOf,
+  statementsOf,
+  unwrap,
+  type Node,
+} from "../../syntax/ast.ts";
+import { constantValue, functionOf, variableOf } from "../../syntax/bindings.ts";
+import { callOfStatement, closesWithCall } from "./closing-calls.ts";
+import { canComplete, isLoop } from "../../syntax/flow.ts";
+import { oncePerNode, textOf, type SourceFile } from "../../syntax/source-file.ts";
+import { isPrimitiveLiteral } from "../../analysis/promises/plain-values.ts";
+
+// Without types we cannot tell what TypeScript narrows, so these list all that it might.
+
+/** The text by which TypeScript follows a reference such as `this.user.name` or `rows[index]`. */
+export function referenceOf(file: SourceFile, node: Node): string | undefined {
+  const value = unwrap(node);
+  if (value.type === "Identifier") return value.name;
+  if (value.type === "ThisExpression") return "this";
+  if (value.type !== "MemberExpression") return undefined;
+  const base = referenceOf(file, value.object);
+  return base && `${base}.${propertyName(value) ?? `[${textOf(file, value.property)}]`}`;
+}
+
+/** `a.b.c`, `a.b` and `a`. */
+export function stepsOf(chain: Node): Node[] {
+  return descendants([chain]).filter((part) => part.range[0] === chain.range[0]);
+}
+
+/** A test of `a.kind` also narrows `a`, and a test of `a?.b?.c` narrows every step. */
+function withOwners(node: Node): Node[] {
+  const value = unwrap(node);
+  if (value.type !== "MemberExpression") return [value];
+  if (node.type === "ChainExpression") return stepsOf(value);
+  return propertyName(value) === "length" ? [value] : [value, value.object];
+}
+
+function subjectsOfCall(call: TSESTree.CallExpression): Node[] {
+  const callee = unwrap(call.callee);
+  if (callee.type !== "MemberExpression") return call.arguments;
+  const name = propertyName(callee) ?? "";
+  if (/^(?:includes|test|startsWith|endsWith|has|some)$/.test(name)) {
+    return callee.optional ? [callee.object] : [];
+  }
+  return [...call.arguments, callee.object];
+}
+
+/** The expressions that a test may narrow. */
+export function subjectsOfTest(file: SourceFile, test: Node): Node[] {
+  const node = unwrap(test);
+  switch (node.type) {
+    case "UnaryExpression":
+      return subjectsOfTest(file, node.argument);
+    case "AssignmentExpression":
+      return [node.left, ...subjectsOfTest(file, node.right)];
+    case "BinaryExpression":
+      if (node.operator === "instanceof") return withOwners(node.left);
+      if (node.operator === "in") return [node.right];
+      if (!node.operator.includes("==") && node.operator !== "!=") return [];
+      return [node.left, node.right].flatMap((side) => subjectsOfTest(file, side));
+    case "LogicalExpression":
+      return [node.left, node.right].flatMap((side) => subjectsOfTest(file, side));
+    case "CallExpression":
+      return [...subjectsOfCall(node), ...(test.type === "ChainExpression" ? stepsOf(node) : [])];
+    case "Identifier": {
+      // const isReady = this.socket !== null; if (isReady) …
+      const value = constantValue(file, node);
+      const isEarlierTest = value.range[1] < node.range[0] && value.type !== "CallExpression";
+      const isGuard =
+        value.type === "CallExpression" && /^(?:is|has)/.test(calleeName(value) ?? "");
+      if (isGuard) return [node, ...subjectsOfCall(value)];
+      return isEarlierTest ? [node, ...subjectsOfTest(file, value)] : [node];
+    }
+    default:
+      return withOwners(test);
+  }
+}
+
+/** The declared return type of a function of this file: `null` if it has none. */
+function localReturnType(file: SourceFile, callee: Node): TSESTree.TypeNode | null | undefined {
+  const declared = functionOf(file, callee) ?? variableOf(file, callee)?.defs[0]?.node;
+  const isSignature = declared && (declared.type === "TSDeclareFunction" || isFunction(declared));
+  return isSignature ? (declared.returnType?.typeAnnotation ?? null) : undefined;
+}
+
+function subjectsOfAssertion(file: SourceFile, statement: Node): Node[] {
+  const call = callOfStatement(statement);
+  if (!call) return [];
+  const type = localReturnType(file, call.callee);
+  const mayAssert =
+    type === undefined
+      ? /assert|invariant|ensure|check|require|validate|verify|must|throw|^ok$/i.test(
+          referenceOf(file, call.callee) ?? "",
+        )
+      : type?.type === "TSTypePredicate";
+  if (!mayAssert) return [];
+  const receiver = call.callee.type === "MemberExpression" ? [call.callee.object] : [];
+  return [...receiver, ...call.arguments.flatMap((argument) => subjectsOfTest(file, argument))];
+}
+
+function leavesOnOneSide({ consequent, alternate }: TSESTree.IfStatement): boolean {
+  return [consequent, ...(alternate ? [alternate] : [])].some(
+    (side) => !canComplete([side]) || closesWithCall(statementsOf(side)),
+  );
+}
+
+/** The expressions that the tests and assertions in a statement may leave narrowed after it. */
+export const subjectsTestedBy = oncePerNode((file, statement: Node): Node[] =>
+  ownNodes([statement]).flatMap((node) => {
+    if (node.type === "IfStatement") {
+      return leavesOnOneSide(node) ? subjectsOfTest(file, node.test) : [];
+    }
+    if (node.type === "SwitchStatement") return subjectsOfTest(file, node.discriminant);
+    if (isLoop(node) && "test" in node && node.test) return subjectsOfTest(file, node.test);
+    return subjectsOfAssertion(file, node);
+  }),
+);
+
+function targetsOf(pattern: Node): Node[] {
+  if (pattern.type === "ArrayPattern")
+    return pattern.elements.flatMap((item) => (item ? targetsOf(item) : []));
+  if (pattern.type === "ObjectPattern") return pattern.properties.flatMap(targetsOf);
+  if (pattern.type === "Property") return targetsOf(pattern.value);
+  if (pattern.type === "RestElement") return targetsOf(pattern.argument);
+  return pattern.type === "AssignmentPattern" ? targetsOf(pattern.left) : [pattern];
+}
+
+/** The expressions that a statement assigns. Arithmetic such as `+=` narrows nothing. */
+export const subjectsAssignedBy = oncePerNode((_file, statement: Node): Node[] =>
+  ownNodes([statement]).flatMap((node) => {
+    if (node.type === "AssignmentExpression") {
+      return ["=", "??=", "||=", "&&="].includes(node.operator) ? targetsOf(node.left) : [];
+    }
+    const isAssigningLoop = node.type === "ForOfStatement" || node.type === "ForInStatement";
+    return isAssigningLoop && node.left.type !== "VariableDeclaration" ? targetsOf(node.left) : [];
+  }),
+);
+
+/** `let user: User | undefined = first` starts out narrowed. */
+function subjectsDeclaredBy(statement: Node): Node[] {
+  if (statement.type !== "VariableDeclaration" || statement.kind === "const") return [];
+  return statement.declarations.flatMap(({ id, init }) => (init && id.typeAnnotation ? [id] : []));
+}
+
+function testAround(parent: Node): Node | null | undefined {
+  if (parent.type === "SwitchStatement") return parent.discriminant;
+  return "test" in parent ? parent.test : undefined;
+}
+
+/** For each reference, the first statement of a list that may narrow it. */
+const narrowingsAmong = oncePerNode((file, statements: readonly Node[]) => {
+  const first = new Map<string | undefined, Node>();
+  for (const statement of statements) {
+    const subjects = [
+      ...subjectsTestedBy(file, statement),
+      ...subjectsAssignedBy(file, statement),
+      ...subjectsDeclaredBy(statement),
+    ];
+    for (const reference of subjects.map((subject) => referenceOf(file, subject))) {
+      if (!first.has(reference)) first.set(reference, statement);
+    }
+  }
+  return first;
+});
+
+/** Whether a reference may be narrowed when a statement starts. */
+export function mayBeNarrowedAt(file: SourceFile, statement: Node, reference: string): boolean {
+  for (const node of [statement, ...ancestors(statement)]) {
+    if (isDeferred(node)) break;
+    const test = node === statement ? undefined : testAround(node);
+    const tested = test && !contains(test, statement) ? subjectsOfTest(file, test) : [];
+    if (tested.some((subject) => referenceOf(file, subject) === reference)) return true;
+    const siblings = siblingsOf(node);
+    const first = siblings.length > 1 ? narrowingsAmong(file, siblings).get(reference) : undefined;
+    if (first && first.range[1] <= node.range[0]) return true;
+  }
+  return false;
+}
+
+function isFixed(type: TSESTree.TSTypeAnnotation | undefined, value: Node | null): boolean {
+  if (type)
+    return /^TS(?:(?:String|Number|Any|Unknown)Keyword|ArrayType)$/.test(type.typeAnnotation.type);
+  return (
+    !!value && isPrimitiveLiteral(value) && !("value" in value && typeof value.value === "boolean")
+  );
+}
+
+/** Whether a variable's type is one that no assignment narrows: `let count = 0`, `let text: string`. */
+export function hasFixedType({ typeAnnotation, parent }: TSESTree.Identifier): boolean {
+  return isFixed(typeAnnotation, parent.type === "VariableDeclarator" ? parent.init : null);
+}
+
+/** The same for `this.count`, where the class around it declares that field. */
+export function isFixedField(node: Node): boolean {
+  if (node.type !== "MemberExpression" || node.object.type !== "ThisExpression") return false;
+  const owner = ancestors(node).find(
+    (parent) => isDeferred(parent) && parent.type !== "ArrowFunctionExpression",
+  );
+  const members =
+    owner?.parent?.type === "MethodDefinition" && !owner.parent.static
+      ? owner.parent.parent.body
+      : [];
+  return members.some(
+    (member) =>
+      member.type === "PropertyDefinition" &&
+      !member.optional &&
+      !member.static &&
+      propertyName(member) === propertyName(node) &&
+      !/Any|Unknown/.test(member.typeAnnotation?.typeAnnotation.type ?? "") &&
+      isFixed(member.typeAnnotation, member.value),
+  );
+}

@@ -1,0 +1,126 @@
+import rule from "../../../rules/no-swallowed-assertion/index.ts";
+import { LIBRARY_IMPORT } from "../handler-samples.ts";
+import { describeRule } from "../harness.ts";
+
+const test = (body: string, head = 'it("refuses", async () =>') =>
+  `${head} {\n${body.replace(/^/gm, "  ")}\n});\n`;
+const attempt = (block: string, handler: string) =>
+  `try {\n${block.replace(/^/gm, "  ")}\n} catch (e) {\n${handler.replace(/^(?=.)/gm, "  ")}\n}`;
+const CALL = 'parse("");';
+const THEN_FAIL = `${CALL}\nassert.fail("no throw");`;
+const CHECK = 'expect(e.message).toBe("empty");';
+
+describeRule(rule, {
+  silent: {
+    "a fail, then a check of the message": test(
+      attempt(THEN_FAIL, 'assert.equal(e.message, "empty");'),
+    ),
+    "a fail, then a check of the class": test(
+      attempt(THEN_FAIL, "expect(e).toBeInstanceOf(SyntaxError);"),
+    ),
+    "a fail, then instanceof": test(attempt(THEN_FAIL, "assert.ok(e instanceof SyntaxError);")),
+    "a fail, then a match": test(attempt(THEN_FAIL, 'expect(e).toMatchObject({ code: "EMPTY" });')),
+    "a rethrow": test(attempt("expect(run()).toBe(1);", "screenshot();\nthrow e;")),
+    "an error given to done": test(
+      attempt("expect(run()).toBe(1);\ndone();", "done(e);"),
+      'it("runs", (done) =>',
+    ),
+    "an error that is kept": test(
+      `let last;\n${attempt("expect(run()).toBe(1);", "last = e;")}\nreport(last);`,
+    ),
+    "a polling loop": test(
+      `for (;;) {\n${attempt("expect(run()).toBe(1);\nbreak;", "await sleep();")}\n}`,
+    ),
+    "a check of what the try assigned": test(
+      `let out;\n${attempt("out = run();\nexpect.fail();", "expect(out).toBeUndefined();")}`,
+    ),
+    "t.fail, which no catch can stop": test(
+      attempt(`${CALL}\nt.fail();`, "assert.ok(e);"),
+      'test("refuses", (t) =>',
+    ),
+    "counted assertions": test(`expect.assertions(1);\n${attempt(CALL, CHECK)}`),
+    "a plan": test(
+      `t.plan(1);\n${attempt(CALL, "t.assert.ok(e.code);")}`,
+      'test("refuses", (t) =>',
+    ),
+    "a hook that counts": `beforeEach(() => expect.hasAssertions());\n${test(attempt(CALL, CHECK))}`,
+    "a fail after the try": test(`${attempt(CALL, `${CHECK}\nreturn;`)}\nfail("no throw");`),
+    "a flag that is checked afterwards": test(
+      `let threw;\n${attempt(CALL, `threw = true;\n${CHECK}`)}\nexpect(threw).toBe(true);`,
+    ),
+    "a throw as the marker": test(attempt(`${CALL}\nthrow new Error("no throw");`, CHECK)),
+    "done in the catch alone": test(attempt(CALL, `${CHECK}\ndone();`), 'it("refuses", (done) =>'),
+    "a catch that demands no error": test(attempt(CALL, "expect(e).toBeUndefined();")),
+    "a catch that fails": test(attempt(CALL, "assert.fail(e);")),
+    "then with a failing first callback": test(
+      `await run().then(() => assert.fail(), (e) => { ${CHECK} });`,
+    ),
+    "a catch that checks outside a test": `function check() {\n${attempt(CALL, CHECK)}\n}`,
+    "a probe outside a test":
+      "function isSame(a, b) { try { assert.deepEqual(a, b); return true; } catch { return false; } }",
+    "a validation outside a test": "try { assert(id); } catch { showUsage(); }",
+    "a fail in a library block":
+      LIBRARY_IMPORT + test(`multiCatch(() => { ${THEN_FAIL} }, on(Net, (e) => { ${CHECK} }));`),
+    "a fail before matchError":
+      LIBRARY_IMPORT + test(attempt(THEN_FAIL, `matchError(e, on(Net, (e) => { ${CHECK} }));`)),
+    "console.assert": test(attempt("console.assert(run());", "")),
+    "a helper that fails after the call": test(attempt(`${CALL}\nshouldNotReach();`, CHECK)),
+  },
+  reported: {
+    "a fail that a weak check lets by": {
+      code: test(attempt(THEN_FAIL, "assert.ok(e);")),
+      message: "cannot fail",
+      suggested: [
+        `import { assertFailsWith } from "catchwise/testing";\n\n${test(`const e = assertFailsWith(Error, () => {\n  ${CALL}\n});\nassert.ok(e);`)}`,
+      ],
+    },
+    "a fail and an empty catch": test(attempt(`await run();\nfail();`, "// It must throw.")),
+    "a check for Error, which the failure passes": test(
+      attempt(THEN_FAIL, "expect(e).toBeInstanceOf(Error);"),
+    ),
+    "chai's exist": test(attempt(`${CALL}\nexpect.fail();`, "expect(e).to.exist;")),
+    "chai's should": test(attempt("run().should.equal(1);", "console.log(e);")),
+    "an expect that is only logged": {
+      code: test(attempt("expect(run()).toBe(1);", "console.error(e);")),
+      suggested: [],
+    },
+    "a throw as the marker": test(
+      attempt(`${CALL}\nthrow new Error("no throw");`, "expect(e).toBeDefined();"),
+    ),
+    "a renamed import of node:assert": `import { strictEqual as same } from "node:assert";\n${test(attempt("same(run(), 1);", ""))}`,
+    "our own assertions": `import { assertIs as is } from "catchwise/testing";\n${test(attempt("is(Net, run());", ""))}`,
+    "an assertion in then": test(
+      "await run().then((value) => expect(value).toBe(1)).catch(() => {});",
+    ),
+    "an assertion in a library block":
+      LIBRARY_IMPORT + test("runCatching(() => { expect(run()).toBe(1); }).getOrElse(() => {});"),
+    "an assertion outside a test": "function check() { try { assert.equal(run(), 1); } catch {} }",
+    "checks in the catch alone": {
+      code: test(attempt(CALL, CHECK)),
+      message: "passes when nothing does",
+    },
+    "a class check in the catch alone": test(attempt(CALL, "expect(e).toBeInstanceOf(Error);")),
+    "the class goes into the suggestion": `import { it } from "vitest";\n\n${test(attempt("await run();", "// The class.\nexpect(e).toBeInstanceOf(Net);"))}`,
+    "CommonJS without semicolons": {
+      code: `const assert = require('assert')\n${test(attempt("parse()", "assert(e instanceof Net)"))}`,
+      filename: "main.js",
+    },
+    "a name that is taken outside": test(`const e = 1;\n${attempt(CALL, CHECK)}`),
+    "test.each": test(attempt(CALL, CHECK), 'test.each([1])("refuses", () =>'),
+    "a promise's catch alone": test(`await run().catch((e) => { ${CHECK} });`),
+    "clauses alone, once":
+      LIBRARY_IMPORT +
+      test(`multiCatch(run, on(Net, (e) => { ${CHECK} }), on(Disk, (e) => { ${CHECK} }));`),
+    "a check and a return, with nothing after them": test(
+      attempt(CALL, "expect(e.code).toBe(1);\nreturn;"),
+    ),
+    "assertions in forEach": test(
+      attempt("rows.forEach((row) => { expect(row).toBe(1); });", "console.log(e);"),
+    ),
+    "any Error, as a boolean": test(attempt(THEN_FAIL, "expect(e instanceof Error).toBe(true);")),
+    "any Error, with a message": test(
+      attempt(THEN_FAIL, `assert.ok(e instanceof Error, "is an error");`),
+    ),
+    "anything but null": test(attempt(THEN_FAIL, "assert.notEqual(e, null);")),
+  },
+});
