@@ -4,6 +4,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import { tsImport } from "tsx/esm/api";
 import typescript from "typescript-eslint";
+import noImportCircle from "./tests/lint/no-import-circle.js";
 
 // From source, so that linting needs no build and never uses a stale one.
 const { default: catchwise } = await tsImport("./rules/index.ts", import.meta.url);
@@ -21,6 +22,25 @@ function forbidImports(folder, regex, message) {
 }
 
 const HOSTS = "^(eslint|jscodeshift)(/|$)";
+
+const LAYERS = [
+  "src/syntax",
+  "src/project",
+  "src/analysis",
+  "src/rewrite",
+  "rules",
+  "codemods",
+  "cli",
+];
+
+/** What a layer may not import: later layers, the library's code, tests and, but for rules, a host. */
+function outOfReach(layer) {
+  const later = [...LAYERS.slice(LAYERS.indexOf(layer) + 1), "src/runtime", "tests"];
+  const folders = later.map((name) => name.replace("src/", "(src/)?")).join("|");
+  return `\\.\\./(${folders})/${layer === "rules" ? "" : `|${HOSTS}`}`;
+}
+
+const ONE_WAY = `Imports run one way, and none reaches the library's code: ${LAYERS.join(" ← ")}.`;
 
 export default defineConfig(
   globalIgnores(["dist", ".cache", "coverage", "codemods/*.cjs", "tests/**/fixtures"]),
@@ -61,24 +81,15 @@ export default defineConfig(
   },
   { files: ["rules/*/index.ts"], extends: [eslintPlugin.configs.recommended] },
   forbidImports("src/runtime", "^(?!\\./[\\w-]+\\.ts$)", "The library imports only its own files."),
+  LAYERS.map((layer) => forbidImports(layer, outOfReach(layer), ONE_WAY)),
   forbidImports(
-    "src/analysis",
-    `\\.\\./(rewrite|runtime|rules|codemods|tests)/|${HOSTS}`,
-    "The analysis knows nothing of rewrites, the library's code, ESLint or jscodeshift.",
+    "rules/{no,prefer}-*",
+    `${outOfReach("rules")}|\\.\\./(rules/)?(no|prefer)-`,
+    `No rule imports another: move what both need into src. ${ONE_WAY}`,
   ),
-  forbidImports(
-    "src/rewrite",
-    `\\.\\./(runtime|rules|codemods|tests)/|${HOSTS}`,
-    "The planner builds on src/analysis alone.",
-  ),
-  forbidImports(
-    "rules",
-    "\\.\\./(src/runtime|codemods|tests)/",
-    "Rules build on src/analysis and src/rewrite.",
-  ),
-  forbidImports(
-    "codemods",
-    `\\.\\./(src/runtime|rules|tests)/|${HOSTS}`,
-    "Codemods build on src/analysis and src/rewrite.",
-  ),
+  {
+    files: ["{src,rules,codemods,cli}/**/*.ts"],
+    plugins: { local: { rules: { "no-import-circle": noImportCircle } } },
+    rules: { "local/no-import-circle": "error" },
+  },
 );

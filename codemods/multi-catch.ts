@@ -1,4 +1,5 @@
-import { transformTo, type Transform } from "./transform.ts";
+import type { Transform } from "./jscodeshift-types.ts";
+import { transformTo } from "./transform.ts";
 
 /** The jscodeshift transform that turns `instanceof` cascades into `multiCatch(…)` calls. */
 const transform: Transform = transformTo("multi-catch");

@@ -1,10 +1,10 @@
 import path from "node:path";
-import { importParser } from "../src/syntax/oxc.ts";
 import type { Target } from "../src/rewrite/plan.ts";
+import { importParser } from "../src/syntax/oxc.ts";
+import type { Api, FileInfo, Options } from "./jscodeshift-types.ts";
 import { migrateSource } from "./migrate-source.ts";
 import { rewriteOptionsOf } from "./rewrite-options.ts";
 import { isDeclaration, isInstalled } from "./source-paths.ts";
-import type { Api, FileInfo, Options } from "./transform.ts";
 
 const NOT_UTF8 =
   "holds U+FFFD, so its encoding may be Latin-1 or UTF-16, which jscodeshift would corrupt. Save it as UTF-8, or use `catchwise migrate` if it is";

@@ -1,11 +1,11 @@
 import { closeSync, fstatSync, openSync, readFileSync } from "node:fs";
-import { MAXIMUM_SIZE, TOO_LARGE } from "../../src/syntax/limits.ts";
-import type { RewriteOptions } from "../../src/rewrite/plan.ts";
 import { migrateSource } from "../../codemods/migrate-source.ts";
 import { mentionsHandler } from "../../codemods/site-search.ts";
-import { decode, isWide } from "../encoding.ts";
-import { failureOf, type FileOutcome } from "./outcome.ts";
+import type { RewriteOptions } from "../../src/rewrite/plan.ts";
+import { decode, isWide } from "../../src/syntax/encoding.ts";
+import { MAXIMUM_SIZE, TOO_LARGE } from "../../src/syntax/limits.ts";
 import { describeError } from "../system-error.ts";
+import { failureOf, type FileOutcome } from "./outcome.ts";
 
 /** Gives `undefined` for a file past the size limit, without reading it. */
 function readWithinLimit(path: string): Buffer | undefined {

@@ -1,13 +1,13 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { findSyntaxFault } from "../../src/syntax/parse.ts";
 import { UserError } from "../../codemods/rewrite-options.ts";
-import { compile, gainedErrors, type Diagnostic } from "./compiler.ts";
-import { decode } from "../encoding.ts";
-import type { Change } from "./outcome.ts";
+import { decode } from "../../src/syntax/encoding.ts";
+import { findSyntaxFault } from "../../src/syntax/parse.ts";
 import { displayPath } from "../paths.ts";
 import { showProgress } from "../progress.ts";
+import { compile, gainedErrors, type Diagnostic } from "./compiler.ts";
+import type { Change } from "./outcome.ts";
 import type { Transaction } from "./transaction.ts";
 import type { TypeScriptProject } from "./typescript-project.ts";
 

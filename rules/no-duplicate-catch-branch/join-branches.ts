@@ -1,19 +1,24 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { descendants, isFunction, unwrap, type Node } from "../../src/syntax/ast.ts";
 import type { Branch } from "../../src/analysis/cascades/branches.ts";
-import { usesWithin } from "../../src/analysis/handlers/caught-error.ts";
-import { isSubclass } from "../../src/analysis/classes/hierarchy.ts";
 import { testsOf } from "../../src/analysis/cascades/conditions.ts";
-import type { RepeatedBranch, RepeatedClause } from "./repeated-branches.ts";
-import { commentsBetween, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
 import {
   bodyToleratesUnion,
   handlerToleratesUnion,
 } from "../../src/analysis/cascades/union-safety.ts";
-import { indentationAt, styleOf } from "../../src/rewrite/style.ts";
+import { isSubclass } from "../../src/analysis/classes/hierarchy.ts";
+import { usesWithin } from "../../src/analysis/handlers/caught-error.ts";
 import { isTypeChecked } from "../../src/project/configuration.ts";
 import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
-import { endsOpen, labelsOf, rangeOfBranch, rangeOfClause } from "../no-shadowed-catch/reorder.ts";
+import { indentationAt, styleOf } from "../../src/rewrite/style.ts";
+import {
+  endsOpen,
+  labelsOf,
+  rangeOfBranch,
+  rangeOfClause,
+} from "../../src/rewrite/suggestions/branch-ranges.ts";
+import { descendants, isFunction, unwrap, type Node } from "../../src/syntax/ast.ts";
+import { commentsBetween, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import type { RepeatedBranch, RepeatedClause } from "./repeated-branches.ts";
 
 type Range = TSESTree.Range;
 

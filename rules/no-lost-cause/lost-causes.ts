@@ -1,4 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { GIVES_TEXT } from "../../src/analysis/conventions.ts";
+import { isDismissedByName, readsOfError } from "../../src/analysis/handlers/error-parameter.ts";
+import { handlersIn, type ErrorOwner, type Handler } from "../../src/analysis/handlers/handlers.ts";
+import { nodesOfHandler } from "../../src/analysis/handlers/reactions.ts";
+import { groupOf } from "../../src/analysis/handlers/sibling-handlers.ts";
 import {
   ancestors,
   calleeName,
@@ -11,11 +16,7 @@ import {
   type Node,
 } from "../../src/syntax/ast.ts";
 import { constantValue, isGlobal, variableOf, type Variable } from "../../src/syntax/bindings.ts";
-import { groupOf } from "../../src/analysis/handlers/sibling-handlers.ts";
 import { canComplete } from "../../src/syntax/flow.ts";
-import { isDismissedByName, readsOfError } from "../../src/analysis/handlers/error-parameter.ts";
-import { handlersIn, type ErrorOwner, type Handler } from "../../src/analysis/handlers/handlers.ts";
-import { nodesOfHandler } from "../../src/analysis/handlers/reactions.ts";
 import { oncePerFile, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
 
 export type NewError = TSESTree.NewExpression | TSESTree.CallExpression;
@@ -33,7 +34,6 @@ const MORE = 2;
 
 const BUILT_IN = /^(?:Aggregate|Eval|Range|Reference|Syntax|Type|URI)?Error$/;
 const IS_AN_ERROR = /^(?:!\()?[\w$]+ instanceof Error\)?$/;
-const GIVES_TEXT = /^(?:String|toString)$|message$/i;
 
 export function isBuiltInError(file: SourceFile, node: Node): boolean {
   return node.type === "Identifier" && BUILT_IN.test(node.name) && !variableOf(file, node);

@@ -1,36 +1,25 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { ancestors, contains, descendants, withWrappers, type Node } from "../../src/syntax/ast.ts";
 import { cascadesIn, type Branch } from "../../src/analysis/cascades/branches.ts";
-import { nameOfCall, standInRow, type Clause } from "../../src/analysis/library/clauses.ts";
+import { standInRow } from "../../src/analysis/library/clauses.ts";
+import type { Edit } from "../../src/rewrite/edits.ts";
+import {
+  endsOpen,
+  labelsOf,
+  rangeOfBranch,
+  rangeOfClause,
+} from "../../src/rewrite/suggestions/branch-ranges.ts";
+import { ancestors, contains, descendants, withWrappers, type Node } from "../../src/syntax/ast.ts";
 import { canComplete } from "../../src/syntax/flow.ts";
-import type { ShadowedTest } from "./shadowed-tests.ts";
+import { startWithComments } from "../../src/syntax/leading-comments.ts";
 import {
   commentsBetween,
   lineEndAt,
   textOf,
   type SourceFile,
 } from "../../src/syntax/source-file.ts";
-import { startWithComments } from "../../src/syntax/leading-comments.ts";
-import type { Edit } from "../../src/rewrite/edits.ts";
+import type { ShadowedTest } from "./shadowed-tests.ts";
 
 type Range = TSESTree.Range;
-
-/** From `if` to the end of its own body, or a case with the labels that share its body. */
-export function rangeOfBranch({ node }: Branch): Range {
-  if (node.type !== "SwitchCase") return [node.range[0], node.consequent.range[1]];
-  return [labelsOf(node)[0]?.range[0] ?? node.range[0], node.range[1]];
-}
-
-export function labelsOf(last: TSESTree.SwitchCase): TSESTree.SwitchCase[] {
-  const earlier = last.parent.cases.slice(0, last.parent.cases.indexOf(last));
-  return [...earlier.slice(earlier.findLastIndex((each) => each.consequent.length > 0) + 1), last];
-}
-
-/** An argument, or a method call from its dot on. */
-export function rangeOfClause(file: SourceFile, { name, node, place }: Clause): Range {
-  if (name === "on" || name === "otherwise") return place.range;
-  return [file.text.lastIndexOf(".", nameOfCall(node).range[0]), node.range[1]];
-}
 
 /** Puts the last text first. A comment that would stay behind, beside other code, prevents it. */
 function rotate(file: SourceFile, slots: readonly Range[]): Edit[] | undefined {
@@ -56,11 +45,6 @@ function rotateLines(file: SourceFile, ranges: readonly Range[]): Edit[] | undef
       eachEndsLine ? lineEndAt(file, end) : end,
     ]),
   );
-}
-
-/** Whether a statement's end leans on a line break, as in a file without semicolons. */
-export function endsOpen(file: SourceFile, statement: Node): boolean {
-  return statement.type !== "BlockStatement" && file.text[statement.range[1] - 1] !== ";";
 }
 
 function moveBranchUp(file: SourceFile, passed: readonly Branch[]): Edit[] | undefined {

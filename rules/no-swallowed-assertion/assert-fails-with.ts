@@ -1,18 +1,11 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { assertionAt } from "../../src/analysis/assertions/assertions.ts";
-import { contains, ownNodes, type Node } from "../../src/syntax/ast.ts";
-import { lookUp, scopeOf } from "../../src/syntax/bindings.ts";
+import { CLASS_ASSERTION } from "../../src/analysis/conventions.ts";
 import { errorOf, isError } from "../../src/analysis/handlers/caught-error.ts";
-import { awaitsIn, jumpsOutOf, returnsIn } from "../../src/syntax/flow.ts";
 import { LIBRARY, libraryName } from "../../src/analysis/library/calls.ts";
-import {
-  lineEndAt,
-  commentsBetween,
-  textOf,
-  type SourceFile,
-} from "../../src/syntax/source-file.ts";
 import type { Edit } from "../../src/rewrite/edits.ts";
 import { importEdits } from "../../src/rewrite/imports/import-edits.ts";
+import { moduleKindOf } from "../../src/rewrite/imports/module-kind.ts";
 import {
   concat,
   indent,
@@ -20,10 +13,16 @@ import {
   withoutBlankEnds,
   type Lines,
 } from "../../src/rewrite/print/lines.ts";
-import { moduleKindOf } from "../../src/rewrite/imports/module-kind.ts";
 import { indentationAt, startsLikeContinuation, styleOf } from "../../src/rewrite/style.ts";
-
-const CLASS_CHECK = /^(?:toBeInstanceOf|instanceOf|instanceof)$/;
+import { contains, ownNodes, type Node } from "../../src/syntax/ast.ts";
+import { lookUp, scopeOf } from "../../src/syntax/bindings.ts";
+import { awaitsIn, jumpsOutOf, returnsIn } from "../../src/syntax/flow.ts";
+import {
+  commentsBetween,
+  lineEndAt,
+  textOf,
+  type SourceFile,
+} from "../../src/syntax/source-file.ts";
 
 /** Makes `name` mean the library's assertion. */
 function bringIntoScope(file: SourceFile, name: string, at: Node): Edit[] | undefined {
@@ -52,7 +51,7 @@ function expectedClass(file: SourceFile, clause: TSESTree.CatchClause): string {
       (use) => contains(node, use) && use.parent?.type === "CallExpression",
     );
     const last = node.arguments.at(-1);
-    if (last && checksError && CLASS_CHECK.test(check.names.at(-1) ?? ""))
+    if (last && checksError && CLASS_ASSERTION.test(check.names.at(-1) ?? ""))
       return textOf(file, last);
   }
   return "Error";

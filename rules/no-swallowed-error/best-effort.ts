@@ -1,8 +1,18 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import {
+  HOOK,
+  HOOK_FAILURE,
+  PIPE,
+  RELEASE,
+  REMOVES_FILE,
+  TEARDOWN,
+} from "../../src/analysis/conventions.ts";
+import { parameterOf, type Handler } from "../../src/analysis/handlers/handlers.ts";
+import { namesInCallChain } from "../../src/analysis/handlers/reactions.ts";
+import { receiverOf } from "../../src/analysis/promises/fate.ts";
+import {
   ancestors,
   calleeName,
-  descendants,
   isFunction,
   propertyName,
   siblingsOf,
@@ -11,17 +21,7 @@ import {
   type Node,
 } from "../../src/syntax/ast.ts";
 import { constantDeclarator, variableOf } from "../../src/syntax/bindings.ts";
-import { parameterOf, type Handler } from "../../src/analysis/handlers/handlers.ts";
-import { receiverOf } from "../../src/analysis/promises/fate.ts";
-import { namesInCallChain } from "../../src/analysis/handlers/reactions.ts";
 import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
-
-const RELEASE =
-  /^(?:close|destroy|dispose|disconnect|cancel|abort|kill|release|terminate|end(?:Session)?)$/;
-const REMOVES_FILE = /(?:^|\.)(?:unlink|rm|rmdir)(?:Sync|Async)?$|^fs.*\.remove/;
-const TEARDOWN =
-  /^[_#]?(?:after(?:Each|All)?$|finally$|(?:stop|close|destroy|dispose|disconnect|abort|cancel|shut[dD]own|clean[uU]p|tear[dD]own)(?:$|[A-Z]))/;
-const PIPE = /^(?:pipeline|pipeTo)$/;
 
 /** The one expression whose failure a handler takes, without `await` and earlier `then` calls. */
 function guardedBy(handler: Handler): Node | undefined {
@@ -57,7 +57,7 @@ function roleOf(node: Node): string | undefined {
 }
 
 function isTeardown(node: Node): boolean {
-  if (isFunction(node)) return TEARDOWN.test(roleOf(node) ?? "");
+  if (isFunction(node)) return TEARDOWN.test(roleOf(node)?.replace(/^[_#]/, "") ?? "");
   return (
     node.type === "CatchClause" ||
     (node.parent?.type === "TryStatement" && node.parent.finalizer === node)
@@ -108,10 +108,9 @@ function isTrackedByHook(file: SourceFile, call: TSESTree.CallExpression): boole
   const { id, init } = (variable && constantDeclarator(variable)) ?? {};
   if (id?.type !== "ObjectPattern" || init?.type !== "CallExpression") return false;
   return (
-    /^use[A-Z]/.test(calleeName(init) ?? "") &&
+    HOOK.test(calleeName(init) ?? "") &&
     id.properties.some(
-      (property) =>
-        property.type === "Property" && /^(?:error|isError)$/.test(propertyName(property) ?? ""),
+      (property) => property.type === "Property" && HOOK_FAILURE.test(propertyName(property) ?? ""),
     )
   );
 }
@@ -125,16 +124,5 @@ export function isBestEffort(file: SourceFile, handler: Handler): boolean {
     handler.node.parent.type === "ExpressionStatement" && PIPE.test(calleeName(guarded) ?? "");
   return (
     isUnawaitedPipe || releasesOnExit(file, handler, guarded) || isTrackedByHook(file, guarded)
-  );
-}
-
-const SAYS_EXPECTED = /^\W*(?:skipping|ignoring)\b|\bskipping\W*$|\bmay not\b/i;
-
-/** `log.warn("Skipping an invalid row")` gives a reason, as a comment would. */
-export function logGivesReason(body: Node): boolean {
-  return descendants([body]).some((node) =>
-    SAYS_EXPECTED.test(
-      node.type === "TemplateElement" ? node.value.raw : (stringValue(node) ?? ""),
-    ),
   );
 }

@@ -1,12 +1,12 @@
+import { assertionFaultOf } from "../../src/analysis/assertions/swallowed-assertions.ts";
 import { hasReason } from "../../src/analysis/comments/handler-excuses.ts";
 import { handlersIn, parameterOf, type Handler } from "../../src/analysis/handlers/handlers.ts";
-import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
-import { assertionFaultOf } from "../../src/analysis/assertions/swallowed-assertions.ts";
-import { swallowOf, type Swallow } from "./swallowing.ts";
 import type { Edit } from "../../src/rewrite/edits.ts";
+import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
 import { headOf } from "../report-location.ts";
-import { rethrowAtEnd } from "../no-unmatched-error/rethrow-unmatched.ts";
+import { rethrowAtEnd } from "./rethrow.ts";
+import { swallowOf, type Swallow } from "./swallowing.ts";
 
 type Options = [{ allowComments?: boolean; allowFallbacks?: boolean; allowLogOnly?: boolean }];
 

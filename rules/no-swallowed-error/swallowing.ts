@@ -1,4 +1,24 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { NO_OP } from "../../src/analysis/conventions.ts";
+import { isDismissedByName, readsOfError } from "../../src/analysis/handlers/error-parameter.ts";
+import {
+  parameterOf,
+  type ErrorOwner,
+  type Handler,
+} from "../../src/analysis/handlers/handlers.ts";
+import {
+  answersServerError,
+  atMostLogs,
+  isFallback,
+  namesInCallChain,
+  nodesOfHandler,
+  onlyLogs,
+  precedesFallback,
+  signalsFailure,
+  stepsOf,
+} from "../../src/analysis/handlers/reactions.ts";
+import { isUsedElsewhere, takesAnyError } from "../../src/analysis/handlers/sibling-handlers.ts";
+import { fateOf, receiverOf } from "../../src/analysis/promises/fate.ts";
 import {
   ancestors,
   calleeName,
@@ -8,29 +28,9 @@ import {
   unwrap,
   type Node,
 } from "../../src/syntax/ast.ts";
-import { isBestEffort } from "./best-effort.ts";
 import { variableOf } from "../../src/syntax/bindings.ts";
-import { isUsedElsewhere, takesAnyError } from "../../src/analysis/handlers/sibling-handlers.ts";
-import { jumpsOutOf, returnsIn } from "../../src/syntax/flow.ts";
-import { isDismissedByName, readsOfError } from "../../src/analysis/handlers/error-parameter.ts";
-import {
-  parameterOf,
-  type ErrorOwner,
-  type Handler,
-} from "../../src/analysis/handlers/handlers.ts";
-import { fateOf, receiverOf } from "../../src/analysis/promises/fate.ts";
-import {
-  answersServerError,
-  atMostLogs,
-  isFallback,
-  isFollowedByMore,
-  namesInCallChain,
-  nodesOfHandler,
-  onlyLogs,
-  signalsFailure,
-  stepsOf,
-} from "../../src/analysis/handlers/reactions.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
+import { isBestEffort } from "./best-effort.ts";
 
 /** How a handler ends an error without passing it on. */
 export type Swallow = "empty" | "logsWithout" | "unused" | "fallback" | "logsOnly";
@@ -60,18 +60,7 @@ function onlyGivesConstant(owner: ErrorOwner): boolean {
 function isNamedNoOp(callback: Node): boolean {
   const { root, names } = dottedName(callback);
   const path = [root.type === "Identifier" ? root.name : "", ...names].join(".");
-  return /(?:^|\.)_?no_?op$|^Function\.prototype$/i.test(path);
-}
-
-/** `try { return cached(); } catch {} return fresh();` */
-export function precedesFallback({ parent }: TSESTree.CatchClause): boolean {
-  const { body } = parent.block;
-  // A bare `return` or `continue` before the work is a guard, and says nothing of success.
-  const last = body.slice(-1);
-  const exitsOnSuccess =
-    returnsIn(body).some(({ argument }) => argument) ||
-    [...returnsIn(last), ...jumpsOutOf(last)].length > 0;
-  return exitsOnSuccess && isFollowedByMore(parent);
+  return NO_OP.test(path);
 }
 
 /** `let port = 80; try { port = read(); } catch {}`, or the same with `if (!port)` after it. */

@@ -1,90 +1,19 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { contains, type Node } from "../../src/syntax/ast.ts";
-import { canComplete } from "../../src/syntax/flow.ts";
 import type { ErrorOwner } from "../../src/analysis/handlers/handlers.ts";
-import {
-  lineEndAt,
-  commentsBetween,
-  nodeAt,
-  textOf,
-  type SourceFile,
-} from "../../src/syntax/source-file.ts";
-import type { Miss } from "./unmatched-path.ts";
 import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
 import { indentationAt, styleOf } from "../../src/rewrite/style.ts";
 import { bindError } from "../../src/rewrite/suggestions/error-binding.ts";
-
-function isOneLine(file: SourceFile, node: Node): boolean {
-  return lineEndAt(file, node.range[0]) >= node.range[1];
-}
-
-/** What must stand between a statement and another on the same line. */
-function separatorAfter(file: SourceFile, statement: Node): string {
-  const last = nodeAt(file, statement.range[1] - 1);
-  const endsInBlock = last.type === "BlockStatement" && last.parent.type.endsWith("Statement");
-  return endsInBlock || textOf(file, statement).endsWith(";") ? "" : ";";
-}
-
-/** Adds lines before the closing brace of a block or a `switch`, below any comments. */
-function appendTo(file: SourceFile, block: Node, lines: readonly string[], last?: Node): Edit {
-  const { eol, indent } = styleOf(file);
-  const brace = block.range[1] - 1;
-  const end = file.text.slice(0, brace).trimEnd().length;
-  if (last && isOneLine(file, block)) {
-    return insertAt(
-      end,
-      `${separatorAfter(file, last)} ${lines.map((line) => line.trim()).join(" ")}`,
-    );
-  }
-  const outer = indentationAt(file, brace);
-  const inner = last ? indentationAt(file, last.range[0]) : outer + indent;
-  const added = lines.map((line) => eol + inner + line).join("");
-  return { range: [end, brace], text: added + eol + outer };
-}
-
-function throwOf(file: SourceFile, name: string): string {
-  return `throw ${name}${styleOf(file).semicolon}`;
-}
-
-function appendThrow(
-  file: SourceFile,
-  block: TSESTree.BlockStatement,
-  name: string,
-): Edit[] | undefined {
-  return canComplete(block.body)
-    ? [appendTo(file, block, [throwOf(file, name)], block.body.at(-1))]
-    : undefined;
-}
-
-/** Makes `(…) => value` a block that throws. A value that is a call still runs first. */
-function throwAfterExpression(
-  file: SourceFile,
-  owner: ErrorOwner,
-  name: string,
-): Edit[] | undefined {
-  const { body } = owner;
-  const isParenthesised = body.range[1] !== owner.range[1];
-  if (isParenthesised || commentsBetween(file, ...body.range).length > 0) return undefined;
-  const { eol, indent, semicolon } = styleOf(file);
-  const outer = indentationAt(file, owner.range[0]);
-  const isWork = body.type === "CallExpression" || body.type === "AwaitExpression";
-  const lines = [...(isWork ? [textOf(file, body) + semicolon] : []), throwOf(file, name)];
-  const text = `{${lines.map((line) => eol + outer + indent + line).join("")}${eol}${outer}}`;
-  return isWork || body.type === "Literal" || body.type === "Identifier"
-    ? [{ range: body.range, text }]
-    : undefined;
-}
-
-/** Ends a handler with `throw error`. */
-export function rethrowAtEnd(file: SourceFile, owner: ErrorOwner): Edit[] | undefined {
-  const binding = bindError(file, owner, owner.body);
-  if (!binding) return undefined;
-  const edits =
-    owner.body.type === "BlockStatement"
-      ? appendThrow(file, owner.body, binding.name)
-      : throwAfterExpression(file, owner, binding.name);
-  return edits && [...binding.edits, ...edits];
-}
+import {
+  appendThrow,
+  appendTo,
+  isOneLine,
+  separatorAfter,
+  throwOf,
+} from "../../src/rewrite/suggestions/throw-edits.ts";
+import { contains, type Node } from "../../src/syntax/ast.ts";
+import { canComplete } from "../../src/syntax/flow.ts";
+import { commentsBetween, lineEndAt, type SourceFile } from "../../src/syntax/source-file.ts";
+import type { Miss } from "./unmatched-path.ts";
 
 function addElse(file: SourceFile, node: TSESTree.IfStatement, name: string): Edit {
   const { eol, indent } = styleOf(file);

@@ -1,17 +1,18 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { calleeName, stringValue, unwrap, type Node } from "../../src/syntax/ast.ts";
-import { constantValue, isGlobal } from "../../src/syntax/bindings.ts";
-import {
-  isError,
-  propertyPathOf,
-  type CaughtError,
-} from "../../src/analysis/handlers/caught-error.ts";
 import {
   conditionOfCase,
   type Condition,
   type Test,
 } from "../../src/analysis/cascades/conditions.ts";
+import { ACTING_GUARD, NOT_A_KIND, READER, SEARCH } from "../../src/analysis/conventions.ts";
+import {
+  isError,
+  propertyPathOf,
+  type CaughtError,
+} from "../../src/analysis/handlers/caught-error.ts";
 import { receiverOf } from "../../src/analysis/promises/fate.ts";
+import { calleeName, stringValue, unwrap, type Node } from "../../src/syntax/ast.ts";
+import { constantValue, isGlobal } from "../../src/syntax/bindings.ts";
 import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
 
 /** What a condition gives for an unknown error. */
@@ -33,14 +34,7 @@ export interface UnknownError {
 const OPEN: Answer = { value: undefined, failed: [] };
 const ALWAYS: Answer = { value: true, failed: [] };
 
-/** Guards that pick out the unforeseen errors, or whose direction the name does not tell. */
-const NOT_A_KIND = /unexpected|unknown|unhandled|^should(?:Re)?(?:throw|log|report)/i;
-/** Calls that do something with the error, and tell whether they did. */
-const ACTION = /^(?:handle|try|report|emit|send|process|recover|retry|log|on)(?:$|[A-Z])/;
 const ON_EVERY_ERROR = new Set(["message", "name", "stack"]);
-/** Calls that only read something off the error. */
-const READING = /^(?:String|Number|to(?:String|LowerCase|UpperCase)|trim|get(?:[A-Z]\w*)?|\w+Of)$/;
-const SEARCH = /^(?:includes|startsWith|endsWith|match|test|has)$/;
 
 function fails(node: Node): Answer {
   return { value: false, failed: [node] };
@@ -66,7 +60,7 @@ export function describesError(unknown: UnknownError, expression: Node): boolean
     case "ConditionalExpression":
       return anyOf([node.consequent, node.alternate]);
     case "CallExpression":
-      return READING.test(calleeName(node) ?? "") && anyOf(inputsOf(node));
+      return READER.test(calleeName(node) ?? "") && anyOf(inputsOf(node));
     default:
       return false;
   }
@@ -124,7 +118,7 @@ function answerToTest(unknown: UnknownError, test: Test): Answer {
   if (test.kind === "class" && unknown.isAnError && isGlobal(unknown.file, test.classNode, "Error"))
     return ALWAYS;
   const name = node.type === "CallExpression" ? (calleeName(node) ?? "") : "";
-  return NOT_A_KIND.test(name) || ACTION.test(name) ? OPEN : fails(node);
+  return NOT_A_KIND.test(name) || ACTING_GUARD.test(name) ? OPEN : fails(node);
 }
 
 export function answerFor(unknown: UnknownError, condition: Condition): Answer {

@@ -1,15 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import {
-  calleeName,
-  contains,
-  ownNodes,
-  siblingsOf,
-  statementsOf,
-  unwrap,
-  type Node,
-} from "../../src/syntax/ast.ts";
 import { conditionOf, testsError } from "../../src/analysis/cascades/conditions.ts";
-import { canComplete } from "../../src/syntax/flow.ts";
+import { hasReasonBetween, speaksOfOtherErrors } from "../../src/analysis/comments/wording.ts";
+import { PREDICATE } from "../../src/analysis/conventions.ts";
 import { receivedError } from "../../src/analysis/handlers/error-parameter.ts";
 import type { ErrorOwner } from "../../src/analysis/handlers/handlers.ts";
 import {
@@ -19,7 +11,16 @@ import {
   signalsFailure,
   waitsToRetry,
 } from "../../src/analysis/handlers/reactions.ts";
-import { hasReasonBetween, speaksOfOtherErrors } from "../../src/analysis/comments/wording.ts";
+import {
+  calleeName,
+  contains,
+  ownNodes,
+  siblingsOf,
+  statementsOf,
+  unwrap,
+  type Node,
+} from "../../src/syntax/ast.ts";
+import { canComplete } from "../../src/syntax/flow.ts";
 import { lineEndAt, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
 import { answerFor, answerForCase, describesError, type UnknownError } from "./unknown-error.ts";
 
@@ -123,8 +124,7 @@ function preparesTest(walk: Walk, { init }: TSESTree.VariableDeclarator): boolea
   if (describesError(walk, init)) return true;
   const value = unwrap(init);
   // Any call that takes the error reads as a guard, but `describe(error)` is a use.
-  if (value.type === "CallExpression" && !/^(?:is|has)[A-Z]/.test(calleeName(value) ?? ""))
-    return false;
+  if (value.type === "CallExpression" && !PREDICATE.test(calleeName(value) ?? "")) return false;
   return testsError(conditionOf(walk.file, walk.error, init));
 }
 

@@ -1,3 +1,4 @@
+import { PREDICATE } from "../analysis/conventions.ts";
 import {
   ancestors,
   contains,
@@ -10,13 +11,13 @@ import {
 import { isGlobal, loadedModule, type Variable } from "../syntax/bindings.ts";
 import { awaitsIn, isLoop, isUsing, jumpsOutOf, returnsIn } from "../syntax/flow.ts";
 import { isTypeScript, textOf, type SourceFile } from "../syntax/source-file.ts";
-import { isStableAt } from "./stable-names.ts";
 import { isWithin } from "./edits.ts";
-import { flatten } from "./matchers.ts";
 import { moduleKindOf } from "./imports/module-kind.ts";
+import { flatten } from "./matchers.ts";
 import { checksIn, movedCode, piecesOf, type Move } from "./move.ts";
 import type { Piece } from "./pieces.ts";
 import { skip, type Skip } from "./skips.ts";
+import { isStableAt } from "./stable-names.ts";
 
 function declaredBy(file: SourceFile, node: Node): readonly Variable[] {
   if (node.type === "VariableDeclaration") return file.scopes.getDeclaredVariables(node);
@@ -122,7 +123,7 @@ function classSkip({ file, arms, anchor }: Move): Skip | undefined {
     // The library takes a function with such a name for a predicate that lacks its `where`.
     if (
       matcher.kind === "class" &&
-      /(?:^|\.)(?:is|has)[A-Z]\w*$/.test(textOf(file, matcher.name))
+      PREDICATE.test(textOf(file, matcher.name).split(".").at(-1) ?? "")
     ) {
       return skip(
         "branch-shape",

@@ -1,3 +1,4 @@
+import { RUNS_ELSEWHERE, RUNS_ELSEWHERE_DOTTED } from "../analysis/conventions.ts";
 import {
   ancestors,
   calleeName,
@@ -10,13 +11,6 @@ import {
 import { variableOf } from "../syntax/bindings.ts";
 import type { Site } from "./sites.ts";
 import { skip, type Skip } from "./skips.ts";
-
-/** Browser drivers send these a function's text. */
-const RUNS_ELSEWHERE =
-  /^(?:\$\$?eval|evaluate(?:All|Handle|OnNewDocument)?|waitForFunction|addInitScript|execute(?:Async)?Script|executeAsync|String)$/;
-
-const RUNS_ELSEWHERE_DOTTED =
-  /^(?:(?:jest|vi|vitest)\.(?:mock|hoisted)|browser\.execute|cy\.origin|Function\.prototype\.toString\.call)$/;
 
 function isTakenAsText(value: Node): boolean {
   const user = withWrappers(value);

@@ -1,5 +1,5 @@
-import { readdirSync } from "node:fs";
 import { Linter } from "eslint";
+import { readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 import plugin from "../../rules/index.ts";
@@ -23,11 +23,9 @@ describe("the plugin", () => {
     expect(plugin.meta).toEqual({ name: "catchwise", namespace: "catchwise", version });
   });
 
-  it("registers every rule file", () => {
+  it("registers every rule folder", () => {
     const files = readdirSync(new URL("../../rules", import.meta.url));
-    expect(names.map((name) => `${name}.ts`)).toEqual(
-      files.filter((file) => /^(?:no|prefer)-/.test(file)),
-    );
+    expect(names).toEqual(files.filter((file) => /^(?:no|prefer)-/.test(file)));
   });
 
   it("leaves the opt-in rules out of its configs", () => {

@@ -8,9 +8,18 @@ import {
   type Node,
 } from "../../syntax/ast.ts";
 import { importOf } from "../../syntax/bindings.ts";
-import { libraryName } from "../library/calls.ts";
-import { namesInCallChain } from "../handlers/reactions.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
+import {
+  ASSERTION,
+  ASSERTION_MODULE,
+  FAILING_ASSERTION,
+  NOT_A_TEST,
+  RUNNER_OBJECT,
+  TEST_FUNCTION,
+  TEST_RUNNER,
+} from "../conventions.ts";
+import { namesInCallChain } from "../handlers/reactions.ts";
+import { libraryName } from "../library/calls.ts";
 
 export interface Assertion {
   readonly node: Node;
@@ -22,9 +31,6 @@ export interface Assertion {
   readonly throws: boolean;
 }
 
-const ASSERTION_MODULE = /^(?:(?:node:)?assert(?:\/strict)?|power-assert|uvu\/assert)$/;
-const TEST_FUNCTION = /^(?:[fx]?it|x?test|specify)$/;
-const HOOK = /^(?:before|after|describe|step|use|extend)/;
 const COUNTS_ASSERTIONS = /\b(?:expect\s*\.\s*(?:assertions|hasAssertions)|\w+\.plan)\s*\(/;
 const CONTRADICTION =
   /^(?:expect\(true\)\.(?:toBe|toEqual|to\.equal)\(false\)|expect\(false\)\.(?:toBe|toEqual|to\.equal)\(true\)|expect\(true\)\.(?:toBeFalsy\(\)|to\.be\.false)|expect\(false\)\.(?:toBeTruthy\(\)|to\.be\.true)|assert(?:\.ok)?\(false\b.*)$/s;
@@ -32,10 +38,8 @@ const CONTRADICTION =
 function isTestCall(node: Node | undefined): boolean {
   if (node?.type !== "CallExpression") return false;
   const [first = "", ...others] = namesInCallChain(node.callee);
-  if (others.some((name) => HOOK.test(name))) return false;
-  return (
-    TEST_FUNCTION.test(first) || (/^(?:t|Deno|QUnit|tap)$/.test(first) && others[0] === "test")
-  );
+  if (others.some((name) => NOT_A_TEST.test(name))) return false;
+  return TEST_FUNCTION.test(first) || (TEST_RUNNER.test(first) && others[0] === "test");
 }
 
 /** The callback of the `it(…)` or `test(…)` that holds a node. */
@@ -84,7 +88,7 @@ function isTestParameter(node: Node, name: string): boolean {
 
 function failsThroughRunner(call: TSESTree.CallExpression, names: readonly string[]): boolean {
   const [first = "", second] = names;
-  if (second === "fail") return names.length === 2 && /^(?:t|done|test)$/.test(first);
+  if (second === "fail") return names.length === 2 && RUNNER_OBJECT.test(first);
   return names.length === 1 && call.arguments.length > 0 && isTestParameter(call, first);
 }
 
@@ -103,12 +107,10 @@ export function assertionAt(file: SourceFile, step: Node): Assertion | undefined
     return { node, names, alwaysFails: true, throws: false };
   }
   const isAssertion =
-    /^(?:expect|assert|should)$|^assert[A-Z]/.test(first) ||
-    (first === "fail" && names.length === 1) ||
-    names.includes("should");
+    ASSERTION.test(first) || (first === "fail" && names.length === 1) || names.includes("should");
   if (!isAssertion || /^(?:assertions|hasAssertions|extend)$/.test(second)) return undefined;
   const alwaysFails =
-    /^(?:fail|unreachable)$/.test(names.at(-1) ?? "") || CONTRADICTION.test(textOf(file, node));
+    FAILING_ASSERTION.test(names.at(-1) ?? "") || CONTRADICTION.test(textOf(file, node));
   return { node, names, alwaysFails, throws: second !== "soft" };
 }
 

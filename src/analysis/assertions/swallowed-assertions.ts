@@ -9,18 +9,24 @@ import {
   withWrappers,
   type Node,
 } from "../../syntax/ast.ts";
-import { assertionsAmong, countsAssertions, testAround, type Assertion } from "./assertions.ts";
 import { variableOf } from "../../syntax/bindings.ts";
-import { dispatchOf, isUsedElsewhere, takesAnyError } from "../handlers/sibling-handlers.ts";
 import { canComplete, returnsIn } from "../../syntax/flow.ts";
-import { dispatchedError, readsOfError } from "../handlers/error-parameter.ts";
+import { oncePerFile, oncePerNode, textOf, type SourceFile } from "../../syntax/source-file.ts";
 import { hasReason } from "../comments/handler-excuses.ts";
+import { DEMANDS_NO_ERROR, ENDS_TEST, HOLDS_FOR_ANY_ERROR } from "../conventions.ts";
+import { dispatchedError, readsOfError } from "../handlers/error-parameter.ts";
 import type { ErrorOwner, Handler } from "../handlers/handlers.ts";
+import {
+  isGuardedBlock,
+  isLogging,
+  precedesFallback,
+  signalsFailure,
+  stepsOf,
+} from "../handlers/reactions.ts";
+import { dispatchOf, isUsedElsewhere, takesAnyError } from "../handlers/sibling-handlers.ts";
 import { libraryName } from "../library/calls.ts";
 import { receiverOf } from "../promises/fate.ts";
-import { isGuardedBlock, isLogging, signalsFailure, stepsOf } from "../handlers/reactions.ts";
-import { precedesFallback } from "../../../rules/no-swallowed-error/swallowing.ts";
-import { oncePerFile, oncePerNode, textOf, type SourceFile } from "../../syntax/source-file.ts";
+import { assertionsAmong, countsAssertions, testAround, type Assertion } from "./assertions.ts";
 
 export type AssertionFault =
   /** The handler catches the failure of this assertion. */
@@ -28,11 +34,6 @@ export type AssertionFault =
   /** The test's assertions run only if something throws. */
   | { readonly kind: "unreached" };
 
-/** Checks that the failure of an assertion passes as well as any other error. */
-const HOLDS_FOR_ANY_ERROR =
-  /^(?:assert(?:\.(?:ok|exists|isOk|isDefined|isNotNull))?|should\.exist|expect\.(?:toBeDefined|toBeTruthy|not\.toBe(?:Null|Undefined)|to\.(?:exist|be\.ok|not\.be\.(?:null|undefined))))$/;
-const DEMANDS_NO_ERROR =
-  /^(?:assert\.ifError|should\.not\.exist|expect\.(?:toBe(?:Null|Undefined|Falsy)|not\.toBeDefined|to\.(?:not\.exist|be\.(?:null|undefined))))$/;
 const ANY_ERROR_CLASS =
   /instanceof Error(?:\)|, ["'`])|(?:instanceOf|an?)\((?:[\w$]+, )?(?:Error|["']error["'])\)\)?$/i;
 const IS_NOT_NULL = /\.not(?:Strict)?Equal\([\w$]+, (?:null|undefined)\b/;
@@ -144,7 +145,7 @@ function endsOnlyInHandler(file: SourceFile, owner: ErrorOwner): boolean {
     const called = node.type === "CallExpression" ? variableOf(file, node.callee) : undefined;
     return (
       called?.defs[0]?.type === "Parameter" &&
-      /^(?:done|resolve|cb|callback)$/.test(called.name) &&
+      ENDS_TEST.test(called.name) &&
       called.references.every(({ identifier }) => contains(owner, identifier))
     );
   });

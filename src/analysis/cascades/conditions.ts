@@ -1,8 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { calleeName, descendants, unwrap, type Node } from "../../syntax/ast.ts";
 import { constantValue } from "../../syntax/bindings.ts";
-import { isError, propertyPathOf, type CaughtError } from "../handlers/caught-error.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
+import { KIND_FLAG } from "../conventions.ts";
+import { isError, propertyPathOf, type CaughtError } from "../handlers/caught-error.ts";
 
 /** One question that a condition asks. */
 export type Test =
@@ -89,7 +90,7 @@ function knownCondition(file: SourceFile, error: CaughtError, node: Node): Condi
     case "CallExpression":
       return callOf(file, error, node);
     case "MemberExpression":
-      return /^is[A-Z]/.test(propertyPathOf(file, error, node)?.at(-1) ?? "")
+      return KIND_FLAG.test(propertyPathOf(file, error, node)?.at(-1) ?? "")
         ? { kind: "guard", node }
         : undefined;
     case "Identifier": {

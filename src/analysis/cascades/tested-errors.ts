@@ -1,17 +1,18 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { assignmentTo } from "../../project/summary/writes.ts";
 import { dottedName, withWrappers, type Node } from "../../syntax/ast.ts";
 import { constantDeclarator, importOf, variableOf, type Variable } from "../../syntax/bindings.ts";
-import { errorHeldBy, type CaughtError } from "../handlers/caught-error.ts";
-import { extendsError, isNamedLikeError } from "../classes/hierarchy.ts";
-import { handlersIn } from "../handlers/handlers.ts";
-import { mayUseLibrary } from "../library/calls.ts";
-import { assignmentTo } from "../../project/summary/writes.ts";
 import {
   nodesMatching,
   oncePerFile,
   oncePerNode,
   type SourceFile,
 } from "../../syntax/source-file.ts";
+import { extendsError, isNamedLikeError } from "../classes/hierarchy.ts";
+import { ERROR_HINT, ERROR_VARIABLE } from "../conventions.ts";
+import { errorHeldBy, type CaughtError } from "../handlers/caught-error.ts";
+import { handlersIn } from "../handlers/handlers.ts";
+import { mayUseLibrary } from "../library/calls.ts";
 
 /** A variable, or a property such as `error.cause`, that may hold an error. */
 export interface Subject {
@@ -97,12 +98,9 @@ export const subjectsIn = oncePerFile((file): readonly Subject[] => {
   return [...subjects];
 });
 
-const ERROR_NAME = /(?:^|\.)_*(?:err|ex|cause|reason|caught|thrown)$|(?:error|exception|failure)$/i;
-const ERROR_HINT = /^(?:e|problem)$|err|exception|fail|fault/i;
-
 /** Tells a mapper of errors from a visitor of syntax nodes, say. */
 export const holdsError = oncePerNode((file, { error, isCaught, tests }: Subject): boolean => {
-  if (isCaught || ERROR_NAME.test(error.name)) return true;
+  if (isCaught || ERROR_VARIABLE.test(error.name)) return true;
   const classes = tests.map(({ right }) => right);
   // Reading another file for every cascade is too slow, so some name must hint at errors.
   const isWorthFollowing = (node: Node): boolean => {

@@ -1,21 +1,13 @@
-import { dottedName, type Node } from "../../syntax/ast.ts";
-import { builtInParentOf, isBuiltInClass } from "./built-in-classes.ts";
 import { declarationOf, follow } from "../../project/follow.ts";
 import { entity, isEntity, type Entity } from "../../project/summary/entities.ts";
+import { dottedName, type Node } from "../../syntax/ast.ts";
 import { oncePerNode, textOf, type SourceFile } from "../../syntax/source-file.ts";
+import { ERROR_CLASS } from "../conventions.ts";
+import { builtInParentOf, isBuiltInClass } from "./built-in-classes.ts";
+import { type Lineage } from "./lineage.ts";
 import { typedLineageOf } from "./typed-lineage.ts";
 
 type Verdict = "yes" | "no" | "unknown";
-
-/** A class and its ancestors, from `extends` clauses alone. */
-export interface Lineage {
-  /** The class first. Built-in classes go by their names. */
-  readonly ids: readonly string[];
-  /** Whether the last one is known to extend nothing. */
-  readonly isComplete: boolean;
-  /** Whether `instanceof` may answer otherwise than the `extends` clauses say. */
-  readonly isIrregular: boolean;
-}
 
 function parentOf(file: SourceFile, child: Entity): Entity | undefined {
   if (child.parent) return follow(file, child.parent);
@@ -86,7 +78,7 @@ export function areDisjoint(file: SourceFile, first: Node, second: Node): boolea
 /** Whether a class is named like an error, which is cheaper to see than its ancestors. */
 export function isNamedLikeError(node: Node): boolean {
   const { root, names } = dottedName(node);
-  return /Error|Exception/.test(names.at(-1) ?? (root.type === "Identifier" ? root.name : ""));
+  return ERROR_CLASS.test(names.at(-1) ?? (root.type === "Identifier" ? root.name : ""));
 }
 
 export function extendsError(file: SourceFile, node: Node): boolean {

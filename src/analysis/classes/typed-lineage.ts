@@ -1,8 +1,8 @@
 import type ts from "typescript";
 import { unwrap, type Node } from "../../syntax/ast.ts";
-import { builtInParentOf, isBuiltInClass } from "./built-in-classes.ts";
-import type { Lineage } from "./hierarchy.ts";
 import { oncePerNode } from "../../syntax/source-file.ts";
+import { builtInParentOf, isBuiltInClass } from "./built-in-classes.ts";
+import type { Lineage } from "./lineage.ts";
 
 /** Members of `ts.SymbolFlags` and `ts.NodeFlags`; `typescript` itself is never loaded. */
 const CLASS_SYMBOL = 32;

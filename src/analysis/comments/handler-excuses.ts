@@ -1,13 +1,17 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { ancestors, type Node } from "../../syntax/ast.ts";
-import { logGivesReason } from "../../../rules/no-swallowed-error/best-effort.ts";
-import { groupOf } from "../handlers/sibling-handlers.ts";
-import type { Handler } from "../handlers/handlers.ts";
-import { receiverOf } from "../promises/fate.ts";
-import { onlyLogs } from "../handlers/reactions.ts";
-import { hasReasonBetween, speaksOfIgnoring, speaksOfOtherErrors } from "./wording.ts";
 import { startWithComments } from "../../syntax/leading-comments.ts";
 import { lineEndAt, type SourceFile } from "../../syntax/source-file.ts";
+import type { Handler } from "../handlers/handlers.ts";
+import { onlyLogs } from "../handlers/reactions.ts";
+import { groupOf } from "../handlers/sibling-handlers.ts";
+import { receiverOf } from "../promises/fate.ts";
+import {
+  hasReasonBetween,
+  logGivesReason,
+  speaksOfIgnoring,
+  speaksOfOtherErrors,
+} from "./wording.ts";
 
 function catchHasReason(file: SourceFile, { parent, range }: TSESTree.CatchClause): boolean {
   const blockEnd = parent.block.range[1];

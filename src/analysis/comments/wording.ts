@@ -1,3 +1,4 @@
+import { descendants, stringValue, type Node } from "../../syntax/ast.ts";
 import { commentsBetween, type SourceFile } from "../../syntax/source-file.ts";
 
 const TOOL_DIRECTIVE =
@@ -50,4 +51,15 @@ export function speaksOfIgnoring(file: SourceFile, start: number, end: number): 
 /** For comments beside a test of the error: whether one speaks of the errors that fail the test. */
 export function speaksOfOtherErrors(file: SourceFile, start: number, end: number): boolean {
   return reasonsBetween(file, start, end).some((reason) => ABOUT_OTHER_ERRORS.test(reason));
+}
+
+const SAYS_EXPECTED = /^\W*(?:skipping|ignoring)\b|\bskipping\W*$|\bmay not\b/i;
+
+/** `log.warn("Skipping an invalid row")` gives a reason, as a comment would. */
+export function logGivesReason(body: Node): boolean {
+  return descendants([body]).some((node) =>
+    SAYS_EXPECTED.test(
+      node.type === "TemplateElement" ? node.value.raw : (stringValue(node) ?? ""),
+    ),
+  );
 }

@@ -1,16 +1,15 @@
 import { contains, descendants, type Node } from "../../syntax/ast.ts";
 import { variableOf } from "../../syntax/bindings.ts";
+import type { SourceFile } from "../../syntax/source-file.ts";
+import { DISMISSED_ERROR } from "../conventions.ts";
+import { libraryCallOf } from "../library/calls.ts";
 import { errorHeldBy, errorOf, type CaughtError } from "./caught-error.ts";
 import { parameterOf, type ErrorOwner, type Handler } from "./handlers.ts";
-import { libraryCallOf } from "../library/calls.ts";
-import type { SourceFile } from "../../syntax/source-file.ts";
-
-const DISMISSING_NAME = /^(?:_|(?:ignored?|expected|unused)(?:$|[A-Z_\d]))/;
 
 /** Whether the error's name says that it is dropped on purpose: `_`, `_error`, `ignored`. */
 export function isDismissedByName(file: SourceFile, owner: ErrorOwner): boolean {
   const parameter = parameterOf(owner);
-  if (parameter?.type !== "Identifier" || !DISMISSING_NAME.test(parameter.name)) return false;
+  if (parameter?.type !== "Identifier" || !DISMISSED_ERROR.test(parameter.name)) return false;
   // `catch (_error) { const error = _error as Error; … }` only keeps the better name free.
   return errorOf(file, owner)?.variables.length === 1;
 }

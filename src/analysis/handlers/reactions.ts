@@ -1,3 +1,4 @@
+import type { TSESTree } from "@typescript-eslint/utils";
 import {
   ancestors,
   calleeName,
@@ -10,21 +11,19 @@ import {
   unwrap,
   type Node,
 } from "../../syntax/ast.ts";
-import { isJump, isLoop, targetOf } from "../../syntax/flow.ts";
+import { isJump, isLoop, jumpsOutOf, returnsIn, targetOf } from "../../syntax/flow.ts";
+import {
+  ANSWERING_CALL,
+  ERROR_CONSTRUCTOR,
+  FAILING_CALL,
+  LOG_FUNCTION,
+  LOG_LEVEL,
+  LOGGER,
+  PAUSE,
+  RESPONSE,
+  SHOWING_CALL,
+} from "../conventions.ts";
 import type { ErrorOwner } from "./handlers.ts";
-
-const LOG_LEVEL = /^(?:log|trace|debug|verbose|info|notice|warn|warning|error|err|fatal)$/;
-const LOGGER =
-  /^(?:console|consola|debug|pino|winston)$|(?:^|[_#$])log(?:ger|ging)?$|Log(?:ger|ging)?$|^LOG(?:GER)?$/;
-const LOG_FUNCTION = /^(?:log|debug|warn|debuglog|log(?:Error|Warn|Warning|Info|Debug))$/;
-
-/** Calls that by convention never return, or fail the operation in another way. */
-const FAILING_CALL =
-  /^(?:reject|fail|exit|shutdown|panic|die|bail|raise|unreachable|notFound|redirect|todo)$|^(?:re)?throw(?:$|[A-Z])|^(?:should|must)(?:Not|Never|Have)[A-Z]/;
-/** Calls that give the caller its answer, as `return` does elsewhere. */
-const ANSWERING_CALL = /^(?:resolve|callback|cb|done|next)$/;
-const SHOWING_CALL = /^(?:toast|alert)|^(?:set|show|display|render).*(?:Error|Fail|Alert|Toast)/;
-const RESPONSE = /^(?:res|response|reply)$/;
 
 /** `a.b().c()` as `["a", "b", "c"]`. */
 export function namesInCallChain(node: Node): string[] {
@@ -83,7 +82,7 @@ export function nodesOfHandler(owner: ErrorOwner): Node[] {
 
 /** Whether a node makes the failure known: `throw`, `reject(…)`, `process.exit(1)`, a new error. */
 export function signalsFailure(node: Node): boolean {
-  if (node.type === "NewExpression") return /(?:Error|Exception)$/.test(calleeName(node) ?? "");
+  if (node.type === "NewExpression") return ERROR_CONSTRUCTOR.test(calleeName(node) ?? "");
   if (node.type !== "CallExpression") return node.type === "ThrowStatement";
   return (
     FAILING_CALL.test(calleeName(node) ?? "") ||
@@ -131,9 +130,7 @@ export function showsFailure(node: Node): boolean {
 
 /** A pause in a handler inside a loop is the wait before the next attempt. */
 export function waitsToRetry(node: Node, owner: ErrorOwner): boolean {
-  const isPause =
-    node.type === "CallExpression" &&
-    /^(?:sleep|delay|backOff|backoff)$/.test(calleeName(node) ?? "");
+  const isPause = node.type === "CallExpression" && PAUSE.test(calleeName(node) ?? "");
   const around = isPause
     ? ancestors(owner).find((parent) => isLoop(parent) || isDeferred(parent))
     : undefined;
@@ -151,4 +148,15 @@ export function isFollowedByMore(statement: Node): boolean {
     if (isLoop(node) || siblingsOf(node).at(-1) !== node) return true;
   }
   return false;
+}
+
+/** `try { return cached(); } catch {} return fresh();` */
+export function precedesFallback({ parent }: TSESTree.CatchClause): boolean {
+  const { body } = parent.block;
+  // A bare `return` or `continue` before the work is a guard, and says nothing of success.
+  const last = body.slice(-1);
+  const exitsOnSuccess =
+    returnsIn(body).some(({ argument }) => argument) ||
+    [...returnsIn(last), ...jumpsOutOf(last)].length > 0;
+  return exitsOnSuccess && isFollowedByMore(parent);
 }

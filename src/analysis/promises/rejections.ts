@@ -1,4 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { mayLeadToAsync } from "../../project/async-mentions.ts";
+import { declarationOf } from "../../project/follow.ts";
+import { isPromiseType } from "../../project/summary/signatures.ts";
 import { ancestors, calleeName, dottedName, unwrap, type Node } from "../../syntax/ast.ts";
 import {
   constantValue,
@@ -7,12 +10,10 @@ import {
   isGlobal,
   variableOf,
 } from "../../syntax/bindings.ts";
-import { libraryCallOf, resultChainOf } from "../library/calls.ts";
-import { mayLeadToAsync } from "../../project/async-mentions.ts";
-import { declarationOf } from "../../project/follow.ts";
-import { isPromiseType } from "../../project/summary/signatures.ts";
-import { receiverOf } from "./fate.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
+import { SYNC_BY_CUSTOM } from "../conventions.ts";
+import { libraryCallOf, resultChainOf } from "../library/calls.ts";
+import { receiverOf } from "./fate.ts";
 
 /** `undefined` leaves the answer to the type checker. */
 type Answer = boolean | undefined;
@@ -27,9 +28,6 @@ const LIBRARY_PROMISES = new Set([
 const THROWING_METHODS = new Set(["fold", "getOrElse", "getOrThrow"]);
 const NODE_PROMISES = /^(?:node:)?(?:fs|dns|stream)[/.]promises\.(?!watch$|glob$)\w+$/;
 const FETCH_PACKAGES = /^(?:(?:node|cross|isomorphic)-fetch(?:\.fetch)?|undici\.fetch)$/;
-
-/** The commonest methods in a `try`. Looking each one up would cost much and find nothing. */
-const SYNC_BY_CUSTOM = new Set(["debug", "error", "forEach", "info", "stringify", "trace", "warn"]);
 
 function annotationOf(file: SourceFile, name: Node): TSESTree.TSTypeAnnotation | undefined {
   return variableOf(file, name)?.identifiers[0]?.typeAnnotation;
@@ -50,7 +48,7 @@ function isAsyncCallee(file: SourceFile, call: TSESTree.CallExpression): Answer 
     return true;
   const name = path?.slice(1).at(-1) ?? calleeName(call);
   const isMethod = unwrap(call.callee).type === "MemberExpression";
-  if (isMethod && SYNC_BY_CUSTOM.has(name ?? "")) return undefined;
+  if (isMethod && SYNC_BY_CUSTOM.test(name ?? "")) return undefined;
   const interest = (text: string): boolean => name !== undefined && mayLeadToAsync(text, name);
   return declarationOf(file, call.callee, interest)?.mayReject;
 }

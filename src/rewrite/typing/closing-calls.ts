@@ -1,7 +1,8 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { MAY_NEVER_RETURN, RETURNING_METHOD } from "../../analysis/conventions.ts";
+import { declarationOf } from "../../project/follow.ts";
 import { calleeName, dottedName, statementsOf, type Node } from "../../syntax/ast.ts";
 import { canComplete } from "../../syntax/flow.ts";
-import { declarationOf } from "../../project/follow.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
 
 type Call = TSESTree.CallExpression;
@@ -12,14 +13,11 @@ export function callOfStatement(statement: Node | undefined): Call | undefined {
     : undefined;
 }
 
-const RETURNING_METHODS =
-  /^(?:log|trace|debug|info|warn|error|push|set|add|delete|emit|send|json|end)$/;
-
 /** By its shape alone. TypeScript heeds `never` only on a plain or dotted name. */
 function couldBeNever(call: Call): boolean {
   const { root, names } = dottedName(call.callee);
   if (root.type !== "Identifier" && root.type !== "ThisExpression") return false;
-  return names.length === 0 || !RETURNING_METHODS.test(calleeName(call) ?? "");
+  return names.length === 0 || !RETURNING_METHOD.test(calleeName(call) ?? "");
 }
 
 /** `undefined` where the declaration cannot be found. */
@@ -48,13 +46,10 @@ export function endsInNever(file: SourceFile, statements: readonly Node[]): bool
   return closesWithCall(statements, (call) => isNever(file, call) === true);
 }
 
-const STOPPING_NAME =
-  /fail|throw|exit|abort|panic|die|bail|raise|unreachable|never|not_?found|redirect|forbid|unauthori|stop|todo|fatal|error|reject|assert|handle|crash|terminate|halt|quit|exhaustive/i;
-
 /** Whether they might. A function that cannot be found is judged by its name. */
 export function mayEndInNever(file: SourceFile, statements: readonly Node[]): boolean {
   return closesWithCall(
     statements,
-    (call) => isNever(file, call) ?? STOPPING_NAME.test(calleeName(call) ?? ""),
+    (call) => isNever(file, call) ?? MAY_NEVER_RETURN.test(calleeName(call) ?? ""),
   );
 }

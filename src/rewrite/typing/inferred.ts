@@ -1,3 +1,12 @@
+import { GIVES_STRING } from "../../analysis/conventions.ts";
+import {
+  alternativesOf,
+  isPrimitiveLiteral,
+  kindOf,
+  kindOfType,
+  returnedValues,
+} from "../../analysis/promises/plain-values.ts";
+import { isStrictAbout } from "../../project/configuration.ts";
 import {
   calleeName,
   descendants,
@@ -8,16 +17,7 @@ import {
 } from "../../syntax/ast.ts";
 import { functionOf } from "../../syntax/bindings.ts";
 import { canComplete, returnsIn } from "../../syntax/flow.ts";
-import { isStrictAbout } from "../../project/configuration.ts";
-import { mayEndInNever } from "./closing-calls.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
-import {
-  alternativesOf,
-  isPrimitiveLiteral,
-  kindOf,
-  kindOfType,
-  returnedValues,
-} from "../../analysis/promises/plain-values.ts";
 import { outcomesOf, statementsIn, type Move } from "../move.ts";
 import { completes, type Piece } from "../pieces.ts";
 import { valuesOf, type Position } from "../position.ts";
@@ -33,6 +33,7 @@ import {
   withTypeArgument,
   type Typing,
 } from "./callback-types.ts";
+import { mayEndInNever } from "./closing-calls.ts";
 import { declaredReturnType } from "./declared.ts";
 
 /** Whether the type that is expected of a function might not reach the callbacks of the given form. */
@@ -71,8 +72,6 @@ function callsItself(host: FunctionNode, code: readonly Node[]): boolean {
   );
 }
 
-const STRING_MEMBERS = /^(?:message|join|trim|replace|toString|toFixed|to(?:Lower|Upper)Case)$/;
-
 /** The type that a value most likely has, which takes in the literals of that type. */
 function wideTypeOf(file: SourceFile, value: Node): string {
   if (value.type === "BinaryExpression" && /^[-*/%]$/.test(value.operator)) return "number";
@@ -85,7 +84,7 @@ function wideTypeOf(file: SourceFile, value: Node): string {
     const name = propertyName(member) ?? "";
     if (textOf(file, member) === "JSON.parse") return "any";
     if (name === "length") return "number";
-    if (STRING_MEMBERS.test(name)) return "string";
+    if (GIVES_STRING.test(name)) return "string";
   }
   const callee = value.type === "CallExpression" ? functionOf(file, value.callee) : undefined;
   const declared = callee && declaredReturnType(callee);

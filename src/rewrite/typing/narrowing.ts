@@ -1,4 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { MAY_ASSERT, MAY_GUARD, NEVER_GUARDS } from "../../analysis/conventions.ts";
+import { isPrimitiveLiteral } from "../../analysis/promises/plain-values.ts";
 import {
   ancestors,
   calleeName,
@@ -14,10 +16,9 @@ import {
   type Node,
 } from "../../syntax/ast.ts";
 import { constantValue, functionOf, variableOf } from "../../syntax/bindings.ts";
-import { callOfStatement, closesWithCall } from "./closing-calls.ts";
 import { canComplete, isLoop } from "../../syntax/flow.ts";
 import { oncePerNode, textOf, type SourceFile } from "../../syntax/source-file.ts";
-import { isPrimitiveLiteral } from "../../analysis/promises/plain-values.ts";
+import { callOfStatement, closesWithCall } from "./closing-calls.ts";
 
 // Without types we cannot tell what TypeScript narrows, so these list all that it might.
 
@@ -48,7 +49,7 @@ function subjectsOfCall(call: TSESTree.CallExpression): Node[] {
   const callee = unwrap(call.callee);
   if (callee.type !== "MemberExpression") return call.arguments;
   const name = propertyName(callee) ?? "";
-  if (/^(?:includes|test|startsWith|endsWith|has|some)$/.test(name)) {
+  if (NEVER_GUARDS.test(name)) {
     return callee.optional ? [callee.object] : [];
   }
   return [...call.arguments, callee.object];
@@ -75,8 +76,7 @@ export function subjectsOfTest(file: SourceFile, test: Node): Node[] {
       // const isReady = this.socket !== null; if (isReady) …
       const value = constantValue(file, node);
       const isEarlierTest = value.range[1] < node.range[0] && value.type !== "CallExpression";
-      const isGuard =
-        value.type === "CallExpression" && /^(?:is|has)/.test(calleeName(value) ?? "");
+      const isGuard = value.type === "CallExpression" && MAY_GUARD.test(calleeName(value) ?? "");
       if (isGuard) return [node, ...subjectsOfCall(value)];
       return isEarlierTest ? [node, ...subjectsOfTest(file, value)] : [node];
     }
@@ -98,9 +98,7 @@ function subjectsOfAssertion(file: SourceFile, statement: Node): Node[] {
   const type = localReturnType(file, call.callee);
   const mayAssert =
     type === undefined
-      ? /assert|invariant|ensure|check|require|validate|verify|must|throw|^ok$/i.test(
-          referenceOf(file, call.callee) ?? "",
-        )
+      ? MAY_ASSERT.test(referenceOf(file, call.callee) ?? "")
       : type?.type === "TSTypePredicate";
   if (!mayAssert) return [];
   const receiver = call.callee.type === "MemberExpression" ? [call.callee.object] : [];

@@ -1,6 +1,6 @@
-import { propertyName, type FunctionNode } from "../../syntax/ast.ts";
-import { endsInNever } from "./closing-calls.ts";
+import { TAKES_ELEMENTS } from "../../analysis/conventions.ts";
 import { compilerOptionsOf, isStrictAbout } from "../../project/configuration.ts";
+import { propertyName, type FunctionNode } from "../../syntax/ast.ts";
 import { commentsBetween, isTypeScript } from "../../syntax/source-file.ts";
 import type { Assignment } from "../assignment.ts";
 import { outcomesOf, type Move } from "../move.ts";
@@ -20,6 +20,7 @@ import {
   undefinedCallbacks,
   type Typing,
 } from "./callback-types.ts";
+import { endsInNever } from "./closing-calls.ts";
 import { declaredReturnType, typingOfDeclared } from "./declared.ts";
 import { typingOfInferred } from "./inferred.ts";
 
@@ -27,9 +28,6 @@ import { typingOfInferred } from "./inferred.ts";
 function widensInChain(move: Move, position: Position): boolean {
   return move.form === "result" && allValuesOf(move, position).some(mayWiden);
 }
-
-const TAKES_ELEMENTS =
-  /^(?:concat|fill|includes|indexOf|lastIndexOf|push|reduce|splice|unshift|with)$/;
 
 /** Whether the union of the callbacks' types is less usable than the type that the assignments gave. */
 function evolvesDifferently(move: Move, position: Assignment): boolean {

@@ -1,0 +1,36 @@
+import type { ErrorOwner } from "../../src/analysis/handlers/handlers.ts";
+import { type Edit } from "../../src/rewrite/edits.ts";
+import { indentationAt, styleOf } from "../../src/rewrite/style.ts";
+import { bindError } from "../../src/rewrite/suggestions/error-binding.ts";
+import { appendThrow, throwOf } from "../../src/rewrite/suggestions/throw-edits.ts";
+import { commentsBetween, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+
+/** Makes `(…) => value` a block that throws. A value that is a call still runs first. */
+function throwAfterExpression(
+  file: SourceFile,
+  owner: ErrorOwner,
+  name: string,
+): Edit[] | undefined {
+  const { body } = owner;
+  const isParenthesised = body.range[1] !== owner.range[1];
+  if (isParenthesised || commentsBetween(file, ...body.range).length > 0) return undefined;
+  const { eol, indent, semicolon } = styleOf(file);
+  const outer = indentationAt(file, owner.range[0]);
+  const isWork = body.type === "CallExpression" || body.type === "AwaitExpression";
+  const lines = [...(isWork ? [textOf(file, body) + semicolon] : []), throwOf(file, name)];
+  const text = `{${lines.map((line) => eol + outer + indent + line).join("")}${eol}${outer}}`;
+  return isWork || body.type === "Literal" || body.type === "Identifier"
+    ? [{ range: body.range, text }]
+    : undefined;
+}
+
+/** Ends a handler with `throw error`. */
+export function rethrowAtEnd(file: SourceFile, owner: ErrorOwner): Edit[] | undefined {
+  const binding = bindError(file, owner, owner.body);
+  if (!binding) return undefined;
+  const edits =
+    owner.body.type === "BlockStatement"
+      ? appendThrow(file, owner.body, binding.name)
+      : throwAfterExpression(file, owner, binding.name);
+  return edits && [...binding.edits, ...edits];
+}

@@ -1,0 +1,223 @@
+// Every guess that is made from a name. Where a binding or a position can answer, ask that instead.
+import { anyOf, mentioning, named, namedInAnyCase, prefixed, verb } from "./name-patterns.ts";
+
+// Errors and their tests
+
+/** A class that is taken for an error without a look at its ancestors. */
+export const ERROR_CLASS = named("*Error* *Exception*");
+
+/** What `new` makes an error of. */
+export const ERROR_CONSTRUCTOR = named("*Error *Exception");
+
+/** A variable or property that holds an error, outside any handler. */
+export const ERROR_VARIABLE = anyOf(
+  /(?:^|\.)_*(?:err|ex|cause|reason|caught|thrown)$/i,
+  namedInAnyCase("*error *exception *failure"),
+);
+
+/** A module or variable for which it pays to open another file and see whether a class is an error. */
+export const ERROR_HINT = anyOf(
+  namedInAnyCase("e problem"),
+  mentioning("err exception fail fault"),
+);
+
+/** An error that is dropped on purpose: `_`, `_error`, `ignored`. */
+export const DISMISSED_ERROR = anyOf(named("_*"), /^(?:ignored?|expected|unused)(?:$|[A-Z_\d])/);
+
+/** A function that only asks a question: `isTimeout(error)`. */
+export const PREDICATE = prefixed("is has");
+
+/** A property that tells an error's kind: `error.isTimeout`. */
+export const KIND_FLAG = prefixed("is");
+
+/** A guard that picks out the unforeseen errors, or whose name does not tell its direction. */
+export const NOT_A_KIND = anyOf(
+  mentioning("unexpected unknown unhandled"),
+  /^should(?:Re)?(?:throw|log|report)/i,
+);
+
+/** A call that does something with the error, and tells whether it did. */
+export const ACTING_GUARD = verb("handle try report emit send process recover retry log on");
+
+/** A call that only reads something off the error. */
+export const READER = anyOf(
+  named("String Number toString toLowerCase toUpperCase trim"),
+  verb("get"),
+  /^\w+Of$/,
+);
+
+/** A method that looks for something in a text or a collection. */
+export const SEARCH = named("includes startsWith endsWith match test has");
+
+/** A call that turns an error into text. */
+export const GIVES_TEXT = namedInAnyCase("String toString *message");
+
+// Loggers
+
+/** An object that logs: `console`, `this.logger`, `auditLog`. */
+export const LOGGER = anyOf(
+  named("console consola debug pino winston LOG LOGGER *Log *Logger *Logging"),
+  /(?:^|[_#$])log(?:ger|ging)?$/,
+);
+
+/** A logger's methods. */
+export const LOG_LEVEL = named("log trace debug verbose info notice warn warning error err fatal");
+
+/** A function that logs by itself. */
+export const LOG_FUNCTION = named(
+  "log debug warn debuglog logError logWarn logWarning logInfo logDebug",
+);
+
+// What a handler does
+
+/** A call that never returns, or fails the operation in another way. */
+export const FAILING_CALL = anyOf(
+  named("reject fail exit shutdown panic die bail raise unreachable notFound redirect todo"),
+  verb("throw rethrow"),
+  prefixed("shouldNot shouldNever shouldHave mustNot mustNever mustHave"),
+);
+
+/** A call that gives the caller its answer, as `return` does elsewhere. */
+export const ANSWERING_CALL = named("resolve callback cb done next");
+
+/** A call that tells the user of a failure: `toast.error(…)`, `setError(true)`. */
+export const SHOWING_CALL = anyOf(
+  named("toast* alert*"),
+  /^(?:set|show|display|render).*(?:Error|Fail|Alert|Toast)/,
+);
+
+/** A server's response. */
+export const RESPONSE = named("res response reply");
+
+/** The wait before another attempt. */
+export const PAUSE = named("sleep delay backOff backoff");
+
+/** A function that does nothing, by its dotted name. */
+export const NO_OP = anyOf(/(?:^|\.)_?no_?op$/i, namedInAnyCase("Function.prototype"));
+
+// Cleanup
+
+/** A method that lets go of a resource. */
+export const RELEASE = named(
+  "close destroy dispose disconnect cancel abort kill release terminate end endSession",
+);
+
+/** A call that removes a file, by its dotted name. */
+export const REMOVES_FILE = anyOf(
+  /(?:^|\.)(?:unlink|rm|rmdir)(?:Sync|Async)?$/,
+  named("fs*.remove*"),
+);
+
+/** A function that runs on the way out, less a leading `_` or `#`. */
+export const TEARDOWN = anyOf(
+  named("after afterEach afterAll finally"),
+  verb("stop close destroy dispose disconnect abort cancel"),
+  verb("shutdown shutDown cleanup cleanUp teardown tearDown"),
+);
+
+/** A call that hands its failure to the readers of its streams. */
+export const PIPE = named("pipeline pipeTo");
+
+/** A React hook. */
+export const HOOK = prefixed("use");
+
+/** Where a hook keeps the failure of the function that it gives. */
+export const HOOK_FAILURE = named("error isError");
+
+// Tests
+
+/** A function that declares one test. */
+export const TEST_FUNCTION = named("it fit xit test xtest specify");
+
+/** An object whose `test` method declares one. */
+export const TEST_RUNNER = named("t Deno QUnit tap");
+
+/** A method of `test` that declares no test: `test.beforeEach`, `test.describe`. */
+export const NOT_A_TEST = named("before* after* describe* step* use* extend*");
+
+/** An object whose `fail` tells the runner, and does not throw. */
+export const RUNNER_OBJECT = named("t done test");
+
+/** A parameter that ends a test when it is called. */
+export const ENDS_TEST = named("done resolve cb callback");
+
+/** A module of assertions. */
+export const ASSERTION_MODULE = named(
+  "assert assert/strict node:assert node:assert/strict power-assert uvu/assert",
+);
+
+/** The first name of an assertion. */
+export const ASSERTION = anyOf(named("expect assert should"), prefixed("assert"));
+
+/** The last name of an assertion that fails whenever it runs. */
+export const FAILING_ASSERTION = named("fail unreachable");
+
+/** An assertion on a value's class. */
+export const CLASS_ASSERTION = named("toBeInstanceOf instanceOf instanceof");
+
+/** An assertion that any error passes, by its dotted name. */
+export const HOLDS_FOR_ANY_ERROR = named(`
+  assert assert.ok assert.exists assert.isOk assert.isDefined assert.isNotNull should.exist
+  expect.toBeDefined expect.toBeTruthy expect.not.toBeNull expect.not.toBeUndefined
+  expect.to.exist expect.to.be.ok expect.to.not.be.null expect.to.not.be.undefined
+`);
+
+/** An assertion that no error passes, by its dotted name. */
+export const DEMANDS_NO_ERROR = named(`
+  assert.ifError should.not.exist expect.toBeNull expect.toBeUndefined expect.toBeFalsy
+  expect.not.toBeDefined expect.to.not.exist expect.to.be.null expect.to.be.undefined
+`);
+
+// Promises
+
+/** The commonest methods in a `try`. Looking each one up would cost much and find nothing. */
+export const SYNC_BY_CUSTOM = named("debug error forEach info stringify trace warn");
+
+// Functions that run elsewhere
+
+/** A function to which browser drivers send another function's text. */
+export const RUNS_ELSEWHERE = named(`
+  $eval $$eval evaluate evaluateAll evaluateHandle evaluateOnNewDocument waitForFunction
+  addInitScript executeScript executeAsyncScript executeAsync String
+`);
+
+/** The same by dotted name, and the mocks that are hoisted above a file's imports. */
+export const RUNS_ELSEWHERE_DOTTED = named(`
+  jest.mock jest.hoisted vi.mock vi.hoisted vitest.mock vitest.hoisted
+  browser.execute cy.origin Function.prototype.toString.call
+`);
+
+// What TypeScript may make of a call whose declaration is out of sight
+
+/** A method that surely returns. */
+export const RETURNING_METHOD = named(
+  "log trace debug info warn error push set add delete emit send json end",
+);
+
+/** A function that may be declared to return `never`. */
+export const MAY_NEVER_RETURN = mentioning(`
+  fail throw exit abort panic die bail raise unreachable never notfound not_found redirect forbid
+  unauthori stop todo fatal error reject assert handle crash terminate halt quit exhaustive
+`);
+
+/** A function that may be declared with `asserts`. */
+export const MAY_ASSERT = anyOf(
+  mentioning("assert invariant ensure check require validate verify must throw"),
+  namedInAnyCase("ok"),
+);
+
+/** A function that may be declared as a type guard. */
+export const MAY_GUARD = named("is* has*");
+
+/** A method whose answer narrows nothing. */
+export const NEVER_GUARDS = named("includes test startsWith endsWith has some");
+
+/** A member that gives a string. */
+export const GIVES_STRING = named(
+  "message join trim replace toString toFixed toLowerCase toUpperCase",
+);
+
+/** An array method that takes the array's elements. */
+export const TAKES_ELEMENTS = named(
+  "concat fill includes indexOf lastIndexOf push reduce splice unshift with",
+);
