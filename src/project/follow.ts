@@ -1,17 +1,14 @@
-import { realpathSync } from "node:fs";
 import path from "node:path";
 import type { Node } from "../syntax/ast.ts";
-import { oncePerFile, type SourceFile } from "../syntax/source-file.ts";
+import { type SourceFile } from "../syntax/source-file.ts";
+import { diskSeenBy } from "./disk-view.ts";
 import { describe } from "./summary/describe.ts";
-import { exportsOf } from "./summary/exports.ts";
-import { readModule, type ModuleFile } from "./file-cache.ts";
-import { forgetResolutions, resolveModule } from "./resolve.ts";
 import { entity, isEntity, type Entity, type Value } from "./summary/entities.ts";
 
 type Module = Value & { kind: "module" };
 
 /** Says from a file's text alone whether parsing it could help. */
-type Interest = (text: string) => boolean;
+export type Interest = (text: string) => boolean;
 
 /** Ends cycles of aliases. No real chain of re-exports is this long. */
 const MAX_DEPTH = 200;
@@ -19,36 +16,6 @@ const MAX_STEPS = 20_000;
 
 /** A file without these cannot export a name that it does not spell out. */
 const PASSES_NAMES_ON = /\bexport\s*[*=]|\bexports\b(?!\.\w+ =)/;
-
-function realPath(file: string): string {
-  try {
-    return realpathSync.native(file);
-  } catch (ignored) {
-    // An editor may lint a file that is not saved yet.
-    return file;
-  }
-}
-
-/** The disk as one lint of one file sees it: each module is resolved and read once. */
-const modulesSeenBy = oncePerFile((file) => {
-  forgetResolutions();
-  const ownPath = realPath(file.path);
-  // The linted text may be newer than the saved one.
-  const own: ModuleFile = { text: file.text, exports: () => exportsOf(file) };
-  const open = (target: string): ModuleFile | undefined =>
-    target === ownPath || target === file.path ? own : readModule(target);
-  const known = new Map<string, ModuleFile[]>();
-  return ({ from, specifier }: Module): ModuleFile[] => {
-    const key = `${from}\0${specifier}`;
-    const files =
-      known.get(key) ??
-      (specifier === "" ? [from] : resolveModule(from, specifier)).flatMap(
-        (target) => open(target) ?? [],
-      );
-    known.set(key, files);
-    return files;
-  };
-});
 
 /** A module that cannot be read is still the same one wherever it is imported. */
 function unreadModule({ from, specifier }: Module): Entity {
@@ -61,7 +28,7 @@ export function follow(file: SourceFile, start: Value, interest?: Interest): Ent
   let steps = 0;
 
   function exportsOfModule(module: Module, name?: string): Value | undefined {
-    for (const { text, exports } of modulesSeenBy(file)(module)) {
+    for (const { text, exports } of diskSeenBy(file).modulesOf(module.from, module.specifier)) {
       if (interest && !interest(text)) return undefined;
       if (name !== undefined && !text.includes(name) && !PASSES_NAMES_ON.test(text)) continue;
       const value = exports();

@@ -18,6 +18,8 @@ export interface SourceFile {
   readonly types?: ParserServicesWithTypeInformation | undefined;
   /** A module name, or an absolute path, that stands for the library besides `catchwise`. */
   readonly importFrom?: string | undefined;
+  /** Set on a file that is read for another's sake: the one that is being linted. */
+  readonly origin?: SourceFile | undefined;
   /** What each analysis has found. A WeakMap would keep every tree until a full garbage collection. */
   readonly facts: Map<unknown, unknown>;
 }

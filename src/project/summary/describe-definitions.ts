@@ -2,8 +2,16 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { ancestors, propertyName, type Node } from "../../syntax/ast.ts";
 import { constantValue, type Variable } from "../../syntax/bindings.ts";
 import { oncePerFile, textOf, type SourceFile } from "../../syntax/source-file.ts";
+import {
+  entity,
+  memberOf,
+  setMember,
+  UNKNOWN,
+  type Entity,
+  type Place,
+  type Value,
+} from "./entities.ts";
 import { mayReject, type Signature } from "./signatures.ts";
-import { entity, memberOf, setMember, UNKNOWN, type Entity, type Value } from "./entities.ts";
 import { getterResult, type ValueOf } from "./writes.ts";
 
 type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
@@ -11,8 +19,13 @@ type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
 /** What is known so far of the nodes and variables of a file. */
 export const describedIn = oncePerFile(() => new Map<Node | Variable, Value>());
 
+function placeOf({ path }: SourceFile, { type, range }: Node): Place {
+  return { path, type, range: [range[0], range[1]] };
+}
+
 export function entityAt(file: SourceFile, kind: Entity["kind"], node: Node): Entity {
   const made = entity(kind, `${file.path}:${node.range.join("-")}`);
+  made.place = placeOf(file, node);
   // Noted before it is filled, since its members may lead back to it.
   describedIn(file).set(node, made);
   return made;
@@ -22,6 +35,8 @@ export function describeFunction(file: SourceFile, signatures: readonly Signatur
   const [first] = signatures;
   if (!first) return UNKNOWN;
   const made = entityAt(file, "function", first);
+  // Of overloads, the last has the body.
+  made.place = placeOf(file, signatures.at(-1) ?? first);
   const [answer, ...others] = new Set(signatures.map(mayReject));
   if (others.length === 0) made.mayReject = answer;
   made.neverReturns = signatures.some(

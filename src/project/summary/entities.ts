@@ -10,6 +10,12 @@ export type Value =
   /** May differ from one moment to the next, like a reassigned variable. */
   | { readonly kind: "unknown" };
 
+export interface Place {
+  readonly path: string;
+  readonly type: string;
+  readonly range: readonly [number, number];
+}
+
 /** One thing with an identity. An `opaque` one is constant, but nothing more is known of it. */
 export interface Entity {
   readonly kind: "class" | "function" | "object" | "global" | "opaque";
@@ -18,6 +24,8 @@ export interface Entity {
   readonly members: Map<string, Value>;
   /** Where a name that `members` lacks is looked for, in this order. */
   readonly spreads: Value[];
+  /** Where its syntax stands, for those who need more than a summary. */
+  place?: Place;
   /** Set where this only holds what one file adds to an import: `Imported.Sub = …`. */
   original?: Value;
   /** What a class extends. */

@@ -1,0 +1,37 @@
+import type { Node } from "../syntax/ast.ts";
+import { nodeAt, type SourceFile } from "../syntax/source-file.ts";
+import { diskSeenBy } from "./disk-view.ts";
+import { declarationOf, type Interest } from "./follow.ts";
+import type { Entity } from "./summary/entities.ts";
+
+/** A node, and the file in which to ask about it. That file has no `loc`: use `positionOf`. */
+export interface Definition {
+  readonly file: SourceFile;
+  readonly node: Node;
+}
+
+/** The syntax of an entity, unless its file cannot be read or too many are open. */
+export function syntaxOfEntity(
+  file: SourceFile,
+  entity: Entity | undefined,
+): Definition | undefined {
+  const place = entity?.place;
+  const home = place && (place.path === file.path ? file : diskSeenBy(file).open(place.path));
+  if (!home) return undefined;
+  const [start, end] = place.range;
+  // From the last character, since a decorator may stand before a declaration's `export`.
+  for (let node: Node | undefined = nodeAt(home, end - 1); node; node = node.parent) {
+    const isIt = node.type === place.type && node.range[0] === start && node.range[1] === end;
+    if (isIt) return { file: home, node };
+  }
+  return undefined;
+}
+
+/** The function, class, object, call or other expression that a name stands for, in any file. */
+export function definitionOf(
+  file: SourceFile,
+  node: Node,
+  interest?: Interest,
+): Definition | undefined {
+  return syntaxOfEntity(file, declarationOf(file, node, interest));
+}
