@@ -1,4 +1,4 @@
-import { LIBRARY, resolveImportFrom } from "../src/analysis/library/calls.ts";
+import { resolveImportFrom } from "../src/analysis/library/calls.ts";
 import type { RewriteOptions, Target } from "../src/rewrite/plan.ts";
 
 /** A failure that the user can mend. Its message is shown without a stack. */
@@ -8,19 +8,27 @@ export class UserError extends Error {}
 export function rewriteOptionsOf(
   to: Target,
   minClasses: unknown = 2,
-  importFrom: unknown = LIBRARY,
+  importFrom?: unknown,
+  all: unknown = false,
 ): RewriteOptions {
   if (!/^[1-9]\d*$/.test(String(minClasses))) {
     throw new UserError(
       `--min-classes takes a whole number from 1 up, not ${JSON.stringify(minClasses)}.`,
     );
   }
-  if (typeof importFrom !== "string" || !/^[^\r\n]+$/.test(importFrom.trim())) {
+  const isName = typeof importFrom === "string" && /^[^\r\n]+$/.test(importFrom.trim());
+  if (importFrom !== undefined && !isName) {
     throw new UserError("--import-from takes a module name, or a file path such as ./errors.js.");
+  }
+  if (typeof all !== "boolean") {
+    throw new UserError(
+      `--all takes no value, but has ${JSON.stringify(all)}. Put it after the paths.`,
+    );
   }
   return {
     to,
     minClasses: Number(minClasses),
-    importFrom: resolveImportFrom(importFrom, process.cwd()),
+    importFrom: isName ? resolveImportFrom(importFrom, process.cwd()) : undefined,
+    all,
   };
 }

@@ -25,6 +25,7 @@ export async function transformFile(
     to,
     flags["min-classes"] ?? flags["minClasses"],
     flags["import-from"] ?? flags["importFrom"],
+    flags["all"],
   );
   // jscodeshift walks into node_modules, which holds nothing of the user's.
   if (isInstalled(file) || isDeclaration(file)) return source;

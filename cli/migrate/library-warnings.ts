@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { LIBRARY } from "../../src/analysis/library/calls.ts";
-import type { Change } from "./outcome.ts";
 import { displayPath, foldersUp, nearestFolderWith } from "../paths.ts";
+import type { Change } from "./outcome.ts";
 
 const INSTALLERS = Object.entries({
   "package-lock.json": `npm install ${LIBRARY}`,
@@ -58,7 +58,7 @@ function missingFile(file: string): string[] {
 }
 
 /** Warns where the rewritten code would not find the library. */
-export function libraryWarnings(changes: readonly Change[], importFrom: string): string[] {
+export function libraryWarnings(changes: readonly Change[], importFrom = LIBRARY): string[] {
   if (changes.length > 0 && path.isAbsolute(importFrom)) return missingFile(importFrom);
   if (importFrom !== LIBRARY) return [];
   const folders = changes.map((change) =>

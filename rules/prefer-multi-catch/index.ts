@@ -1,4 +1,4 @@
-import { resolveImportFrom, LIBRARY } from "../../src/analysis/library/calls.ts";
+import { resolveImportFrom } from "../../src/analysis/library/calls.ts";
 import type { Form, Target } from "../../src/rewrite/plan.ts";
 import { planFile } from "../../src/rewrite/planner.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
@@ -63,7 +63,7 @@ export default createRule<Options, "prefer">({
         for (const plan of planFile(file, {
           to,
           minClasses,
-          importFrom: file.importFrom ?? LIBRARY,
+          importFrom: module,
         })) {
           if (plan.kind !== "rewritten") continue;
           const { site, form, edits } = plan;

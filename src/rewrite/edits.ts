@@ -41,3 +41,13 @@ export function spanOf(edits: readonly Edit[]): Range {
     Math.max(...edits.map(({ range }) => range[1])),
   ];
 }
+
+/** Where a range stands once the edits are made. Inside an edit, it is all of the edit's text. */
+export function rangeAfter(edits: readonly Edit[], range: Range): Range {
+  const [start, end] = edits.find((edit) => isWithin(edit.range, { range }))?.range ?? range;
+  const shifted = (offset: number): number =>
+    edits
+      .filter((edit) => edit.range[1] <= offset)
+      .reduce((sum, edit) => sum + edit.text.length - (edit.range[1] - edit.range[0]), offset);
+  return [shifted(start), shifted(end)];
+}

@@ -8,8 +8,26 @@ export interface RewriteOptions {
   readonly to: Target;
   /** How many classes a site must test. */
   readonly minClasses: number;
-  /** A module name, or an absolute path that is made relative to each file. */
-  readonly importFrom: string;
+  /**
+   * A module name, or an absolute path that is made relative to each file.
+   * By default each file imports what `libraryPackageOf` names.
+   */
+  readonly importFrom?: string | undefined;
+  /** Takes every safe site, even one that gains nothing. */
+  readonly all?: boolean;
+  /** Sites of the file to skip as `type-error`: the compiler's message for each `siteKey`. */
+  readonly takenBack?: ReadonlyMap<string, string>;
+}
+
+/** Names a site by where it stands in the original text. */
+export function siteKey({ line, column }: Pick<Located, "line" | "column">): string {
+  return `${line}:${column}`;
+}
+
+/** Counted from 1, both ends included. */
+export interface LineRange {
+  readonly first: number;
+  readonly last: number;
 }
 
 interface Located {
@@ -20,8 +38,9 @@ interface Located {
 }
 
 export type SiteOutcome = Located &
+  /** `newLines` is where its call stands in the new text. It includes any site inside it. */
   (
-    | { readonly kind: "rewritten"; readonly form: Form }
+    | { readonly kind: "rewritten"; readonly form: Form; readonly newLines: LineRange }
     /** It could be rewritten, but tests fewer classes than `minClasses`. */
     | { readonly kind: "below-minimum" }
     /** `reason` is a stable name to group by; `message` says what to change. */

@@ -1,27 +1,28 @@
-import { ancestors } from "../syntax/ast.ts";
 import { namesModule } from "../analysis/library/calls.ts";
 import { isTypeChecked } from "../project/configuration.ts";
+import { ancestors } from "../syntax/ast.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { directiveSkip } from "./comments.ts";
 import { dispatchOf } from "./dispatch.ts";
 import type { Edit } from "./edits.ts";
-import { errorTypeSkip } from "./typing/error-type.ts";
 import { importEdits } from "./imports/import-edits.ts";
+import { libraryPackageOf } from "./imports/library-module.ts";
 import { libraryNamesAt } from "./imports/library-names.ts";
-import { narrowingSkip } from "./typing/lost-narrowing.ts";
-import { mergedArms } from "./merging.ts";
 import { moduleKindOf } from "./imports/module-kind.ts";
+import { mergedArms } from "./merging.ts";
 import { movabilitySkip } from "./movability.ts";
 import { cascadeMove, wholeMove, type Move } from "./move.ts";
-import { neverCallSkip } from "./typing/never-calls.ts";
-import type { Typing } from "./typing/callback-types.ts";
-import { typingOf } from "./typing/outcome.ts";
 import type { Form, RewriteOptions } from "./plan.ts";
 import { awaitingSkip, positionsOf, type Position } from "./position.ts";
 import { printSite } from "./print/site.ts";
 import { serialisedSkip } from "./serialised.ts";
 import { countClasses, sitesIn, type Site } from "./sites.ts";
 import { isSkip, skip, type Skip } from "./skips.ts";
+import type { Typing } from "./typing/callback-types.ts";
+import { errorTypeSkip } from "./typing/error-type.ts";
+import { narrowingSkip } from "./typing/lost-narrowing.ts";
+import { neverCallSkip } from "./typing/never-calls.ts";
+import { typingOf } from "./typing/outcome.ts";
 
 /** A move that is proved safe. */
 interface Proof {
@@ -76,7 +77,10 @@ function siteSkip(site: Site, { importFrom }: RewriteOptions): Skip | undefined 
       "The file may be a classic script, which can import nothing. Add an `import`, an `export` or a `require` if it is a module.",
     );
   }
-  if (namesModule(file, `./${file.path.replace(/.*[\\/]/, "")}`, importFrom)) {
+  if (
+    importFrom !== undefined &&
+    namesModule(file, `./${file.path.replace(/.*[\\/]/, "")}`, importFrom)
+  ) {
     return skip("cannot-import", "The file would import itself. Move the handler to another file.");
   }
   return serialisedSkip(site);
@@ -93,16 +97,25 @@ function proveSite(site: Site, options: RewriteOptions): Proof | Skip {
   return isSkip(fallback) && !onlyFallbackFits ? whole : fallback;
 }
 
-function editsOf(proof: Proof, { importFrom }: RewriteOptions): Edit[] {
+/** The call comes last. */
+function editsOf(proof: Proof, options: RewriteOptions): Edit[] {
   const { file, anchor } = proof.move;
+  const importFrom = options.importFrom ?? libraryPackageOf(file.path);
   const { nameOf, missing } = libraryNamesAt(file, importFrom, anchor);
   const edits = printSite({ ...proof, nameOf });
   return [...importEdits(file, importFrom, missing, anchor), ...edits];
 }
 
 /** A plan for every site of a file. Each plan's edits stand alone, the import included. */
-export function planFile(file: SourceFile, options: RewriteOptions): Plan[] {
-  const proofs = sitesIn(file).map((site) => ({ site, proof: proveSite(site, options) }));
+export function planFile(
+  file: SourceFile,
+  options: RewriteOptions,
+  vetoOf?: (site: Site, index: number) => Skip | undefined,
+): Plan[] {
+  const proofs = sitesIn(file).map((site, index) => ({
+    site,
+    proof: vetoOf?.(site, index) ?? proveSite(site, options),
+  }));
   const wanted = proofs.filter(
     ({ site, proof }) => !isSkip(proof) && site.classes >= options.minClasses,
   );

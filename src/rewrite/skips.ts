@@ -15,6 +15,8 @@ export const SKIP_REASONS = [
   "directive-comment",
   "serialised-function",
   "cannot-import",
+  "no-gain",
+  "type-error",
 ] as const;
 
 export interface Skip {

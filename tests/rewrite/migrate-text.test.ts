@@ -32,6 +32,20 @@ it("reports every site at its line in the original", () => {
   ]);
 });
 
+it("takes back a single site, and says where the others now stand", () => {
+  const code = site("a", TWO) + site("b", TWO) + site("c", TWO);
+  const takenBack = new Map([["12:5", "TS2322: No."]]);
+  const options = { to: "multi-catch", minClasses: 2, all: true, takenBack } as const;
+  expect(migrateText(file, code, options)).toMatchObject({
+    text: expect.stringContaining(site("b", TWO)),
+    sites: [
+      { line: 4, newLines: { first: 4, last: 7 } },
+      { line: 12, reason: "type-error", message: "TS2322: No." },
+      { line: 20, newLines: { first: 18, last: 21 } },
+    ],
+  });
+});
+
 it("follows the file's line ends, tabs, quotes and semicolons", () => {
   const restyled = (code: string) =>
     code.replaceAll("\n", "\r\n").replaceAll("  ", "\t").replaceAll('"', "'").replaceAll(";", "");

@@ -1,8 +1,8 @@
 import type { Edit } from "../edits.ts";
-import { concat, indent, linesOf, widthOf, type Lines } from "./lines.ts";
-import { printCall } from "./call.ts";
-import type { Printer } from "./printer.ts";
 import { indentationAt, startsLikeContinuation, styleOf } from "../style.ts";
+import { printCall } from "./call.ts";
+import { concat, indent, linesOf, widthOf, type Lines } from "./lines.ts";
+import type { Printer } from "./printer.ts";
 
 /** `return `, `const x: T = ` or `x = `. */
 function printReceiver({ move: { file }, position }: Printer): Lines {
@@ -45,7 +45,7 @@ export function printSite(printer: Printer): Edit[] {
     .join(style.eol);
   const declaration = position.kind === "assignment" ? position.declaration : undefined;
   return [
-    { range: move.range, text },
     ...(declaration ? [{ range: declaration.range, text: "" }] : []),
+    { range: move.range, text },
   ];
 }
