@@ -30,3 +30,17 @@ export function isClass(value: unknown): boolean {
   if (typeof value !== "function" || !value.prototype) return false;
   return isErrorClass(value) || /^class\b/.test(Function.prototype.toString.call(value));
 }
+
+/** Whether a further argument was meant to count, unlike the index that `map` passes. */
+export function isExtra(argument: unknown): boolean {
+  return argument !== undefined && argument !== null && typeof argument !== "number";
+}
+
+/** Refuses a promise where a value is needed at once. */
+export function expectNoPromise(value: unknown, advice: string, options?: ErrorOptions): void {
+  if (typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then !== "function")
+    return;
+  // An unhandled rejection would bury the advice, or end the process.
+  void Promise.allSettled([value]);
+  throw new TypeError(advice, options);
+}

@@ -1,8 +1,8 @@
 import { expectBlock, expectHandler, handle } from "./arguments.ts";
 import type { AsyncResult } from "./async-result-types.ts";
 import type { AsyncBlock, Awaitable } from "./callbacks.ts";
-import { isHandled } from "./matching.ts";
 import type { Matcher } from "./matching.ts";
+import { isHandled } from "./matching.ts";
 import type { Result } from "./result-types.ts";
 import { failure, success } from "./result.ts";
 
@@ -47,14 +47,19 @@ const methods = {
   recoverCatching(this: Pending, handler: Callback): Pending {
     return chainFailure(this, (error) => captureHandler(handler, error));
   },
-  onException(this: Pending, matcher: Matcher, handler: Callback): Pending {
+  onException(this: Pending, matcher: Matcher, handler: Callback, extra?: unknown): Pending {
     return chainFailure(this, (error, result) =>
-      isHandled(matcher, handler, error) ? succeed(handle(handler, error)) : result,
+      isHandled(error, matcher, handler, extra) ? succeed(handle(handler, error)) : result,
     );
   },
-  onExceptionCatching(this: Pending, matcher: Matcher, handler: Callback): Pending {
+  onExceptionCatching(
+    this: Pending,
+    matcher: Matcher,
+    handler: Callback,
+    extra?: unknown,
+  ): Pending {
     return chainFailure(this, (error, result) =>
-      isHandled(matcher, handler, error) ? captureHandler(handler, error) : result,
+      isHandled(error, matcher, handler, extra) ? captureHandler(handler, error) : result,
     );
   },
   onSuccess(this: Pending, action: Callback): Pending {

@@ -1,5 +1,6 @@
-import { matches } from "./matching.ts";
+import { isExtra } from "./arguments.ts";
 import type { Matched, Matcher } from "./matching.ts";
+import { matches } from "./matching.ts";
 
 function causeOf(error: unknown): unknown {
   try {
@@ -45,6 +46,8 @@ export function rootCause(error: unknown): unknown {
 export function findCause<const M extends Matcher>(
   error: unknown,
   matcher: M,
-): Matched<M> | undefined {
+): Matched<M> | undefined;
+export function findCause(error: unknown, matcher: Matcher, extra?: unknown): unknown {
+  if (isExtra(extra)) throw new TypeError("Expected findCause(error, [A, B])", { cause: error });
   return causeChain(error).find((link) => matches(matcher, link));
 }

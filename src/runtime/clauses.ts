@@ -23,8 +23,10 @@ export type ClauseOutcome<List extends readonly Clause[]> =
 export function on<const M extends Matcher, R>(
   matcher: M,
   handler: Callback<[error: Matched<M>], R>,
-): Clause<R> {
-  return { matcher, handler };
+): Clause<R>;
+export function on(matcher: Matcher, handler: unknown, extra?: unknown): Clause {
+  // In `on(A, predicate, handler)` the second is no handler. Dispatch refuses a clause without one.
+  return { matcher, handler: Object(extra) !== extra && handler } as Clause;
 }
 
 /**

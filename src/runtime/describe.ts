@@ -15,3 +15,9 @@ export function describeMatcher(matcher: Matcher): string {
   if (Array.isArray(matcher)) return matcher.map(describeMatcher).join(" or ");
   return (matcher as { name?: string } | undefined)?.name || "the matcher";
 }
+
+/** Fields much as they were written: `{ code: L40 }`. */
+export function describeFields(fields: object): string {
+  const listed = Object.entries(fields).map(([key, value]) => `${key}: ${messageOf(value)}`);
+  return `{ ${listed.join(", ")} }`;
+}

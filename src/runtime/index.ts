@@ -7,6 +7,7 @@ export { causeChain, findCause, rootCause } from "./causes.ts";
 export { on, otherwise } from "./clauses.ts";
 export type { Clause, ClauseOutcome } from "./clauses.ts";
 export { exactly, where, withCode } from "./conditions.ts";
+export { rethrow, throwing } from "./handlers.ts";
 export { matchError } from "./match-error.ts";
 export type { Condition, ErrorClass, Instance, Matched, Matcher } from "./matching.ts";
 export { multiCatchAsync } from "./multi-catch-async.ts";

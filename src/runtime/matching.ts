@@ -81,8 +81,13 @@ export function matches(matcher: Matcher, error: unknown): boolean {
 }
 
 /** `matches` for `onException`, which in `(A, B, handler)` would call `B` as the handler. */
-export function isHandled(matcher: Matcher, handler: unknown, error: unknown): boolean {
-  if (isErrorClass(handler))
+export function isHandled(
+  error: unknown,
+  matcher: Matcher,
+  handler: unknown,
+  extra: unknown,
+): boolean {
+  if (Object(extra) === extra || isErrorClass(handler))
     throw new TypeError("Expected onException([A, B], handler)", { cause: error });
   return matches(matcher, error);
 }

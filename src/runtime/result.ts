@@ -1,6 +1,6 @@
 import { expectBlock, expectHandler, handle } from "./arguments.ts";
-import { isHandled } from "./matching.ts";
 import type { Matcher } from "./matching.ts";
+import { isHandled } from "./matching.ts";
 import type { Result } from "./result-types.ts";
 
 type Callback = (input: unknown) => unknown;
@@ -108,11 +108,15 @@ class Failed {
     expectHandler(handler, this.error);
     return runCatching(() => handler(this.error));
   }
-  onException(matcher: Matcher, handler: Callback): Result<unknown> | this {
-    return isHandled(matcher, handler, this.error) ? this.recover(handler) : this;
+  onException(matcher: Matcher, handler: Callback, extra?: unknown): Result<unknown> | this {
+    return isHandled(this.error, matcher, handler, extra) ? this.recover(handler) : this;
   }
-  onExceptionCatching(matcher: Matcher, handler: Callback): Result<unknown> | this {
-    return isHandled(matcher, handler, this.error) ? this.recoverCatching(handler) : this;
+  onExceptionCatching(
+    matcher: Matcher,
+    handler: Callback,
+    extra?: unknown,
+  ): Result<unknown> | this {
+    return isHandled(this.error, matcher, handler, extra) ? this.recoverCatching(handler) : this;
   }
   onSuccess(): this {
     return this;

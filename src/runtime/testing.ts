@@ -1,10 +1,10 @@
-import { isClass } from "./arguments.ts";
+import { expectNoPromise, isClass, isExtra } from "./arguments.ts";
 import { runCatchingAsync } from "./async-result.ts";
 import { describeMatcher, messageOf } from "./describe.ts";
-import { matches } from "./matching.ts";
 import type { Matched, Matcher } from "./matching.ts";
-import { textOf } from "./preconditions.ts";
+import { matches } from "./matching.ts";
 import type { Message } from "./preconditions.ts";
+import { textOf } from "./preconditions.ts";
 import type { Result } from "./result-types.ts";
 import { runCatching } from "./result.ts";
 
@@ -27,9 +27,15 @@ function describeValue(value: unknown): string {
   return `${className || "an object"}: ${messageOf(value)}`;
 }
 
-/** A class in the block's place throws when called, and one in the message's would go unchecked. */
+/** A matcher, a pattern or a predicate in the message's place would go unchecked. */
+function isMistakenForMessage(message: unknown): boolean {
+  if (typeof message === "function") return isClass(message) || message.length > 0;
+  return typeof message === "object" && message !== null;
+}
+
+/** A class in the block's place throws when called. */
 function expectNoMatcher(block: unknown, message: unknown, form: string): void {
-  if (isClass(block) || isClass(message) || (typeof message === "object" && message !== null)) {
+  if (isClass(block) || isMistakenForMessage(message)) {
     throw new TypeError(`Expected the matcher first: ${form}(Class, () => value, "message")`);
   }
 }
@@ -42,11 +48,7 @@ function runAsync(block: () => unknown, message?: Message): Promise<Result<unkno
 function runSync(block: () => unknown, assertionName: string, message?: Message): Result<unknown> {
   expectNoMatcher(block, message, "assertFailsWith");
   return runCatching(block).onSuccess((value) => {
-    if (typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then !== "function")
-      return;
-    // An unhandled rejection would bury the advice below, or end the test run.
-    void Promise.allSettled([value]);
-    throw new TypeError(`The block returned a promise. Write await ${assertionName}Async(…)`);
+    expectNoPromise(value, `The block returned a promise. Write await ${assertionName}Async(…)`);
   });
 }
 
@@ -126,7 +128,16 @@ export function assertIs<const M extends Matcher>(
   matcher: M,
   value: unknown,
   message?: Message,
-): Matched<M> {
+): Matched<M>;
+export function assertIs(
+  matcher: Matcher,
+  value: unknown,
+  message?: Message,
+  extra?: unknown,
+): unknown {
+  if (isMistakenForMessage(message) || (isExtra(message) && isExtra(extra))) {
+    throw new TypeError('Expected one matcher and one value: assertIs([A, B], value, "message")');
+  }
   if (matches(matcher, value)) return value;
   throw failed(`Expected ${describeMatcher(matcher)}, but got ${describeValue(value)}`, message, {
     cause: value,

@@ -2,6 +2,7 @@ import { runInNewContext } from "node:vm";
 import { describe, expect, test, vi } from "vitest";
 import {
   exactly,
+  findCause,
   matchError,
   multiCatch,
   on,
@@ -11,6 +12,7 @@ import {
   where,
   withCode,
 } from "../../src/runtime/index.ts";
+import { assertIs } from "../../src/runtime/testing.ts";
 import { Child, ODD_VALUES, Other, Parent, raise, thrownBy } from "./errors.ts";
 
 const selects = (matcher, error) =>
@@ -66,6 +68,96 @@ test("where asks its predicate only after the matcher, and takes any truthy answ
   expect(selects(matcher, new Child(""))).toBe(false);
 });
 
+describe("where with fields", () => {
+  const coded = (fields, Class = Child) => Object.assign(new Class("text"), fields);
+
+  test("needs the matcher and every field, compared strictly", () => {
+    const matcher = where(Parent, { code: "L40", status: 503 });
+    expect(selects(matcher, coded({ code: "L40", status: 503, more: 1 }))).toBe(true);
+    expect(selects(matcher, coded({ code: "L40", status: "503" }))).toBe(false);
+    expect(selects(matcher, coded({ code: "L40" }))).toBe(false);
+    expect(selects(matcher, coded({ code: "L40", status: 503 }, Other))).toBe(false);
+    expect(selects(where(Parent, { code: NaN }), coded({ code: NaN }))).toBe(false);
+    expect(selects(where(Parent, { data: {} }), coded({ data: {} }))).toBe(false);
+    expect(selects(where(Parent, { code: undefined }), coded({}))).toBe(true);
+  });
+
+  test("reads inherited fields and symbols, in order, up to the first that differs", () => {
+    const tag = Symbol();
+    const unreached = vi.fn();
+    const error = Object.defineProperty(coded({ [tag]: 1 }), "later", { get: unreached });
+    expect(selects(where(Parent, { constructor: Child, [tag]: 1 }), error)).toBe(true);
+    expect(selects(where(Parent, { [tag]: 2 }), error)).toBe(false);
+    expect(selects(where(Parent, { message: "other", later: 1 }), error)).toBe(false);
+    expect(unreached).not.toHaveBeenCalled();
+  });
+
+  test("takes fields from another realm, and any thrown value", () => {
+    const matcher = where(
+      where(() => true),
+      runInNewContext("({ length: 4 })"),
+    );
+    expect(["text", null, undefined].map((value) => selects(matcher, value))).toEqual([
+      true,
+      false,
+      false,
+    ]);
+    expect(matcher.name).toBe("where(where(predicate), { length: 4 })");
+  });
+});
+
+test("a function that maps may pass its index or key as well", () => {
+  const error = new Parent();
+  const classes = { Parent };
+  expect(selects([Other, Parent].map(exactly), error)).toBe(true);
+  expect(selects(Array.from([Other, Parent], exactly), error)).toBe(true);
+  expect(selects(exactly(Parent, "Parent", classes), error)).toBe(true);
+  expect([Other, Parent].map(findCause.bind(null, error))).toEqual([undefined, error]);
+  expect([error, error].map(assertIs.bind(null, Parent))).toEqual([error, error]);
+  expect(matchError(error, [String, () => 2].map(on.bind(null, Parent))[1])).toBe(2);
+});
+
+test.each([
+  [
+    "on",
+    (error) =>
+      matchError(
+        error,
+        on(Parent, () => false, vi.fn()),
+      ),
+  ],
+  [
+    "on, with a class that is no Error",
+    (error) =>
+      matchError(
+        error,
+        on(Parent, function Old() {}, vi.fn()),
+      ),
+  ],
+  ["onException", (error) => runCatching(raise(error)).onException(Parent, () => false, vi.fn())],
+  [
+    "async onException",
+    (error) => runCatchingAsync(raise(error)).onException(Parent, () => false, vi.fn()),
+  ],
+  ["findCause", (error) => findCause(error, Other, Parent)],
+])("%s refuses an argument too many, and keeps the error", async (_name, call) => {
+  const pending = new Parent();
+  await expect(async () => call(pending)).rejects.toMatchObject({
+    name: "TypeError",
+    cause: pending,
+  });
+});
+
+test.each([
+  ["a second class", [Other, Parent, new Parent()]],
+  ["a class after the value", [Parent, new Parent(), Other]],
+  ["a pattern", [Parent, new Parent(), /text/]],
+  ["a predicate", [Parent, new Parent(), (error) => error.code]],
+  ["a fourth argument", [Parent, new Parent(), "message", Other]],
+])("assertIs refuses %s", (_name, parts) => {
+  expect(() => assertIs(...parts)).toThrow(/Expected one matcher and one value/);
+});
+
 test("exactly leaves subclasses and primitives out", () => {
   expect(selects(exactly(Parent), new Parent())).toBe(true);
   expect(selects(exactly(Parent), new Child())).toBe(false);
@@ -104,6 +196,15 @@ describe.each([
   ["where with only Error", where(Error), "where(Class, predicate)"],
   ["where with an undefined class", where(undefined, () => true), "a class"],
   ["where with an undefined predicate", where(Parent, undefined), "where(Class, predicate)"],
+  ["where with only fields", where({ code: 1 }), "where(Class, { field: value })"],
+  ["where with a matcher for fields", where(Parent, withCode("A")), "{ field: value }"],
+  ["where with a list for fields", where(Parent, [Other]), "{ field: value }"],
+  ["where with a pattern for fields", where(Parent, /text/), "{ field: value }"],
+  ["where with two predicates", where(Parent, Boolean, Boolean), "where(Class, predicate)"],
+  ["where with an async predicate", where(async () => false), "cannot be async"],
+  ["where with a predicate that rejects", where(() => Promise.reject(new Other())), "async"],
+  ["exactly with two classes", exactly(Parent, Other), "exactly(Class)"],
+  ["exactly with a code", exactly(Parent, "ENOENT"), "exactly(Class)"],
   ["exactly with a list", exactly([Parent]), "exactly(Class)"],
   ["withCode with a list", withCode(["A"]), 'withCode("A", "B")'],
 ])("%s as a matcher", (_name, matcher, advice) => {

@@ -1,10 +1,17 @@
-import path from "node:path";
 import type { TSESTree } from "@typescript-eslint/utils";
+import path from "node:path";
 import { calleeName, unwrap, withWrappers, type Node } from "../../syntax/ast.ts";
 import { constantValue, importOf } from "../../syntax/bindings.ts";
 import { nodesMatching, oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 
 export const LIBRARY = "catchwise";
+
+/** The package that holds the library alone. Its name contains `LIBRARY`, as text searches assume. */
+export const RUNTIME_LIBRARY = "catchwise-runtime";
+
+const LIBRARY_MODULES: ReadonlySet<string> = new Set(
+  [LIBRARY, RUNTIME_LIBRARY].flatMap((name) => [name, `${name}/testing`]),
+);
 
 /** What a user gave as `importFrom`: a file path becomes absolute, a module name stays. */
 export function resolveImportFrom(module: string, cwd: string): string {
@@ -24,8 +31,7 @@ export function namesModule(file: SourceFile, specifier: string, module: string)
 
 function isLibrary(file: SourceFile, specifier: string): boolean {
   return (
-    specifier === LIBRARY ||
-    specifier === `${LIBRARY}/testing` ||
+    LIBRARY_MODULES.has(specifier) ||
     (file.importFrom !== undefined && namesModule(file, specifier, file.importFrom))
   );
 }

@@ -1,0 +1,58 @@
+import { on, runCatching, where, withCode } from "../../../src/runtime/index.ts";
+import { A, B, typeOf } from "./declarations.ts";
+
+declare class Ledger extends Error {
+  readonly code: string;
+  status?: number;
+  kind: "busy" | "closed";
+}
+declare class Gateway extends Error {
+  kind: "late";
+}
+declare const Untyped: any;
+declare const text: string;
+declare function isBusy(error: unknown): boolean;
+declare function isBusyLater(error: unknown): Promise<boolean>;
+
+on(where(Ledger, { code: "L40", status: 503 }), (error) => {
+  typeOf(error.code).is<"L40">();
+  typeOf(error.status).is<503>();
+  typeOf(error.kind).is<"busy" | "closed">();
+  error satisfies Ledger;
+});
+on(where([Ledger, Gateway], { kind: "busy" }), (error) => typeOf(error.code).is<string>());
+on(where(Ledger, { kind: text }), (error) => typeOf(error.kind).is<"busy" | "closed">());
+on(where(Ledger, { status: undefined }), (error) => typeOf(error.status).is<undefined>());
+on(where(Untyped, { anything: 1 }), (error) => typeOf(error).is<any>());
+on(where(where(isBusy), { code: 1 }), (error) => typeOf(error).is<{ code: 1 }>());
+on(where(withCode("X", "Y"), { code: "X" }), (error) => typeOf(error.code).is<"X">());
+runCatching(() => 1).onException(where(Ledger, { kind: "busy" }), (error) =>
+  typeOf(error.kind).is<"busy">(),
+);
+export const coded = <Code extends string>(code: Code): unknown => where(Ledger, { code });
+export const asking = <R>(ask: (error: unknown) => R): unknown =>
+  on([where(ask), where(A, ask)], () => 1);
+
+// @ts-expect-error: no such field
+where(Ledger, { cod: "L40" });
+// @ts-expect-error: also beside a right one
+where(Ledger, { code: "L40", statu: 503 });
+// @ts-expect-error: a value of another type
+where(Ledger, { code: 40 });
+// @ts-expect-error: a value that the field never has
+where(Ledger, { kind: "late" });
+// @ts-expect-error: fields need a matcher
+where({ code: "L40" });
+// @ts-expect-error: a class is no list of fields
+where(A, B);
+// @ts-expect-error: nor is a matcher
+where(Untyped, withCode("X"));
+// @ts-expect-error: nor a list
+where(Untyped, [B]);
+// @ts-expect-error: a promise is no answer
+on(where(isBusyLater), () => 1);
+// @ts-expect-error: after a matcher neither
+on(
+  where(A, async () => true),
+  () => 1,
+);
