@@ -59,7 +59,10 @@ export function lineEndAt({ text }: SourceFile, offset: number): number {
 }
 
 /** The index of the first item that ends after the offset. Items are in source order. */
-function firstEndingAfter(items: readonly { range: TSESTree.Range }[], offset: number): number {
+export function firstEndingAfter(
+  items: readonly { range: Readonly<TSESTree.Range> }[],
+  offset: number,
+): number {
   let low = 0;
   let high = items.length;
   while (low < high) {
