@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { defineConfig, type Rolldown, type UserConfig } from "tsdown";
 
@@ -66,6 +66,11 @@ const shared = {
 const plugin = { eslint: "rules/index.ts" };
 const transforms = { "multi-catch": "codemods/multi-catch.ts", result: "codemods/result.ts" };
 const library = { index: "src/runtime/index.ts", testing: "src/runtime/testing.ts" };
+const workers = Object.fromEntries(
+  ["check", "migrate"]
+    .map((command) => [`${command}-worker`, `cli/${command}/worker.ts`] as const)
+    .filter(([, source]) => existsSync(source)),
+);
 
 export default defineConfig([
   { ...shared, entry: library, format: ["esm", "cjs"], platform: "neutral", target: "es2022" },
@@ -73,6 +78,7 @@ export default defineConfig([
     ...shared,
     entry: {
       ...plugin,
+      ...workers,
       cli: "cli/main.ts",
       "transform-file": "codemods/transform-file.ts",
     },

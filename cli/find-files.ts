@@ -7,15 +7,48 @@ import {
   isDeclaration,
   isInstalled,
 } from "../codemods/source-paths.ts";
+import { exclusionOf, type Exclusion } from "./exclude.ts";
+import { trackedThoughIgnored } from "./git.ts";
 import { isIgnored, rulesAbove, rulesInside, type IgnoreRules } from "./gitignore.ts";
-import { failureOf, type Failure } from "./migrate/outcome.ts";
 import { describeError } from "./system-error.ts";
 
+const COMPONENT_EXTENSIONS = [".vue", ".svelte", ".astro"];
+
+export interface FoundFile {
+  /** Absolute, with links resolved. */
+  readonly path: string;
+  /** Whether the user named it, and not a folder above it. */
+  readonly isNamed: boolean;
+}
+
+export interface Unreadable {
+  readonly path: string;
+  /** Reads on from the path, as in "cannot be read: …". */
+  readonly cause: string;
+}
+
 export interface Found {
-  /** Real paths, each with whether the user named it. */
-  readonly files: Map<string, boolean>;
-  readonly unreadable: Failure[];
+  /** JavaScript and TypeScript, by path. */
+  readonly files: FoundFile[];
+  /** Vue, Svelte and Astro, by path. */
+  readonly components: FoundFile[];
+  readonly unreadable: Unreadable[];
   readonly warnings: string[];
+}
+
+interface Search {
+  readonly isExcluded: Exclusion;
+  /** Each with whether the user named it. */
+  readonly paths: Map<string, boolean>;
+  readonly unreadable: Unreadable[];
+}
+
+export function isComponent(file: string): boolean {
+  return COMPONENT_EXTENSIONS.includes(path.extname(file));
+}
+
+function holdsCode(file: string): boolean {
+  return hasSourceExtension(file) ? !isDeclaration(file) : isComponent(file);
 }
 
 function whyLeftOut(file: string): string | undefined {
@@ -24,7 +57,9 @@ function whyLeftOut(file: string): string | undefined {
   if (stats.isDirectory()) return undefined;
   if (!stats.isFile()) return "is not a regular file";
   if (isDeclaration(file)) return "is a declaration file";
-  return hasSourceExtension(file) ? undefined : `is none of ${EXTENSIONS.join(" ")}`;
+  return holdsCode(file)
+    ? undefined
+    : `is none of ${[...EXTENSIONS, ...COMPONENT_EXTENSIONS].join(" ")}`;
 }
 
 /** Links to folders are not followed, which keeps the walk out of loops and other people's trees. */
@@ -34,26 +69,37 @@ function linkedFile(link: string): string | undefined {
   return statSync(target).isFile() && !whyLeftOut(target) ? target : undefined;
 }
 
-function walk(folder: string, outer: IgnoreRules, found: Found): void {
+function add(file: string | undefined, { paths, isExcluded }: Search): void {
+  if (file && !paths.has(file) && !isExcluded(file)) paths.set(file, false);
+}
+
+function addTracked(folder: string, search: Search): void {
+  for (const file of trackedThoughIgnored(folder)) {
+    if (holdsCode(file) && !search.isExcluded(file)) add(linkedFile(file), search);
+  }
+}
+
+function walk(folder: string, outer: IgnoreRules, search: Search, isTop = false): void {
   try {
     const entries = readdirSync(folder, { withFileTypes: true });
-    const rules = rulesInside(folder, outer, (name) =>
-      entries.some((entry) => entry.name === name),
-    );
+    const has = (name: string): boolean => entries.some((entry) => entry.name === name);
+    const rules = rulesInside(folder, outer, has);
+    if (has(".git") || (isTop && outer.length > 0)) addTracked(folder, search);
     for (const entry of entries) {
       const { name } = entry;
       if (name === "node_modules" || name === ".git") continue;
-      if (!entry.isDirectory() && (!hasSourceExtension(name) || isDeclaration(name))) continue;
+      if (!entry.isDirectory() && !holdsCode(name)) continue;
       const child = path.join(folder, name);
       if (entry.isDirectory()) {
-        if (!isIgnored(rules, child + path.sep)) walk(child, rules, found);
+        if (!isIgnored(rules, child + path.sep) && !search.isExcluded(child))
+          walk(child, rules, search);
       } else if (!isIgnored(rules, child)) {
-        const file = entry.isFile() ? child : linkedFile(child);
-        if (file && !found.files.has(file)) found.files.set(file, false);
+        if (entry.isFile()) add(child, search);
+        else if (!search.isExcluded(child)) add(linkedFile(child), search);
       }
     }
   } catch (error) {
-    found.unreadable.push(failureOf(folder, `cannot be read: ${describeError(error)}`));
+    search.unreadable.push({ path: folder, cause: `cannot be read: ${describeError(error)}` });
   }
 }
 
@@ -66,16 +112,28 @@ function realPathOf(given: string): string {
   }
 }
 
-export function findFiles(paths: readonly string[]): Found {
-  const found: Found = { files: new Map(), unreadable: [], warnings: [] };
-  for (const given of paths) {
+/** `exclude` holds the patterns of `--exclude`, which count even against a file that is named. */
+export function findFiles(named: readonly string[], exclude: readonly string[] = []): Found {
+  const paths = new Map<string, boolean>();
+  const unreadable: Unreadable[] = [];
+  const warnings: string[] = [];
+  for (const given of named) {
     const real = realPathOf(given);
     const reason = whyLeftOut(real);
-    if (reason) found.warnings.push(`${given} ${reason}, so it was left out.`);
-    else if (statSync(real).isDirectory()) walk(real, rulesAbove(real), found);
-    else found.files.set(real, true);
+    const isFolder = statSync(real).isDirectory();
+    const isExcluded = exclusionOf(exclude, isFolder ? real : path.dirname(real));
+    if (reason) warnings.push(`${given} ${reason}, so it was left out.`);
+    else if (isFolder) walk(real, rulesAbove(real), { isExcluded, paths, unreadable }, true);
+    else if (!isExcluded(real)) paths.set(real, true);
   }
-  if (found.warnings.length === paths.length) throw new UserError(found.warnings.join("\n"));
-  if (found.files.size === 0) found.warnings.push("No JavaScript or TypeScript file was found.");
-  return found;
+  if (warnings.length === named.length) throw new UserError(warnings.join("\n"));
+  const all = [...paths.keys()]
+    .sort()
+    .map((file) => ({ path: file, isNamed: paths.get(file) === true }));
+  return {
+    files: all.filter((file) => !isComponent(file.path)),
+    components: all.filter((file) => isComponent(file.path)),
+    unreadable,
+    warnings,
+  };
 }

@@ -1,6 +1,7 @@
+import ignore, { type Ignore } from "ignore";
 import { existsSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
-import ignore, { type Ignore } from "ignore";
+import { globalIgnoreFile } from "./git.ts";
 import { foldersUp, nearestFolderWith } from "./paths.ts";
 
 interface Layer {
@@ -49,7 +50,7 @@ export function rulesInside(
   // A repository starts afresh. And a folder that is entered all the same, being named or let back
   // in, is free of the files that ignore it.
   const kept = has(".git")
-    ? [layerOf(folder, excludeFileOf(folder))]
+    ? [excludeFileOf(folder), globalIgnoreFile(folder)].map((file) => layerOf(folder, file))
     : outer.filter((layer) => !verdictOf(layer, folder + path.sep).ignored);
   return has(".gitignore") ? [layerOf(folder, path.join(folder, ".gitignore")), ...kept] : kept;
 }

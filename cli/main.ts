@@ -1,25 +1,44 @@
 #!/usr/bin/env node
-import manifest from "../package.json" with { type: "json" };
 import { UserError } from "../codemods/rewrite-options.ts";
-import { HELP, parseCommand } from "./migrate/arguments.ts";
-import { jsonReport } from "./migrate/json-report.ts";
-import { migrate } from "./migrate/migrate.ts";
-import { isChange } from "./migrate/outcome.ts";
-import { showProgress } from "./progress.ts";
+import manifest from "../package.json" with { type: "json" };
 import { describeError } from "./system-error.ts";
-import { problemReport, textReport } from "./migrate/text-report.ts";
+
+interface Command {
+  readonly HELP: string;
+  main(words: readonly string[]): Promise<number>;
+}
+
+/** Each is loaded on demand, so that none waits for another's code. */
+const COMMANDS = new Map<string, () => Promise<Command>>([
+  ["migrate", () => import("./migrate/command.ts")],
+]);
+
+async function helpFor(name?: string): Promise<string> {
+  const asked = [...COMMANDS].filter(([other]) => name === undefined || other === name);
+  const commands = await Promise.all(asked.map(([, load]) => load()));
+  return commands.map(({ HELP }) => HELP).join("\n");
+}
 
 async function main(words: readonly string[]): Promise<number> {
-  const command = parseCommand(words);
-  if (command.kind !== "migrate") {
-    process.stdout.write(command.kind === "help" ? HELP : `${manifest.version}\n`);
+  const options = words.includes("--") ? words.slice(0, words.indexOf("--")) : words;
+  const has = (...flags: string[]): boolean => flags.some((flag) => options.includes(flag));
+  const [first] = words;
+  // Options may come before the command.
+  const name =
+    first?.startsWith("-") || first === "help" ? words.find((word) => COMMANDS.has(word)) : first;
+  const load = COMMANDS.get(name ?? "");
+  const wantsHelp = first === "help" || has("--help", "-h");
+  if (wantsHelp || has("--version", "-v")) {
+    process.stdout.write(wantsHelp ? await helpFor(load && name) : `${manifest.version}\n`);
     return 0;
   }
-  const run = await migrate(command).finally(showProgress);
-  process.stdout.write((command.format === "json" ? jsonReport : textReport)(run, command));
-  process.stderr.write(problemReport(run));
-  if (run.refusal || run.files.some((file) => file.status === "failed")) return 2;
-  return command.mode === "check" && run.files.some(isChange) ? 1 : 0;
+  if (name === undefined)
+    throw new UserError(`No command given.\n\n${(await helpFor()).trimEnd()}`);
+  if (!load) {
+    const known = [...COMMANDS.keys()].join(" and ");
+    throw new UserError(`Unknown command ${JSON.stringify(name)}. The commands are ${known}.`);
+  }
+  return (await load()).main(words.toSpliced(words.indexOf(name), 1));
 }
 
 function fail(message: string): void {

@@ -7,17 +7,12 @@ export function showProgress(text = ""): void {
   if (isShown) process.stderr.write(CLEAR_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
 }
 
-/** Maps over files while showing how far it has come, some ten times a second. */
-export function mapWithProgress<Item, Value>(
-  items: readonly Item[],
-  work: (item: Item) => Value,
-): Value[] {
+/** Gives a function that shows how many files are done, at most ten times a second. */
+export function progressMeter(total: number): (done: number) => void {
   let shownAt = -Infinity;
-  return items.map((item, index) => {
-    if (isShown && performance.now() - shownAt > 100) {
-      shownAt = performance.now();
-      showProgress(`Reading files: ${index + 1}/${items.length}`);
-    }
-    return work(item);
-  });
+  return (done) => {
+    if (!isShown || performance.now() - shownAt < 100) return;
+    shownAt = performance.now();
+    showProgress(`Reading files: ${done}/${total}`);
+  };
 }

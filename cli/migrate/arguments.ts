@@ -1,6 +1,6 @@
-import { parseArgs } from "node:util";
-import type { RewriteOptions } from "../../src/rewrite/plan.ts";
 import { rewriteOptionsOf, UserError } from "../../codemods/rewrite-options.ts";
+import type { RewriteOptions } from "../../src/rewrite/plan.ts";
+import { oneOf, parseFlags } from "../flags.ts";
 
 export const HELP = `Usage: catchwise migrate [paths…] [options]
 
@@ -17,6 +17,7 @@ Options:
                            the files that cause new errors
   --import-from MODULE     Import the library from this module or file
                            (default: catchwise)
+  --exclude GLOB           Leave out the files and folders that match; repeatable
   --format text|json       The form of the report (default: text)
   -h, --help               Print this help
   -v, --version            Print the version
@@ -34,13 +35,12 @@ const FLAGS = {
   typecheck: { type: "string" },
   "import-from": { type: "string" },
   format: { type: "string" },
-  help: { type: "boolean", short: "h" },
-  version: { type: "boolean", short: "v" },
+  exclude: { type: "string", multiple: true },
 } as const;
 
 export interface MigrateCommand {
-  readonly kind: "migrate";
   readonly paths: readonly string[];
+  readonly exclude: readonly string[];
   readonly rewrite: RewriteOptions;
   readonly mode: "write" | "dry" | "check";
   readonly force: boolean;
@@ -49,8 +49,6 @@ export interface MigrateCommand {
   readonly format: "text" | "json";
 }
 
-export type Command = MigrateCommand | { readonly kind: "help" } | { readonly kind: "version" };
-
 /** What follows `--typecheck` is its value only if it is a JSON file, which no path to migrate is. */
 function withTypecheckValue(words: readonly string[]): string[] {
   return words.map((word, index) =>
@@ -58,53 +56,17 @@ function withTypecheckValue(words: readonly string[]): string[] {
   );
 }
 
-function checkFlag(name: string, written: string, value?: string, isInline?: boolean): void {
-  if (!Object.hasOwn(FLAGS, name)) {
-    const known = Object.keys(FLAGS).map((flag) => `--${flag}`);
-    throw new UserError(`Unknown option ${written}. The options are ${known.join(", ")}.`);
-  }
-  if (FLAGS[name as keyof typeof FLAGS].type === "boolean") {
-    if (value !== undefined) throw new UserError(`${written} takes no value.`);
-  } else if (value === undefined || (!isInline && value.startsWith("--"))) {
-    throw new UserError(`${written} needs a value. See catchwise --help.`);
-  }
-}
-
-/** The first choice is the default. */
-function oneOf<const Choice>(flag: string, value: unknown, choices: readonly Choice[]): Choice {
-  const choice = choices.find((candidate) => candidate === (value ?? choices[0]));
-  if (choice) return choice;
-  throw new UserError(`${flag} takes ${choices.join(" or ")}, not ${JSON.stringify(value)}.`);
-}
-
-export function parseCommand(words: readonly string[]): Command {
-  const { values, positionals, tokens } = parseArgs({
-    args: withTypecheckValue(words),
-    options: FLAGS,
-    strict: false,
-    tokens: true,
-  });
-  const [name, ...paths] = positionals;
-  if (values.help || name === "help") return { kind: "help" };
-  for (const token of tokens) {
-    if (token.kind === "option")
-      checkFlag(token.name, token.rawName, token.value, token.inlineValue);
-  }
-  if (values.version) return { kind: "version" };
-  if (name === undefined) throw new UserError(`No command given.\n\n${HELP.trimEnd()}`);
-  if (name !== "migrate") {
-    throw new UserError(`Unknown command ${JSON.stringify(name)}. The only command is migrate.`);
-  }
-
+export function parseCommand(words: readonly string[]): MigrateCommand {
+  const { values, paths } = parseFlags(withTypecheckValue(words), FLAGS);
   const mode = values.check ? "check" : values.dry ? "dry" : "write";
-  const typecheck = values.typecheck as string | undefined;
+  const { typecheck } = values;
   if (typecheck !== undefined && mode !== "write") {
     throw new UserError(`--typecheck checks written files, so it cannot go with --${mode}.`);
   }
   const to = oneOf("--to", values.to, ["multi-catch", "result"]);
   return {
-    kind: "migrate",
-    paths: paths.length > 0 ? paths : ["."],
+    paths,
+    exclude: values.exclude ?? [],
     rewrite: rewriteOptionsOf(to, values["min-classes"], values["import-from"]),
     mode,
     force: values.force === true,

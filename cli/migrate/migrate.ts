@@ -1,12 +1,11 @@
-import { shareMemoryWithParser } from "../../src/syntax/oxc.ts";
 import { UserError } from "../../codemods/rewrite-options.ts";
-import type { MigrateCommand } from "./arguments.ts";
 import { findFiles } from "../find-files.ts";
+import { mapInThreads } from "../worker-pool.ts";
+import type { MigrateCommand } from "./arguments.ts";
 import { withSignalsHeld } from "./interruption.ts";
 import { libraryWarnings } from "./library-warnings.ts";
-import { isChange, type Change, type FileOutcome, type Run } from "./outcome.ts";
-import { planFile } from "./plan-file.ts";
-import { mapWithProgress } from "../progress.ts";
+import { failureOf, isChange, type Change, type FileOutcome, type Run } from "./outcome.ts";
+import { PLANNING } from "./plan-file.ts";
 import { findUnrestorable } from "./restorable.ts";
 import { Transaction } from "./transaction.ts";
 import { writeTypechecked } from "./typecheck.ts";
@@ -46,19 +45,17 @@ async function apply(
 
 /** Plans every file before it writes any. */
 export async function migrate(command: MigrateCommand): Promise<Run> {
-  const found = findFiles(command.paths);
+  const found = findFiles(command.paths, command.exclude);
   const project = command.typecheck === undefined ? undefined : findProject(command.typecheck);
-  const inOrder = [...found.files].sort(([a], [b]) => (a < b ? -1 : 1));
-  shareMemoryWithParser();
-  const planned = mapWithProgress(inOrder, ([path, isNamed]) =>
-    planFile(path, isNamed, command.rewrite),
-  );
+  if (found.files.length === 0) found.warnings.push("No JavaScript or TypeScript file was found.");
+  const unreadable = found.unreadable.map(({ path, cause }) => failureOf(path, cause));
+  const planned = await mapInThreads(PLANNING, command.rewrite, found.files);
   const changes = planned.filter(isChange);
   const aboutLibrary = libraryWarnings(changes, command.rewrite.importFrom);
 
   const applied = await apply(changes, command, project);
   const byPath = new Map<string, FileOutcome>(
-    [...found.unreadable, ...planned, ...applied.files].map((file) => [file.path, file]),
+    [...unreadable, ...planned, ...applied.files].map((file) => [file.path, file]),
   );
   const warnings = [...found.warnings, ...applied.warnings, ...aboutLibrary];
   return { ...applied, files: [...byPath.values()], warnings };

@@ -1,30 +1,15 @@
-import picocolors from "picocolors";
 import type { Form } from "../../src/rewrite/plan.ts";
+import { displayPath } from "../paths.ts";
+import { colorsFor, counted, type Colors } from "../terminal.ts";
 import type { MigrateCommand } from "./arguments.ts";
 import { diffOf } from "./diff.ts";
 import { isChange, summaryOf, type Run, type Summary } from "./outcome.ts";
-import { displayPath } from "../paths.ts";
-
-type Colors = ReturnType<typeof picocolors.createColors>;
 
 const FORM_NAMES: Record<Form, string> = {
   "multi-catch": "multiCatch",
   result: "runCatching",
   "match-error": "matchError",
 };
-
-/** Never by `CI` alone, as picocolors would: a diff sent to a file has to stay a diff. */
-function colorsFor(stream: NodeJS.WriteStream): Colors {
-  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-  const isWanted = FORCE_COLOR
-    ? FORCE_COLOR !== "0" && FORCE_COLOR !== "false"
-    : stream.isTTY === true && TERM !== "dumb";
-  return picocolors.createColors(isWanted && !NO_COLOR);
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
 
 function colored(diff: string, { bold, cyan, green, red }: Colors): string {
   const byMark: Record<string, typeof bold> = { "+": green, "-": red, "@": cyan };

@@ -16,7 +16,7 @@ test("--version prints the version", () => {
 
 test.each([
   [[], "No command given"],
-  [["migrat"], "The only command is migrate"],
+  [["migrat"], 'Unknown command "migrat"'],
   [["migrate", "--dry-run"], "Unknown option --dry-run. The options are --to, "],
   [["migrate", "--constructor"], "Unknown option --constructor"],
   [["migrate", "--to", "either"], '--to takes multi-catch or result, not "either"'],

@@ -28,12 +28,12 @@ test("finds every source extension, and no declaration or installed package", ()
 test("honours ignore files above, within and below a path", () => {
   const project = repository({
     ...sitesIn("app/a.js", "app/a.gen.js", "app/kept.gen.js", "app/out/a.js", "app/lib/old.js"),
-    ...sitesIn("app/local.js", "app/lib/out/a.js"),
+    ...sitesIn("app/lib/out/a.js"),
     ".gitignore": "node_modules\r\n*.gen.js\r\nout/\r\n",
     "app/.gitignore": "!kept.gen.js\n",
     "app/lib/.gitignore": "/old.js\n!out/\n",
   });
-  project.write({ ".git/info/exclude": "local.js\n" });
+  project.write({ ".git/info/exclude": "local.js\n", ...sitesIn("app/local.js") });
   const visible = ["app/a.js", "app/kept.gen.js", "app/lib/out/a.js"];
   expect([found(project), found(project, "app")]).toEqual([visible, visible]);
   expect(found(project, "app/out", "app/a.gen.js")).toEqual(["app/a.gen.js", "app/out/a.js"]);

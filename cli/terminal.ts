@@ -1,0 +1,16 @@
+import picocolors from "picocolors";
+
+export type Colors = ReturnType<typeof picocolors.createColors>;
+
+/** Never by `CI` alone, as picocolors would: a diff sent to a file has to stay a diff. */
+export function colorsFor(stream: NodeJS.WriteStream): Colors {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  const isWanted = FORCE_COLOR
+    ? FORCE_COLOR !== "0" && FORCE_COLOR !== "false"
+    : stream.isTTY === true && TERM !== "dumb";
+  return picocolors.createColors(isWanted && !NO_COLOR);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
