@@ -1,4 +1,5 @@
 import { on, runCatching, where, withCode } from "../../../src/runtime/index.ts";
+import type { Matcher } from "../../../src/runtime/index.ts";
 import { A, B, typeOf } from "./declarations.ts";
 
 declare class Ledger extends Error {
@@ -50,9 +51,6 @@ where(Untyped, withCode("X"));
 // @ts-expect-error: nor a list
 where(Untyped, [B]);
 // @ts-expect-error: a promise is no answer
-on(where(isBusyLater), () => 1);
+where(isBusyLater) satisfies Matcher;
 // @ts-expect-error: after a matcher neither
-on(
-  where(A, async () => true),
-  () => 1,
-);
+where(A, async () => true) satisfies Matcher;
