@@ -1,8 +1,8 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import { RuleCreator } from "@typescript-eslint/utils/eslint-utils";
 import { mayHandleErrors } from "../src/analysis/handlers/handlers.ts";
-import { resolveImportFrom } from "../src/analysis/library/calls.ts";
 import type { SourceFile } from "../src/syntax/source-file.ts";
+import { settingsOf } from "./settings.ts";
 
 type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 
@@ -28,31 +28,6 @@ export const createRule: typeof withDocs = (definition) => {
 /** A linter runs all rules on one file before it goes on to the next. */
 let current: { readonly settings: unknown; readonly file: SourceFile } | undefined;
 
-function wrongSettings(problem: string): TypeError {
-  return new TypeError(
-    `settings.catchwise ${problem}. In your ESLint config, write: ` +
-      `settings: { catchwise: { importFrom: "./src/errors.ts" } }`,
-  );
-}
-
-function importFromSetting({ settings, cwd }: Context): string | undefined {
-  const given = settings["catchwise"];
-  if (given === undefined) return undefined;
-  if (typeof given !== "object" || given === null || Array.isArray(given)) {
-    throw wrongSettings(`must be an object, but is ${JSON.stringify(given)}`);
-  }
-  const { importFrom, ...others } = given as { importFrom?: unknown };
-  const [unknownKey] = Object.keys(others);
-  if (unknownKey !== undefined) throw wrongSettings(`has the unknown key "${unknownKey}"`);
-  if (importFrom === undefined) return undefined;
-  if (typeof importFrom !== "string" || importFrom === "") {
-    throw wrongSettings(
-      `needs a module name or a path as importFrom, but has ${JSON.stringify(importFrom)}`,
-    );
-  }
-  return resolveImportFrom(importFrom, cwd);
-}
-
 /** The linted file as the analysis sees it. All rules share it, and so its cached facts. */
 export function sourceFileOf(context: Context): SourceFile {
   const { sourceCode, settings, filename } = context;
@@ -67,7 +42,7 @@ export function sourceFileOf(context: Context): SourceFile {
     path: filename,
     text,
     ast,
-    importFrom: importFromSetting(context),
+    ...settingsOf(settings["catchwise"], context.cwd),
     comments: sourceCode.getAllComments(),
     scopes: scopeManager as TSESLint.Scope.ScopeManager,
     types: parserServices?.program ? (parserServices as SourceFile["types"]) : undefined,

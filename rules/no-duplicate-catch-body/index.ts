@@ -1,9 +1,9 @@
-import { stepsOf } from "../../src/analysis/handlers/reactions.ts";
-import { repeatsIn, type Handling, type Repeat } from "./repeated-handlers.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
 import { headOf } from "../report-location.ts";
+import { repeatsIn, type Repeat } from "./repeated-handlers.ts";
+import { isSmall } from "./small-repeats.ts";
 
-export default createRule<[{ minTokens?: number }], Repeat["kind"]>({
+export default createRule<[{ minTokens?: number; allowSmallRepeats?: boolean }], Repeat["kind"]>({
   name: "no-duplicate-catch-body",
   meta: {
     type: "suggestion",
@@ -13,6 +13,10 @@ export default createRule<[{ minTokens?: number }], Repeat["kind"]>({
         type: "object",
         additionalProperties: false,
         properties: {
+          allowSmallRepeats: {
+            type: "boolean",
+            description: "Whether tests, one-line loggers and short straight pairs may repeat.",
+          },
           minTokens: {
             type: "integer",
             minimum: 1,
@@ -21,24 +25,22 @@ export default createRule<[{ minTokens?: number }], Repeat["kind"]>({
         },
       },
     ],
-    defaultOptions: [{ minTokens: 20 }],
+    defaultOptions: [{ minTokens: 20, allowSmallRepeats: false }],
     messages: {
       body: "The same handler stands {{count}} times in this file, on lines {{lines}}. Move it into one function, or into one clause that they share.",
       logging:
         "The {{count}} handlers on lines {{lines}} only log, and differ only in their strings. Write `catchAll(logger, what, block)` for each step.",
     },
   },
-  create(context, [{ minTokens = 0 }]) {
+  create(context, [{ minTokens = 0, allowSmallRepeats }]) {
     const { sourceCode } = context;
-
-    function isLong({ handlers }: Handling): boolean {
-      const steps = handlers.flatMap(({ owner }) => stepsOf(owner));
-      return steps.flatMap((step) => sourceCode.getTokens(step)).length >= minTokens;
-    }
 
     return {
       Program(): void {
-        for (const { kind, members } of repeatsIn(sourceFileOf(context), isLong)) {
+        const file = sourceFileOf(context);
+        for (const repeat of repeatsIn(file, minTokens)) {
+          if (allowSmallRepeats && isSmall(file, repeat)) continue;
+          const { kind, members } = repeat;
           const heads = members.map(({ first }) => headOf(sourceCode, first));
           const [, firstRepeat] = heads;
           if (!firstRepeat) continue;

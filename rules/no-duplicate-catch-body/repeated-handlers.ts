@@ -1,5 +1,3 @@
-import { ancestors, contains, type Node } from "../../src/syntax/ast.ts";
-import { handlerGroupsIn } from "../../src/analysis/handlers/sibling-handlers.ts";
 import { fingerprint } from "../../src/analysis/cascades/equality.ts";
 import { receivedError } from "../../src/analysis/handlers/error-parameter.ts";
 import {
@@ -8,7 +6,10 @@ import {
   type Handler,
 } from "../../src/analysis/handlers/handlers.ts";
 import { onlyLogs, stepsOf } from "../../src/analysis/handlers/reactions.ts";
+import { handlerGroupsIn } from "../../src/analysis/handlers/sibling-handlers.ts";
+import { ancestors, contains, type Node } from "../../src/syntax/ast.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
+import { tokenCountOf } from "./token-count.ts";
 
 /** All that one `try`, promise or library call does about errors. */
 export interface Handling {
@@ -46,7 +47,7 @@ function outlineOf({ handlers }: Handling): string {
   return handlers.map(({ owner }) => stepsOf(owner).map(({ type }) => type)).join(";");
 }
 
-function fingerprintOf(file: SourceFile, { handlers }: Handling, strings: boolean): string {
+export function fingerprintOf(file: SourceFile, { handlers }: Handling, strings: boolean): string {
   const parts = handlers.map((handler) => {
     const { owner } = handler;
     const parameter = parameterOf(owner);
@@ -71,23 +72,32 @@ function liesWithin(inner: Handling, { members }: Repeat): boolean {
   );
 }
 
-/** The groups of handlers that say the same. `isLong` decides which bodies are worth sharing. */
-export function repeatsIn(file: SourceFile, isLong: (handling: Handling) => boolean): Repeat[] {
-  const handlings = handlerGroupsIn(file).flatMap((handlers): Handling[] =>
+export function handlingsIn(file: SourceFile): Handling[] {
+  return handlerGroupsIn(file).flatMap((handlers): Handling[] =>
     handlers[0] && handlers.every(isInline) ? [{ first: handlers[0], handlers }] : [],
   );
+}
+
+export function sizeOf(file: SourceFile, { handlers }: Handling): number {
+  const steps = handlers.flatMap(({ owner }) => stepsOf(owner));
+  return steps.reduce((count, step) => count + tokenCountOf(file, step), 0);
+}
+
+/** The groups of handlers that say the same. */
+export function repeatsIn(file: SourceFile, minTokens: number): Repeat[] {
+  const handlings = handlingsIn(file);
   const loggers = handlings.filter(
     ({ first, handlers }) =>
-      first.kind !== "clause" && handlers.every(({ owner }) => onlyLogs(owner)),
+      first.kind !== "clause" && handlers.every(({ owner }) => onlyLogs(file, owner)),
   );
   const logging = groupsOf(loggers, blockOf)
     .flatMap((group) => groupsOf(group, (handling) => fingerprintOf(file, handling, true)))
     .filter((group) => group.length >= MIN_LOGGING_HANDLERS);
   const taken = new Set(logging.flat());
   const others = handlings.filter((handling) => !taken.has(handling));
-  const bodies = groupsOf(others, outlineOf).flatMap((group) =>
-    groupsOf(group.filter(isLong), (handling) => fingerprintOf(file, handling, false)),
-  );
+  const bodies = groupsOf(others, outlineOf)
+    .flatMap((group) => groupsOf(group, (handling) => fingerprintOf(file, handling, false)))
+    .filter(([sample]) => sample && sizeOf(file, sample) >= minTokens);
   const repeats = [
     ...logging.map((members): Repeat => ({ kind: "logging", members })),
     ...bodies.map((members): Repeat => ({ kind: "body", members })),

@@ -111,9 +111,9 @@ function swallowByNoOp(handler: FunctionHandler, givesValue: boolean): Swallow |
   return fate === "used" || (fate === "passed-on" && givesValue) ? "fallback" : "empty";
 }
 
-function swallowByWork(handler: Handler, owner: ErrorOwner): Swallow | undefined {
+function swallowByWork(file: SourceFile, handler: Handler, owner: ErrorOwner): Swallow | undefined {
   if (nodesOfHandler(owner).some(signalsFailure)) return undefined;
-  if (stepsOf(owner).every(atMostLogs)) return "logsWithout";
+  if (stepsOf(owner).every((step) => atMostLogs(file, step))) return "logsWithout";
   const nodes = ownNodes([owner.body]);
   const isUnforeseen = nodes.some(answersServerError);
   const fallsBack =
@@ -133,7 +133,7 @@ function swallowBy(file: SourceFile, handler: Handler): Swallow | undefined {
     return isNoOp ? swallowByNoOp(handler, false) : undefined;
   }
   if (isDismissedByName(file, owner)) return undefined;
-  if (readsOfError(file, handler).length > 0) return onlyLogs(owner) ? "logsOnly" : undefined;
+  if (readsOfError(file, handler).length > 0) return onlyLogs(file, owner) ? "logsOnly" : undefined;
   const isEmpty = stepsOf(owner).length === 0;
   if (handler.kind === "catch") {
     if (isEmpty) {
@@ -143,7 +143,7 @@ function swallowBy(file: SourceFile, handler: Handler): Swallow | undefined {
   } else if (onlyGivesConstant(owner)) {
     return swallowByNoOp(handler, !isEmpty);
   }
-  return swallowByWork(handler, owner);
+  return swallowByWork(file, handler, owner);
 }
 
 /** A handler that tests its error reads it, and is left to the analysis of the unmatched path. */

@@ -140,17 +140,17 @@ function throughDeclarator(
   return path;
 }
 
-function throughPlain({ owner, reads }: Walk, node: Node, path: Path): Path | undefined {
+function throughPlain({ file, owner, reads }: Walk, node: Node, path: Path): Path | undefined {
   if (reads.some((read) => contains(node, read))) return undefined;
   // `return console.log("failed")` gives no fallback.
-  if (node.type === "ReturnStatement" && node.argument && isLogging(node.argument)) {
+  if (node.type === "ReturnStatement" && node.argument && isLogging(file, node.argument)) {
     return path.misses.length > 0 ? { ...path, leftBy: "return" } : undefined;
   }
   if (!canComplete([node])) return undefined;
   // What runs before the tests runs for every error, so it is no answer to the unmatched ones.
   const dealsWithIt = (part: Node): boolean =>
     signalsFailure(part) ||
-    showsFailure(part) ||
+    showsFailure(file, part) ||
     isFallback(part, owner) ||
     waitsToRetry(part, owner);
   return path.misses.length > 0 && ownNodes([node]).some(dealsWithIt) ? undefined : path;

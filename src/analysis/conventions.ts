@@ -135,6 +135,23 @@ export const TEST_RUNNER = named("t Deno QUnit tap");
 /** A method of `test` that declares no test: `test.beforeEach`, `test.describe`. */
 export const NOT_A_TEST = named("before* after* describe* step* use* extend*");
 
+/** A function that runs code before or after tests. */
+export const TEST_HOOK = named(`
+  before after beforeEach afterEach beforeAll afterAll teardown onTestFinished onTestFailed
+  suiteSetup suiteTeardown
+`);
+
+/** A function that declares a group of tests. */
+export const TEST_GROUP = named("describe fdescribe xdescribe suite");
+
+/** A file of tests. */
+export const TEST_FILE = named(
+  "*.test.* *.spec.* *.cy.* *.e2e.* *-spec.* *_test.* *Tests.* test.*",
+);
+
+/** A folder of tests and their helpers. */
+export const TEST_FOLDER = named("test tests __tests__ __mocks__ spec e2e cypress playwright");
+
 /** An object whose `fail` tells the runner, and does not throw. */
 export const RUNNER_OBJECT = named("t done test");
 

@@ -31,7 +31,7 @@ function memoised<Fact>(facts: Map<string, Fact>, key: string, find: () => Fact)
 
 const viewFrom = oncePerFile((file): DiskView => {
   forgetResolutions();
-  const { path, text, importFrom } = file;
+  const { path, text, importFrom, teamNames } = file;
   // The linted text may be newer than the saved one.
   const own: ModuleFile = { path, text, exports: () => exportsOf(file), tree: () => file };
   const modules = new Map<string, ModuleFile | undefined>([
@@ -46,8 +46,8 @@ const viewFrom = oncePerFile((file): DiskView => {
   function borrow(module: ModuleFile | undefined): SourceFile | undefined {
     const tree = opened.size < MAX_OPENED_FILES ? module?.tree() : undefined;
     // Its scopes are built on first use, which a spread would force.
-    const fresh = { origin: { value: file }, importFrom: { value: importFrom } };
-    return tree && (Object.create(tree, { ...fresh, facts: { value: new Map() } }) as SourceFile);
+    const fresh = { origin: file, importFrom, teamNames, facts: new Map() };
+    return tree && Object.assign(Object.create(tree) as SourceFile, fresh);
   }
 
   return {

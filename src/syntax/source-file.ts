@@ -5,6 +5,12 @@ import type {
 } from "@typescript-eslint/utils";
 import { childrenOf, type Node } from "./ast.ts";
 
+/** A team's own helpers, as its settings name them. */
+export interface TeamNames {
+  readonly loggers: readonly string[];
+  readonly assertions: readonly string[];
+}
+
 /** One parsed file, from ESLint or from our own parser. Nodes have `range` and `parent`, maybe no `loc`. */
 export interface SourceFile {
   readonly path: string;
@@ -18,6 +24,7 @@ export interface SourceFile {
   readonly types?: ParserServicesWithTypeInformation | undefined;
   /** A module name, or an absolute path, that stands for the library besides `catchwise`. */
   readonly importFrom?: string | undefined;
+  readonly teamNames?: TeamNames | undefined;
   /** Set on a file that is read for another's sake: the one that is being linted. */
   readonly origin?: SourceFile | undefined;
   /** What each analysis has found. A WeakMap would keep every tree until a full garbage collection. */

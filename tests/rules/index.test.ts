@@ -51,6 +51,8 @@ it.each([
   ["./errors.ts", "must be an object"],
   [{ importfrom: "./errors.ts" }, 'unknown key "importfrom"'],
   [{ importFrom: ["./errors.ts"] }, "needs a module name or a path"],
+  [{ loggers: "audit" }, "needs a list of names as loggers"],
+  [{ assertions: ["check()"] }, "needs a list of names as assertions"],
 ])("refuses %j as settings.catchwise", (catchwise, problem) => {
   expect(() => rulesReporting("", recommended, { settings: { catchwise } })).toThrow(problem);
 });

@@ -1,25 +1,11 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import {
-  ancestors,
-  dottedName,
-  isFunction,
-  unwrap,
-  type FunctionNode,
-  type Node,
-} from "../../syntax/ast.ts";
+import { dottedName, unwrap, type FunctionNode, type Node } from "../../syntax/ast.ts";
 import { importOf } from "../../syntax/bindings.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
-import {
-  ASSERTION,
-  ASSERTION_MODULE,
-  FAILING_ASSERTION,
-  NOT_A_TEST,
-  RUNNER_OBJECT,
-  TEST_FUNCTION,
-  TEST_RUNNER,
-} from "../conventions.ts";
+import { ASSERTION, ASSERTION_MODULE, FAILING_ASSERTION, RUNNER_OBJECT } from "../conventions.ts";
 import { namesInCallChain } from "../handlers/reactions.ts";
 import { libraryName } from "../library/calls.ts";
+import { testAround } from "./test-code.ts";
 
 export interface Assertion {
   readonly node: Node;
@@ -34,20 +20,6 @@ export interface Assertion {
 const COUNTS_ASSERTIONS = /\b(?:expect\s*\.\s*(?:assertions|hasAssertions)|\w+\.plan)\s*\(/;
 const CONTRADICTION =
   /^(?:expect\(true\)\.(?:toBe|toEqual|to\.equal)\(false\)|expect\(false\)\.(?:toBe|toEqual|to\.equal)\(true\)|expect\(true\)\.(?:toBeFalsy\(\)|to\.be\.false)|expect\(false\)\.(?:toBeTruthy\(\)|to\.be\.true)|assert(?:\.ok)?\(false\b.*)$/s;
-
-function isTestCall(node: Node | undefined): boolean {
-  if (node?.type !== "CallExpression") return false;
-  const [first = "", ...others] = namesInCallChain(node.callee);
-  if (others.some((name) => NOT_A_TEST.test(name))) return false;
-  return TEST_FUNCTION.test(first) || (TEST_RUNNER.test(first) && others[0] === "test");
-}
-
-/** The callback of the `it(…)` or `test(…)` that holds a node. */
-export function testAround(node: Node): FunctionNode | undefined {
-  return ancestors(node)
-    .filter(isFunction)
-    .find((callback) => isTestCall(callback.parent));
-}
 
 /** Whether the test, or a hook of its file, tells the runner how many assertions to expect. */
 export function countsAssertions(file: SourceFile, test: FunctionNode): boolean {

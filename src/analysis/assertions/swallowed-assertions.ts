@@ -26,7 +26,8 @@ import {
 import { dispatchOf, isUsedElsewhere, takesAnyError } from "../handlers/sibling-handlers.ts";
 import { libraryName } from "../library/calls.ts";
 import { receiverOf } from "../promises/fate.ts";
-import { assertionsAmong, countsAssertions, testAround, type Assertion } from "./assertions.ts";
+import { assertionsAmong, countsAssertions, type Assertion } from "./assertions.ts";
+import { testAround } from "./test-code.ts";
 
 export type AssertionFault =
   /** The handler catches the failure of this assertion. */
@@ -73,7 +74,7 @@ function guardedCodeOf(file: SourceFile, handler: Handler): Node[] {
 /** A read that is only logged, or checked in a way that every error passes. */
 function isIdle(file: SourceFile, read: Node, checks: readonly Assertion[]): boolean {
   const check = checks.find(({ node }) => contains(node, read));
-  if (!check) return ancestors(read).some(isLogging);
+  if (!check) return ancestors(read).some((step) => isLogging(file, step));
   const { parent } = withWrappers(read);
   if (parent?.type === "MemberExpression") return false;
   const text = textOf(file, check.node);
@@ -101,7 +102,7 @@ function eatsFailures(file: SourceFile, handler: Handler, owner: ErrorOwner): bo
     return false;
   if (!testAround(owner) && checks.length === 0) {
     // Outside tests, an assertion may be a validation that the handler is there to answer.
-    return stepsOf(owner).every(isLogging) && !hasReason(file, handler);
+    return stepsOf(owner).every((step) => isLogging(file, step)) && !hasReason(file, handler);
   }
   // A probe turns the failure into a value, and a polling loop tries again.
   return !nodes.some(

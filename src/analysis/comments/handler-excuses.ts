@@ -57,7 +57,8 @@ function groupSpeaksOfOthers(file: SourceFile, handler: Handler): boolean {
 
 /** Whether a comment in or beside a handler says why it drops the error. */
 export function hasReason(file: SourceFile, handler: Handler): boolean {
-  if (handler.owner && onlyLogs(handler.owner) && logGivesReason(handler.owner.body)) return true;
+  if (handler.owner && onlyLogs(file, handler.owner) && logGivesReason(handler.owner.body))
+    return true;
   if (handler.kind === "catch") return catchHasReason(file, handler.node);
   if (handler.owner && hasReasonBetween(file, ...handler.owner.range)) return true;
   const { kind, node } = handler;

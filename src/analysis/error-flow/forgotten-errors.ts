@@ -27,7 +27,7 @@ function droppedBy(file: SourceFile, node: Node): Node[] {
 /** Reading another file for every call in a handler is too slow, so some name must hint at errors. */
 function isWorthFollowing(file: SourceFile, node: NewError): boolean {
   if (node.type === "NewExpression" || functionOf(file, node.callee)) return true;
-  if (isLogging(node) || showsFailure(node)) return false;
+  if (isLogging(file, node) || showsFailure(file, node)) return false;
   const names = [calleeName(node), importOf(file, node.callee)?.source];
   return names.some((name) => name && (ERROR_HINT.test(name) || name.endsWith("boom")));
 }

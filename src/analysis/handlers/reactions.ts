@@ -12,6 +12,7 @@ import {
   type Node,
 } from "../../syntax/ast.ts";
 import { isJump, isLoop, jumpsOutOf, returnsIn, targetOf } from "../../syntax/flow.ts";
+import { type SourceFile } from "../../syntax/source-file.ts";
 import {
   ANSWERING_CALL,
   ERROR_CONSTRUCTOR,
@@ -23,6 +24,7 @@ import {
   RESPONSE,
   SHOWING_CALL,
 } from "../conventions.ts";
+import { isTeams } from "../team-names.ts";
 import type { ErrorOwner } from "./handlers.ts";
 
 /** `a.b().c()` as `["a", "b", "c"]`. */
@@ -33,12 +35,13 @@ export function namesInCallChain(node: Node): string[] {
 }
 
 /** Whether a statement or expression is one call of the console or a logger. */
-export function isLogging(node: Node): boolean {
-  if (node.type === "ExpressionStatement") return isLogging(node.expression);
+export function isLogging(file: SourceFile, node: Node): boolean {
+  if (node.type === "ExpressionStatement") return isLogging(file, node.expression);
   const call = unwrap(node);
-  if (call.type === "AwaitExpression") return isLogging(call.argument);
+  if (call.type === "AwaitExpression") return isLogging(file, call.argument);
   if (call.type !== "CallExpression") return false;
   const names = namesInCallChain(call.callee);
+  if (isTeams(file, "loggers", names)) return true;
   const last = names.pop() ?? "";
   if (names.join(".") === "process.stderr") return last === "write";
   return names.length === 0
@@ -51,19 +54,21 @@ export function stepsOf(owner: ErrorOwner): Node[] {
   return statementsOf(owner.body).filter((step) => step.type !== "EmptyStatement");
 }
 
-export function onlyLogs(owner: ErrorOwner): boolean {
+export function onlyLogs(file: SourceFile, owner: ErrorOwner): boolean {
   const steps = stepsOf(owner);
-  return steps.length > 0 && steps.every(isLogging);
+  return steps.length > 0 && steps.every((step) => isLogging(file, step));
 }
 
 /** Also `if (verbose) log(…)` and `verbose && log(…)`. */
-export function atMostLogs(step: Node): boolean {
-  if (step.type === "BlockStatement") return step.body.every(atMostLogs);
+export function atMostLogs(file: SourceFile, step: Node): boolean {
+  if (step.type === "BlockStatement") return step.body.every((step) => atMostLogs(file, step));
   if (step.type === "IfStatement") {
-    return atMostLogs(step.consequent) && (!step.alternate || atMostLogs(step.alternate));
+    return (
+      atMostLogs(file, step.consequent) && (!step.alternate || atMostLogs(file, step.alternate))
+    );
   }
   const value = step.type === "ExpressionStatement" ? step.expression : step;
-  return isLogging(value.type === "LogicalExpression" ? value.right : value);
+  return isLogging(file, value.type === "LogicalExpression" ? value.right : value);
 }
 
 /** Whether a node is the block of a `try` that has a `catch`. */
@@ -120,10 +125,10 @@ export function answersServerError(node: Node): boolean {
 }
 
 /** Whether a call tells the user of a failure: `toast.error(…)`, `setError(true)`, `alert(…)`. */
-export function showsFailure(node: Node): boolean {
+export function showsFailure(file: SourceFile, node: Node): boolean {
   return (
     node.type === "CallExpression" &&
-    !isLogging(node) &&
+    !isLogging(file, node) &&
     namesInCallChain(node.callee).some((name) => SHOWING_CALL.test(name))
   );
 }

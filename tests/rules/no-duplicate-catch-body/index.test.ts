@@ -1,4 +1,8 @@
+import { Linter } from "eslint";
+import { describe, expect, it } from "vitest";
 import rule from "../../../rules/no-duplicate-catch-body/index.ts";
+import { tokenCountOf } from "../../../rules/no-duplicate-catch-body/token-count.ts";
+import { fileOf } from "../../syntax/sample-file.ts";
 import { inFunction, tryCatch, withLibrary } from "../handler-samples.ts";
 import { describeRule } from "../harness.ts";
 
@@ -51,4 +55,41 @@ describeRule(rule, {
     },
     "repeated clauses": withLibrary(`${dispatch(CLAUSE)}\n${dispatch(CLAUSE)}`),
   },
+});
+
+const PAIR = 'logger.error("no reply", { error: e, attempt });\nthrow new Net("no", { cause: e });';
+const FORK = 'if (e instanceof Net) throw new Gone(404, "no such row", { cause: e });\nthrow e;';
+const ONE_LINE = 'logger.error({ error: e, id, user, attempt, place, time, more }, "no reply");';
+const lenient = (code: string, filename?: string) => ({
+  code,
+  filename,
+  options: [{ allowSmallRepeats: true }],
+});
+
+describe("with allowSmallRepeats", () => {
+  describeRule(rule, {
+    silent: {
+      "a straight pair of two statements": lenient(catches(PAIR, PAIR)),
+      "a row of loggers": lenient(inFunction(["mail", "cache", "index"].map(logged).join("\n"))),
+      "one long log line, three times": lenient(`{${catches(ONE_LINE).slice(7)}}`.repeat(3)),
+      "a file of tests": lenient(catches(FORK, FORK), "store.test.ts"),
+      "tests in any file": lenient(`it("fails", async () => {${tryCatch(FORK)}});`.repeat(3)),
+    },
+    reported: {
+      "three straight copies": lenient(catches(PAIR, PAIR, PAIR)),
+      "a pair that branches": lenient(catches(FORK, FORK)),
+      "a pair of three statements": lenient(catches(long("e"), long("e"))),
+      "a pair of clauses": lenient(withLibrary(`${dispatch(CLAUSE)}\n${dispatch(CLAUSE)}`)),
+    },
+  });
+});
+
+it("counts tokens as ESLint does", () => {
+  const code =
+    "if (e?.code !== 1.5 && !/a b/.test(`x ${e.y} z`)) /* why */ this.#n += f(...all, (a) => a ?? 'b c');";
+  const text = `class A { #n; m() { ${code} } }`;
+  const linter = new Linter();
+  linter.verify(text, {});
+  const file = fileOf(text);
+  expect(tokenCountOf(file, file.ast.body[0])).toBe(linter.getSourceCode().ast.tokens.length);
 });
