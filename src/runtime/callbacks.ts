@@ -16,10 +16,20 @@ export type Callback<Inputs extends unknown[], R, Expected = R> =
  * `T` as an expected type. Against `"ok" | Promise<"ok">`, TypeScript widens `async () => "ok"` to
  * `Promise<string>`: it keeps the literal only if every member looks like a promise.
  */
-type ReturnHint<T> = T & PromiseLike<Awaited<T>> & Promised<T>;
+type ReturnHint<T> = T & PromiseLike<Resolved<T>> & Promised<T>;
+
+// Both types below take a native promise apart first. Comparing it member by member would ask what
+// a function inside it returns while that is being inferred, as in `async () => () => 1`.
+
+type Resolved<T> = T extends Promise<infer Value> ? Value : Awaited<T>;
 
 /** Where only a promise is expected, an async function still needs the shape of its value. */
-type Promised<T> = T extends PromiseLike<infer Value> ? T | Extract<Value, object> : unknown;
+type Promised<T> =
+  T extends Promise<infer Value>
+    ? T | Extract<Value, object>
+    : T extends PromiseLike<infer Value>
+      ? T | Extract<Value, object>
+      : unknown;
 
 /** A block whose awaited value is a `T`. */
 export type AsyncBlock<T> = Callback<[], Awaitable<T>>;
