@@ -3,18 +3,69 @@ import type * as Oxc from "oxc-parser";
 
 export type OxcResult = Pick<Oxc.ParseResult, "program" | "comments" | "errors">;
 
-let oxc: typeof Oxc | undefined;
+/** A native module cannot be loaded. The message names the cure. */
+export class MissingBinaryError extends Error {
+  override name: string = "MissingBinaryError";
+
+  constructor(module: string, cause: unknown) {
+    super(
+      `${module} cannot load its binary for ${process.platform}-${process.arch}, which is an optional dependency. ` +
+        "Install again on this machine without --omit=optional or --no-optional: npm install --include=optional",
+      { cause },
+    );
+    // Hosts print the stack of an error that they do not know, which would only bury the cure.
+    this.stack = this.message;
+  }
+}
+
+const nativeModules = new Map<string, unknown>();
+
+/** Loads a native module on first use, since most lint runs never need one. */
+export function loadNative(module: "oxc-parser" | "oxc-resolver"): unknown {
+  if (!nativeModules.has(module)) {
+    try {
+      nativeModules.set(module, createRequire(import.meta.url)(module));
+    } catch (error) {
+      nativeModules.set(module, new MissingBinaryError(module, error));
+    }
+  }
+  const loaded = nativeModules.get(module);
+  if (loaded instanceof MissingBinaryError) throw loaded;
+  return loaded;
+}
+
+let hasWarned = false;
+
+/** Whether other files can be found and parsed. If not, it says so once. */
+export function canReadOtherFiles(): boolean {
+  try {
+    loadNative("oxc-parser");
+    loadNative("oxc-resolver");
+    return true;
+  } catch (error) {
+    if (!(error instanceof MissingBinaryError)) throw error;
+    if (!hasWarned)
+      process.stderr.write(
+        `warning: catchwise follows no imports, so it finds less. ${error.message}\n`,
+      );
+    hasWarned = true;
+    return false;
+  }
+}
 
 let sharesMemory = false;
 
 /** Loads the parser ahead of its use, for hosts that hook `require` and would break it. */
 export async function importParser(): Promise<void> {
-  oxc ??= await import("oxc-parser");
+  try {
+    nativeModules.set("oxc-parser", await import("oxc-parser"));
+  } catch (error) {
+    throw new MissingBinaryError("oxc-parser", error);
+  }
 }
 
 function parser(): typeof Oxc {
-  // Loaded on first use: it is a native module, and most lint runs never need it.
-  return (oxc ??= createRequire(import.meta.url)("oxc-parser") as typeof Oxc);
+  return loadNative("oxc-parser") as typeof Oxc;
 }
 
 /**
@@ -22,8 +73,9 @@ function parser(): typeof Oxc {
  * gigabytes of address space and sets off a full garbage collection, so a linter does better without.
  */
 export function shareMemoryWithParser(): void {
+  const oxc = parser();
   try {
-    parser().parseSync("", "", { rawTransfer: true });
+    oxc.parseSync("", "", { rawTransfer: true });
     sharesMemory = true;
   } catch (ignored) {
     // Some platforms lack support, and a limit on address space leaves no room for the buffer.
