@@ -1,35 +1,8 @@
-import fs from "node:fs";
+import type { TsConfigJson } from "get-tsconfig";
 import path from "node:path";
-import {
-  createFilesMatcher,
-  getTsconfig,
-  parseTsconfig,
-  type TsConfigJson,
-  type TsConfigResult,
-} from "get-tsconfig";
 import { isTypeScript, oncePerFile, type SourceFile } from "../syntax/source-file.ts";
-
-/** What `read` gives, or `undefined` for a configuration that is broken. */
-function unlessBroken<Value>(read: () => Value): Value | undefined {
-  try {
-    return read();
-  } catch (ignored) {
-    // Callers take an unknown configuration as the least favourable one.
-    return undefined;
-  }
-}
-
-/** A tsconfig.json that lists no files of its own leaves them to the projects that it refers to. */
-function tsconfigOf(file: string): TsConfigResult | null {
-  const nearest = getTsconfig(path.dirname(file));
-  if (!nearest?.config.references || createFilesMatcher(nearest)(file)) return nearest;
-  const referred = nearest.config.references.map((reference): TsConfigResult => {
-    const target = path.resolve(path.dirname(nearest.path), reference.path);
-    const configPath = target.endsWith(".json") ? target : path.join(target, "tsconfig.json");
-    return { path: configPath, config: parseTsconfig(configPath) };
-  });
-  return referred.find((project) => createFilesMatcher(project)(file)) ?? nearest;
-}
+import { manifestIn, packageFolderOf } from "./manifests.ts";
+import { tsconfigOf, unlessBroken } from "./tsconfig.ts";
 
 /** The options of the nearest tsconfig.json: `null` if there is none, and none set if it is broken. */
 export const compilerOptionsOf = oncePerFile((file): TsConfigJson.CompilerOptions | null => {
@@ -54,13 +27,6 @@ export function isStrictAbout(file: SourceFile, option: StrictOption): boolean |
 
 /** The `type` in the nearest package.json. */
 export const packageTypeOf = oncePerFile((file): unknown => {
-  for (let folder = path.dirname(path.resolve(file.path)); ; folder = path.dirname(folder)) {
-    const manifest = path.join(folder, "package.json");
-    if (fs.existsSync(manifest)) {
-      return unlessBroken(
-        () => (JSON.parse(fs.readFileSync(manifest, "utf8").trim()) as { type?: unknown }).type,
-      );
-    }
-    if (folder === path.dirname(folder)) return undefined;
-  }
+  const folder = packageFolderOf(path.resolve(file.path));
+  return folder && manifestIn(folder).type;
 });

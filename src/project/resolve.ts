@@ -1,9 +1,14 @@
 import { existsSync } from "node:fs";
-import { createRequire, isBuiltin } from "node:module";
+import { isBuiltin } from "node:module";
 import path from "node:path";
 import type { NapiResolveOptions, ResolverFactory } from "oxc-resolver";
+import { canReadOtherFiles, loadNative } from "../syntax/oxc.ts";
 import { isTypeScript } from "../syntax/source-file.ts";
-import { workspaceFolderOf } from "./workspaces.ts";
+import { manifestIn, packageFolderOf } from "./manifests.ts";
+import { forgetPipes, meetsPipe, meetsPipeResolving } from "./pipes.ts";
+import { aliasTargetsOf, forgetAliases } from "./tsconfig.ts";
+import { declaredTargetsOf, sourcesOfOutput } from "./unbuilt.ts";
+import { forgetWorkspaces, workspaceFolderOf } from "./workspaces.ts";
 
 const SCRIPTS = [".js", ".jsx", ".mjs", ".cjs"];
 const TYPESCRIPT = [".ts", ".tsx", ".mts", ".cts"];
@@ -43,8 +48,7 @@ const resolvers = new Map<string, ResolverFactory>();
 const used = new Set<ResolverFactory>();
 
 function createResolver(options: NapiResolveOptions): ResolverFactory {
-  // Loaded on first use: it is a native module, and many lint runs never need it.
-  const oxc = createRequire(import.meta.url)("oxc-resolver") as {
+  const oxc = loadNative("oxc-resolver") as {
     ResolverFactory: typeof ResolverFactory;
   };
   return new oxc.ResolverFactory(options);
@@ -63,6 +67,9 @@ function resolverFor(flavour: Flavour, tsconfig?: "auto"): ResolverFactory {
 export function forgetResolutions(): void {
   for (const resolver of used) resolver.clearCache();
   used.clear();
+  forgetWorkspaces();
+  forgetPipes();
+  forgetAliases();
 }
 
 function nearestJsconfig(directory: string): string | undefined {
@@ -80,36 +87,70 @@ function resolveByJsconfig(from: string, specifier: string): string | undefined 
   return createResolver(options).sync(directory, specifier).path;
 }
 
+/** The first of some absolute paths that leads to a file, given an extension or an `index`. */
+function firstFile(from: string, targets: Iterable<string>): string | undefined {
+  const resolver = resolverFor(flavourOf(from));
+  for (const target of targets) {
+    const file = meetsPipe(target) ? undefined : resolver.sync(path.dirname(target), target).path;
+    if (file !== undefined) return file;
+  }
+  return undefined;
+}
+
+/** The source from which a build would make one of the given files. */
+function resolveUnbuilt(from: string, outputs: readonly string[]): string | undefined {
+  return firstFile(from, new Set(outputs.flatMap(sourcesOfOutput)));
+}
+
 function resolveInWorkspace(from: string, specifier: string): string | undefined {
   const [name = ""] = /^(?:@[^/]+\/)?[^/]+/.exec(specifier) ?? [];
   const folder = workspaceFolderOf(path.dirname(from), name);
-  if (folder === undefined) return undefined;
+  const subpath = specifier.slice(name.length + 1);
+  if (folder === undefined || meetsPipe(path.join(folder, subpath))) return undefined;
   const resolver = resolverFor(flavourOf(from));
+  const inside = `./${subpath}`;
   // A package with `exports` can import itself by name.
+  const request = manifestIn(folder, '"exports"').exports ? specifier : inside;
   return (
-    resolver.sync(folder, specifier).path ??
-    resolver.sync(folder, `.${specifier.slice(name.length) || "/"}`).path
+    resolver.sync(folder, request).path ??
+    resolveUnbuilt(from, declaredTargetsOf(folder, subpath)) ??
+    resolver.sync(folder, inside).path
   );
+}
+
+/** The native resolver reads only UTF-8, and follows an alias only to a file that exists. */
+function resolveAlias(from: string, specifier: string): string | undefined {
+  const folder = specifier.startsWith("#") ? packageFolderOf(from) : undefined;
+  const targets = [
+    ...aliasTargetsOf(from, specifier),
+    ...(folder === undefined ? [] : declaredTargetsOf(folder, specifier)),
+  ];
+  return firstFile(from, targets) ?? resolveUnbuilt(from, targets);
 }
 
 function candidatesFor(from: string, specifier: string): (string | undefined)[] {
   const flavour = flavourOf(from);
   const plain = resolverFor(flavour);
-  const withoutTsconfig = (): string | undefined => plain.sync(path.dirname(from), specifier).path;
-  if (specifier.startsWith(".")) return [withoutTsconfig()];
+  const directory = path.dirname(from);
+  if (meetsPipeResolving(directory, specifier)) return [];
+  const withoutTsconfig = (): string | undefined => plain.sync(directory, specifier).path;
+  if (specifier.startsWith(".")) {
+    return [withoutTsconfig() ?? resolveUnbuilt(from, [path.resolve(directory, specifier)])];
+  }
   // A broken tsconfig fails every resolution that reads it.
   const source =
     resolverFor(flavour, "auto").resolveFileSync(from, specifier).path ??
     withoutTsconfig() ??
     resolveByJsconfig(from, specifier) ??
-    resolveInWorkspace(from, specifier);
+    resolveInWorkspace(from, specifier) ??
+    resolveAlias(from, specifier);
   const isInstalled = source === undefined || source.split(path.sep).includes("node_modules");
   return isInstalled ? [plain.resolveDtsSync(from, specifier).path, source] : [source];
 }
 
 /** The real paths of the files that may describe a module, best first. */
 export function resolveModule(from: string, specifier: string): string[] {
-  if (isBuiltin(specifier)) return [];
+  if (isBuiltin(specifier) || !canReadOtherFiles()) return [];
   return candidatesFor(path.resolve(from), specifier).filter(
     (file): file is string => file !== undefined && /\.[cm]?[jt]sx?$/.test(file),
   );
