@@ -65,7 +65,7 @@ export default defineConfig(
     rules: { "no-empty": "off", "@typescript-eslint/no-unused-vars": "off" },
   },
   {
-    files: ["{src,rules,codemods,cli}/**/*.ts"],
+    files: ["{src,rules,codemods,cli,packaging}/**/*.ts"],
     rules: {
       "@typescript-eslint/consistent-type-imports": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],

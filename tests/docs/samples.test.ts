@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import * as library from "../../src/runtime/index.ts";
@@ -30,7 +30,9 @@ const read = (page) => readFileSync(path.join(ROOT, page), "utf8");
 function samplesOf(page) {
   const text = read(page);
   return [...text.matchAll(/^```(?:ts|typescript)\n(.*?)^```/gms)]
-    .filter(([, code]) => page !== "README.md" || /from "catchwise(\/testing)?"/.test(code))
+    .filter(
+      ([, code]) => page !== "README.md" || /from "catchwise(-runtime)?(\/testing)?"/.test(code),
+    )
     .map(({ 1: code, index }) => [
       path.join(ROOT, `${page}.line-${text.slice(0, index).split("\n").length}.ts`),
       code,
@@ -38,9 +40,7 @@ function samplesOf(page) {
 }
 
 test("the library's samples compile", () => {
-  const pages = ["docs/library.md", "docs/kotlin.md", "README.md"].filter((page) =>
-    existsSync(path.join(ROOT, page)),
-  );
+  const pages = ["docs/library.md", "docs/kotlin.md", "README.md", "packaging/runtime/README.md"];
   const samples = pages.flatMap(samplesOf);
   const files = Object.fromEntries([
     ...samples,

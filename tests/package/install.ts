@@ -11,7 +11,7 @@ export const JSCODESHIFT = "node_modules/jscodeshift/bin/jscodeshift.js";
 
 const PACKS = path.join(REPOSITORY, ".cache/pack");
 const PACKED_FROM =
-  /^(?:(?:src|rules|codemods|cli)\/.*\.ts|docs\/rules\/.*|package\.json|ts.*|README\.md|LICENSE)$/;
+  /^(?:(?:src|rules|codemods|cli)\/.*\.ts|(?:docs|packaging)\/.*\.\w+|package\.json|ts.*|[A-Z]+\.md|LICENSE)$/;
 const HOUR = 3_600_000;
 
 export type Files = Record<string, string | Uint8Array>;
@@ -23,9 +23,9 @@ export function writeFiles(root: string, files: Files): void {
   }
 }
 
-/** All that the tarball is made from. */
+/** All that the tarballs are made from. */
 export function packageSources(): Files {
-  const inFolders = ["src", "rules", "codemods", "cli", "docs/rules"]
+  const inFolders = ["src", "rules", "codemods", "cli", "docs", "packaging"]
     .filter((folder) => fs.existsSync(path.join(REPOSITORY, folder)))
     .flatMap((folder) =>
       fs
@@ -51,8 +51,13 @@ function removeOldPacks(): void {
   }
 }
 
+/** The npm command that packs each package. */
+const PACKING = { catchwise: ["pack"], "catchwise-runtime": ["run", "pack:runtime"] };
+
+export type PackageName = keyof typeof PACKING;
+
 /** Packs a copy of the sources, so that `dist/` is never rebuilt under a running test. */
-function pack(sources: Files, folder: string): void {
+function pack(name: PackageName, sources: Files, folder: string): void {
   fs.mkdirSync(PACKS, { recursive: true });
   removeOldPacks();
   const stage = fs.mkdtempSync(path.join(PACKS, "stage-"));
@@ -61,10 +66,10 @@ function pack(sources: Files, folder: string): void {
     fs.symlinkSync(path.join(REPOSITORY, "node_modules"), path.join(stage, "node_modules"));
     const packed = path.join(stage, "packed");
     fs.mkdirSync(packed);
-    execFileSync("npm", ["pack", "--pack-destination", packed], { cwd: stage, stdio: "pipe" });
-    const [tarball = ""] = fs.readdirSync(packed);
-    fs.renameSync(path.join(packed, tarball), path.join(packed, "catchwise.tgz"));
-    execFileSync("tar", ["-xzf", "catchwise.tgz"], { cwd: packed });
+    execFileSync("npm", PACKING[name], { cwd: stage, stdio: "pipe" });
+    const tarball = fs.readdirSync(stage).find((file) => file.endsWith(".tgz")) ?? "";
+    fs.renameSync(path.join(stage, tarball), path.join(packed, `${name}.tgz`));
+    execFileSync("tar", ["-xzf", `${name}.tgz`], { cwd: packed });
     // Another test file may have packed the same sources meanwhile.
     if (!fs.existsSync(folder)) fs.renameSync(packed, folder);
   } finally {
@@ -72,19 +77,28 @@ function pack(sources: Files, folder: string): void {
   }
 }
 
-let packFolder: string | undefined;
+const packFolders = new Map<PackageName, string>();
 
-/** The result of `npm pack`. It is kept under a hash of the sources, so it is never stale. */
-export function packedTarball(): string {
-  if (!packFolder) {
-    const sources = packageSources();
-    const hash = createHash("sha256").update(JSON.stringify(sources)).digest("hex");
-    const folder = path.join(PACKS, hash.slice(0, 16));
-    if (!fs.existsSync(folder)) pack(sources, folder);
-    fs.utimesSync(folder, new Date(), new Date());
-    packFolder = folder;
-  }
-  return path.join(packFolder, "catchwise.tgz");
+/** The result of packing is kept under a hash of the sources, so it is never stale. */
+function packFolderOf(name: PackageName): string {
+  const known = packFolders.get(name);
+  if (known) return known;
+  const sources = packageSources();
+  const hash = createHash("sha256").update(JSON.stringify(sources)).digest("hex");
+  const folder = path.join(PACKS, `${name}-${hash.slice(0, 16)}`);
+  if (!fs.existsSync(folder)) pack(name, sources, folder);
+  fs.utimesSync(folder, new Date(), new Date());
+  packFolders.set(name, folder);
+  return folder;
+}
+
+export function packedTarball(name: PackageName = "catchwise"): string {
+  return path.join(packFolderOf(name), `${name}.tgz`);
+}
+
+/** The folder with a tarball's contents. */
+export function unpacked(name: PackageName): string {
+  return path.join(packFolderOf(name), "package");
 }
 
 export interface Project {
@@ -121,8 +135,7 @@ export function emptyProject(files: Files = {}): Project {
  */
 export function installInto(root: string, tools: string[] | Record<string, string> = []): void {
   const modules = path.join(root, "node_modules");
-  const unpacked = path.join(path.dirname(packedTarball()), "package");
-  fs.cpSync(unpacked, path.join(modules, "catchwise"), { recursive: true });
+  fs.cpSync(unpacked("catchwise"), path.join(modules, "catchwise"), { recursive: true });
   const links = Array.isArray(tools) ? tools.map((name) => [name, name]) : Object.entries(tools);
   for (const [name = "", source = name] of [["oxc-parser"], ["oxc-resolver"], ...links]) {
     fs.mkdirSync(path.dirname(path.join(modules, name)), { recursive: true });
@@ -139,4 +152,10 @@ export function installedProject(
   const project = emptyProject({ "package.json": JSON.stringify(manifest), ...files });
   installInto(project.root, tools);
   return project;
+}
+
+/** Puts `catchwise-runtime` in a folder's `node_modules`. */
+export function installRuntimeInto(root: string): void {
+  const folder = path.join(root, "node_modules/catchwise-runtime");
+  fs.cpSync(unpacked("catchwise-runtime"), folder, { recursive: true });
 }

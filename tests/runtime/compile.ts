@@ -21,6 +21,8 @@ export function compileErrors(
     types: [],
     paths: {
       catchwise: [path.join(RUNTIME, "index.ts")],
+      "catchwise-runtime": [path.join(RUNTIME, "index.ts")],
+      "catchwise-runtime/testing": [path.join(RUNTIME, "testing.ts")],
       "catchwise/testing": [path.join(RUNTIME, "testing.ts")],
     },
     ...options,
