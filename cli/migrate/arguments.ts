@@ -1,6 +1,7 @@
 import { rewriteOptionsOf, UserError } from "../../codemods/rewrite-options.ts";
 import type { RewriteOptions } from "../../src/rewrite/plan.ts";
 import { oneOf, parseFlags } from "../flags.ts";
+import type { TypeCheck } from "./typecheck/write-checked.ts";
 
 export const HELP = `Usage: catchwise migrate [paths…] [options]
 
@@ -10,13 +11,17 @@ why where it leaves one alone. Paths are files or folders; the default is ".".
 Options:
   --to multi-catch|result  The form to write (default: multi-catch)
   --min-classes N          How many classes a site must test (default: 2)
+  --all                    Rewrite every safe site, even where that gains nothing
   --dry                    Print a diff and write nothing
   --check                  Like --dry, but exit 1 if anything would change
   --force                  Write even to files that git could not restore
-  --typecheck [tsconfig]   Run the project's tsc before and after, and restore
-                           the files that cause new errors
+  --typecheck [tsconfig]   Refuse unless the project's tsc can check the rewrite,
+                           and fail if it takes a site back. By default tsc
+                           judges where it can, and a warning tells where not
+  --no-typecheck           Do not run tsc
   --import-from MODULE     Import the library from this module or file
-                           (default: catchwise)
+                           (default: catchwise-runtime if package.json lists it,
+                           or else catchwise)
   --exclude GLOB           Leave out the files and folders that match; repeatable
   --format text|json       The form of the report (default: text)
   -h, --help               Print this help
@@ -29,10 +34,12 @@ Exit codes: 0 done, skipped sites included; 1 --check found changes;
 const FLAGS = {
   to: { type: "string" },
   "min-classes": { type: "string" },
+  all: { type: "boolean" },
   dry: { type: "boolean" },
   check: { type: "boolean" },
   force: { type: "boolean" },
   typecheck: { type: "string" },
+  "no-typecheck": { type: "boolean" },
   "import-from": { type: "string" },
   format: { type: "string" },
   exclude: { type: "string", multiple: true },
@@ -44,8 +51,8 @@ export interface MigrateCommand {
   readonly rewrite: RewriteOptions;
   readonly mode: "write" | "dry" | "check";
   readonly force: boolean;
-  /** A tsconfig file or its folder; empty for the nearest one. */
-  readonly typecheck: string | undefined;
+  /** Absent under `--no-typecheck`. */
+  readonly typecheck: TypeCheck | undefined;
   readonly format: "text" | "json";
 }
 
@@ -63,14 +70,19 @@ export function parseCommand(words: readonly string[]): MigrateCommand {
   if (typecheck !== undefined && mode !== "write") {
     throw new UserError(`--typecheck checks written files, so it cannot go with --${mode}.`);
   }
+  if (typecheck !== undefined && values["no-typecheck"]) {
+    throw new UserError("--typecheck cannot go with --no-typecheck.");
+  }
   const to = oneOf("--to", values.to, ["multi-catch", "result"]);
   return {
     paths,
     exclude: values.exclude ?? [],
-    rewrite: rewriteOptionsOf(to, values["min-classes"], values["import-from"]),
+    rewrite: rewriteOptionsOf(to, values["min-classes"], values["import-from"], values.all),
     mode,
     force: values.force === true,
-    typecheck,
+    typecheck: values["no-typecheck"]
+      ? undefined
+      : { isRequired: typecheck !== undefined, config: typecheck },
     format: oneOf("--format", values.format, ["text", "json"]),
   };
 }

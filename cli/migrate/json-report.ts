@@ -1,8 +1,8 @@
 import type { SiteOutcome } from "../../src/rewrite/plan.ts";
+import { displayPath } from "../paths.ts";
 import type { MigrateCommand } from "./arguments.ts";
 import { diffOf } from "./diff.ts";
 import { isChange, summaryOf, type FileOutcome, type Run, type Summary } from "./outcome.ts";
-import { displayPath } from "../paths.ts";
 
 export interface JsonReport {
   readonly summary: Summary;
@@ -14,6 +14,8 @@ export interface JsonReport {
     readonly cause?: string;
     readonly diff?: string;
   }[];
+  readonly passedOver: Run["passedOver"];
+  readonly types?: Run["types"];
   readonly warnings: readonly string[];
   readonly refusal?: string;
 }
@@ -28,7 +30,14 @@ export function jsonReport(run: Run, { mode }: MigrateCommand): string {
       cause: file.status === "failed" ? file.cause : undefined,
       diff: mode !== "write" && isChange(file) ? diffOf(file) : undefined,
     }));
-  const { warnings, refusal } = run;
-  const report: JsonReport = { summary: summaryOf(run), files, warnings, refusal };
+  const { passedOver, types, warnings, refusal } = run;
+  const report: JsonReport = {
+    summary: summaryOf(run),
+    files,
+    passedOver,
+    types,
+    warnings,
+    refusal,
+  };
   return `${JSON.stringify(report, undefined, 2)}\n`;
 }

@@ -1,4 +1,5 @@
 import type { Form, SiteOutcome } from "../../src/rewrite/plan.ts";
+import { displayPath } from "../paths.ts";
 
 interface Visited {
   /** Absolute, with links resolved. */
@@ -27,8 +28,33 @@ export function failureOf(path: string, cause: string): Failure {
   return { status: "failed", path, sites: [], cause };
 }
 
+export function typeErrorsIn({ sites }: Visited): Extract<SiteOutcome, { kind: "skipped" }>[] {
+  return sites
+    .filter((site) => site.kind === "skipped")
+    .filter(({ reason }) => reason === "type-error");
+}
+
+const NAMED_FILES = 5;
+
+/** The first few, for a message. */
+export function namesOf(files: readonly string[]): string {
+  const names = files.slice(0, NAMED_FILES).map(displayPath).join(", ");
+  return files.length > NAMED_FILES ? `${names} and ${files.length - NAMED_FILES} more` : names;
+}
+
+export interface TypeReport {
+  /** The tsconfig files that were compiled, from the working folder. */
+  readonly projects: readonly string[];
+  /** How many rewritten files the compiler was proved to check. */
+  readonly checkedFiles: number;
+}
+
 export interface Run {
   readonly files: readonly FileOutcome[];
+  /** How many files are not among `files`, by kind. */
+  readonly passedOver: Readonly<Record<"components" | "minified" | "generated", number>>;
+  /** Absent if no check of types was tried. */
+  readonly types?: TypeReport;
   readonly warnings: readonly string[];
   /** Why nothing was written, when that was asked for. */
   readonly refusal?: string;

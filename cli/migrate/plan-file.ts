@@ -3,14 +3,19 @@ import { mentionsHandler } from "../../codemods/site-search.ts";
 import type { RewriteOptions } from "../../src/rewrite/plan.ts";
 import { shareMemoryWithParser } from "../../src/syntax/oxc.ts";
 import type { FoundFile } from "../find-files.ts";
+import type { MachineMade } from "../machine-made.ts";
 import { readSource } from "../read-source.ts";
 import type { Job } from "../worker-pool.ts";
-import { failureOf, type FileOutcome } from "./outcome.ts";
+import { failureOf, isChange, type FileOutcome } from "./outcome.ts";
 
 /** Works out what would become of a file, and writes nothing. */
-function planFile({ path, isNamed }: FoundFile, options: RewriteOptions): FileOutcome {
+function planFile(
+  { path, isNamed }: FoundFile,
+  options: RewriteOptions,
+): FileOutcome | MachineMade {
   const source = readSource({ path, isNamed }, mentionsHandler);
   if (source.kind === "failed") return failureOf(path, source.cause);
+  if (source.kind === "passed-over") return source.reason;
   const untouched = { status: "unchanged", path, sites: [] } as const;
   if (source.kind !== "read") return untouched;
   const { bytes: before, text, fault } = source;
@@ -23,7 +28,13 @@ function planFile({ path, isNamed }: FoundFile, options: RewriteOptions): FileOu
   return { status: "would-rewrite", path, sites, before, after: Buffer.from(migration.text) };
 }
 
-export const PLANNING: Job<RewriteOptions, FoundFile, FileOutcome> = {
+/** Between threads a Buffer loses its class. */
+export function fromThread(outcome: FileOutcome): FileOutcome {
+  if (!isChange(outcome)) return outcome;
+  return { ...outcome, before: Buffer.from(outcome.before), after: Buffer.from(outcome.after) };
+}
+
+export const PLANNING: Job<RewriteOptions, FoundFile, FileOutcome | MachineMade> = {
   command: "migrate",
   itemsPerThread: 1000,
   start(options) {

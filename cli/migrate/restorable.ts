@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import path from "node:path";
-import { failureOf, type Change, type Failure } from "./outcome.ts";
 import { nearestFolderWith } from "../paths.ts";
 import { describeError } from "../system-error.ts";
+import { failureOf, type Change, type Failure } from "./outcome.ts";
 
 function git(repository: string, words: readonly string[], input = ""): string {
   const { error, status, stdout, stderr } = spawnSync("git", words, {
@@ -27,6 +27,14 @@ function isBlobOf(bytes: Buffer, blob: string): boolean {
   return hash.update(`blob ${bytes.length}\0`).update(bytes).digest("hex") === blob;
 }
 
+/** A clean filter may drop lines, such as local secrets, and git then sees no change. Line ends do not count. */
+function comesBackWhole(repository: string, name: string, blob: string, bytes: Buffer): boolean {
+  const text = bytes.toString().replaceAll("\r\n", "\n");
+  if (isBlobOf(Buffer.from(text), blob)) return true;
+  const restored = git(repository, ["cat-file", "--filters", `--path=${name}`, blob]);
+  return restored.replaceAll("\r\n", "\n") === text;
+}
+
 /** Compares content, since `git status` hides edits to assume-unchanged and skip-worktree files. */
 function unrestorableIn(repository: string, changes: readonly Change[]): Failure[] {
   const index = indexOf(repository);
@@ -40,16 +48,13 @@ function unrestorableIn(repository: string, changes: readonly Change[]): Failure
   // Git may store a file otherwise than it is on disk, with other line ends for one.
   const names = differing.map(({ name }) => `${JSON.stringify(name)}\n`).join("");
   const filtered = git(repository, ["hash-object", "--stdin-paths"], names).split("\n");
-  return differing
-    .filter(({ blob }, position) => blob !== filtered[position])
-    .map(({ change, blob }) =>
-      failureOf(
-        change.path,
-        blob
-          ? "has uncommitted changes"
-          : "is not tracked by git (untracked, ignored or in conflict)",
-      ),
-    );
+  return differing.flatMap(({ change, name, blob }, position) => {
+    const fail = (cause: string): Failure => failureOf(change.path, cause);
+    if (!blob) return fail("is not tracked by git (untracked, ignored or in conflict)");
+    if (blob !== filtered[position]) return fail("has uncommitted changes");
+    const isWhole = comesBackWhole(repository, name, blob, change.before);
+    return isWhole ? [] : fail("holds text that a git filter strips, and would not give back");
+  });
 }
 
 /** The files whose present content git could not bring back. */

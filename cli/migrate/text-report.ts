@@ -3,7 +3,14 @@ import { displayPath } from "../paths.ts";
 import { colorsFor, counted, type Colors } from "../terminal.ts";
 import type { MigrateCommand } from "./arguments.ts";
 import { diffOf } from "./diff.ts";
-import { isChange, summaryOf, type Run, type Summary } from "./outcome.ts";
+import {
+  isChange,
+  summaryOf,
+  typeErrorsIn,
+  type Run,
+  type Summary,
+  type TypeReport,
+} from "./outcome.ts";
 
 const FORM_NAMES: Record<Form, string> = {
   "multi-catch": "multiCatch",
@@ -38,18 +45,41 @@ function total(counts: Record<string, number>): number {
   return Object.values(counts).reduce((sum, count) => sum + count, 0);
 }
 
-function summaryLines(summary: Summary, { mode }: MigrateCommand): string[] {
+function typesLine({ checkedFiles }: TypeReport, { changedFiles }: Summary): string {
+  if (checkedFiles === 0) return "Types were not checked.";
+  const share = checkedFiles < changedFiles ? `${checkedFiles} of ` : "";
+  return `tsc checked ${share}${counted(changedFiles, "rewritten file")} and found no new error.`;
+}
+
+function passedOverLines({ components, minified, generated }: Run["passedOver"]): string[] {
+  const kinds = [
+    components > 0 && `${counted(components, "component file")} (Vue, Svelte or Astro)`,
+    minified > 0 && counted(minified, "minified file"),
+    generated > 0 && counted(generated, "generated file"),
+  ].filter((kind) => kind !== false);
+  return kinds.length > 0 ? [`Passed over ${kinds.join(", ")}.`] : [];
+}
+
+function summaryLines(
+  { types, passedOver }: Run,
+  summary: Summary,
+  { mode }: MigrateCommand,
+): string[] {
   const { files, changedFiles, failedFiles, rewritten, skipped, belowMinimum } = summary;
   const forms = (Object.keys(FORM_NAMES) as Form[])
     .filter((form) => rewritten[form] > 0)
     .map((form) => `${rewritten[form]} to ${FORM_NAMES[form]}`);
+  const gainless = skipped["no-gain"] ?? 0;
   const verb = mode === "write" ? "Rewrote" : "Would rewrite";
   return [
     changedFiles > 0
       ? `${verb} ${counted(total(rewritten), "site")} in ${changedFiles} of ${counted(files, "file")}: ${forms.join(", ")}.`
       : `${verb} nothing in ${counted(files, "file")}.`,
     total(skipped) > 0 && `Skipped ${counted(total(skipped), "site")}, listed above.`,
+    gainless > 0 && `Using --all would take ${counted(gainless, "more site")}.`,
     belowMinimum > 0 && `Using --min-classes 1 would take ${counted(belowMinimum, "more site")}.`,
+    types !== undefined && changedFiles > 0 && typesLine(types, summary),
+    ...passedOverLines(passedOver),
     failedFiles > 0 && `${counted(failedFiles, "file")} failed.`,
   ].filter((line) => line !== false);
 }
@@ -66,16 +96,26 @@ export function textReport(run: Run, command: MigrateCommand): string {
         ? `${colors.green("rewrote")} ${displayPath(change.path)}\n`
         : colored(diffOf(change), colors),
     );
-  const lines = [...skipLines(run, summary, colors), ...summaryLines(summary, command), ""];
+  const lines = [...skipLines(run, summary, colors), ...summaryLines(run, summary, command), ""];
   return (changes.length > 0 ? `${changes.join("")}\n` : "") + lines.join("\n");
 }
 
 /** For standard error, in either format: what failed, and what the user has yet to do. */
-export function problemReport({ files, warnings, refusal }: Run): string {
+export function problemReport(
+  { files, warnings, refusal }: Run,
+  { typecheck }: MigrateCommand,
+): string {
+  const partlyRestored = typecheck?.isRequired ? files.filter(isChange) : [];
   const { red, yellow } = colorsFor(process.stderr);
   const lines = [
     ...files.flatMap((file) =>
       file.status === "failed" ? `${red("error:")} ${displayPath(file.path)} ${file.cause}` : [],
+    ),
+    ...partlyRestored.flatMap((file) =>
+      typeErrorsIn(file).map(
+        ({ line, message }) =>
+          `${red("error:")} ${displayPath(file.path)}:${line} was restored. ${message}`,
+      ),
     ),
     ...warnings.map((warning) => `${yellow("warning:")} ${warning}`),
     ...(refusal ? [`${red("error:")} ${refusal}`] : []),

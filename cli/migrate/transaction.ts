@@ -1,39 +1,39 @@
 import { setImmediate } from "node:timers/promises";
-import { failureOf, type Change, type FileOutcome } from "./outcome.ts";
+import { failureOf, type Change, type Failure } from "./outcome.ts";
 import { replaceFile } from "./replace-file.ts";
 
-/** Writes changes, and remembers enough to take any of them back. */
+/** Writes files, each as often as needed, and remembers enough to take everything back. */
 export class Transaction {
-  /** What became of each file that was touched, by path. */
-  readonly outcomes = new Map<string, FileOutcome>();
+  /** The files that could not be written, which are not tried again. */
+  readonly failures = new Map<string, Failure>();
+  /** The files that differ from how they were found. */
+  readonly written = new Map<string, Change>();
 
   constructor(readonly signal: AbortSignal) {}
 
-  /** Gives the changes that were written. */
-  async write(changes: readonly Change[]): Promise<Change[]> {
+  async write(changes: readonly Change[]): Promise<void> {
     for (const change of changes) {
-      if (this.outcomes.get(change.path)?.status === "failed") continue;
-      const cause = replaceFile(change.path, change.before, change.after);
-      this.outcomes.set(
-        change.path,
-        cause ? failureOf(change.path, cause) : { ...change, status: "rewritten" },
-      );
+      this.#put(change);
       // Signals are heard only here, between two files.
       await setImmediate();
       this.signal.throwIfAborted();
     }
-    return changes.filter((change) => this.#isWritten(change));
   }
 
-  #isWritten(change: Change): boolean {
-    return this.outcomes.get(change.path)?.status === "rewritten";
+  rollBack(): void {
+    for (const change of [...this.written.values()]) this.#put({ ...change, after: change.before });
   }
 
-  /** Takes a change back: as a failure if a cause is given, or else to be tried again. */
-  restore(change: Change, cause?: string): void {
-    if (!this.#isWritten(change)) return;
-    const obstacle = replaceFile(change.path, change.after, change.before);
-    const failure = obstacle ? `was rewritten and could not be restored: it ${obstacle}` : cause;
-    this.outcomes.set(change.path, failure ? failureOf(change.path, failure) : change);
+  #put(change: Change): void {
+    const { path, before, after } = change;
+    const present = this.written.get(path)?.after ?? before;
+    if (this.failures.has(path) || present.equals(after)) return;
+    const obstacle = replaceFile(path, present, after);
+    if (obstacle) {
+      const history = this.written.has(path) ? "was rewritten and could not be restored: it " : "";
+      this.failures.set(path, failureOf(path, history + obstacle));
+    }
+    if (obstacle || after.equals(before)) this.written.delete(path);
+    else this.written.set(path, change);
   }
 }

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { CLI } from "../../package/install.ts";
 import { BROKEN, ONE_CLASS_SITE, repository, SITE, SKIPPED_SITE, workspace } from "../workspace.ts";
 
@@ -43,6 +43,7 @@ test("the summary groups skips by reason and counts the forms apart", () => {
       "Rewrote 2 sites in 2 of 6 files: 1 to multiCatch, 1 to matchError.",
       "Skipped 2 sites, listed above.",
       "Using --min-classes 1 would take 1 more site.",
+      "Types were not checked.",
     ].join("\n"),
   );
 });
@@ -87,6 +88,55 @@ test.each([
   expect([status, stderr]).toEqual([0, expect.stringContaining(command)]);
 });
 
+test("one warning names every package that lacks the library, and recommends the small one", () => {
+  const packages = {
+    bare: {},
+    other: {},
+    full: { dependencies: { catchwise: "*" } },
+    light: { dependencies: { "catchwise-runtime": "*" } },
+  };
+  const project = workspace({});
+  for (const [name, manifest] of Object.entries(packages)) {
+    project.write({ [`${name}/package.json`]: JSON.stringify(manifest), [`${name}/a.js`]: SITE });
+  }
+  expect(project.report("--dry").warnings).toEqual([
+    expect.stringMatching(
+      /but bare\/package.json, other\/package.json lack it[^]*Run in bare, other: npm install catchwise-runtime$/,
+    ),
+  ]);
+});
+
+test("components, minified, generated and excluded files are passed over", () => {
+  const project = repository({
+    "a.js": SITE,
+    "legacy/b.js": SITE,
+    "vendor/lib.min.js": SITE,
+    "client.js": `// @generated\n${SITE}`,
+    "App.vue": `<script>${SITE}</script>`,
+    "Page.svelte": `<script>${SITE}</script>`,
+  });
+  expect(project.migrate("--exclude", "legacy").stdout).toContain(
+    "Passed over 2 component files (Vue, Svelte or Astro), 1 minified file, 1 generated file.",
+  );
+  expect(project.git("status", "--porcelain")).toBe(" M a.js\n");
+  expect(project.migrate("App.vue")).toMatchObject({
+    status: 2,
+    stderr: "error: App.vue is a component file, so it was left out.\n",
+  });
+});
+
+test("several threads give the report of one", () => {
+  const names = Array.from({ length: 400 }, (_, index) => `${index}.js`);
+  const project = workspace({ ...MIXED, ...Object.fromEntries(names.map((name) => [name, SITE])) });
+  const [one, three] = ["1", "3"].map((threads) => {
+    vi.stubEnv("CATCHWISE_THREADS", threads);
+    return project.report("--dry");
+  });
+  vi.unstubAllEnvs();
+  expect(one.summary.changedFiles).toBe(402);
+  expect(three).toEqual(one);
+});
+
 test("a terminal gets progress and colour, and a pipe neither", () => {
   const project = workspace({
     "a.js": SITE,
@@ -97,7 +147,7 @@ test("a terminal gets progress and colour, and a pipe neither", () => {
   });
   const terminal = project.node("--require", "./terminal.cjs", CLI, "migrate", "--dry");
   expect(terminal.stdout).toContain("\u001B[32m+import");
-  expect(terminal.stderr).toContain("Reading files: 1/3");
+  expect(terminal.stderr).toMatch(/Reading files: \d\/3/);
   const pipe = project.node("--require", "./ci.cjs", CLI, "migrate", "--dry");
   expect(pipe.stdout + pipe.stderr).not.toContain("\u001B");
 });

@@ -68,6 +68,26 @@ test("line ends that git converts are no change", () => {
   expect(project.migrate().stdout).toContain("Rewrote 1 site");
 });
 
+test("a file that a clean filter would not give back whole is refused", () => {
+  const project = workspace({
+    ".gitattributes": "a.js filter=strip\nb.js filter=swap",
+    "a.js": `${SITE}// local\n`,
+    "b.js": `${SITE}// local\n`,
+  });
+  project.git("init");
+  project.git("config", "filter.strip.clean", "sed /local/d");
+  project.git("config", "filter.swap.clean", "sed s/local/shared/");
+  project.git("config", "filter.swap.smudge", "sed s/shared/local/");
+  commitAll(project.root);
+  const { status, stderr } = project.migrate("a.js");
+  expect([status, stderr]).toEqual([
+    2,
+    expect.stringContaining("a.js holds text that a git filter"),
+  ]);
+  expect(project.read("a.js")).toBe(`${SITE}// local\n`);
+  expect(project.migrate("b.js").stdout).toContain("rewrote b.js");
+});
+
 test("a submodule's file is judged by its own repository", () => {
   const project = workspace({ "part/a.js": SITE });
   commitAll(project.at("part"));

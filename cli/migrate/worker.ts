@@ -1,0 +1,4 @@
+import { serve } from "../worker-pool.ts";
+import { PLANNING } from "./plan-file.ts";
+
+serve(PLANNING);
