@@ -11,3 +11,14 @@ export const LIBRARY_FACTORY =
 export const DECORATES_ERROR = named(
   "assign defineProperty defineProperties setPrototypeOf captureStackTrace freeze",
 );
+
+/** A method that keeps its arguments in a list, a set or a map. */
+export const COLLECTS = named("push unshift add set");
+
+/** A guard that every `Error` passes. */
+export const IS_ANY_ERROR = named("isError isNativeError isErrorLike isErrorWithMessage");
+
+// Responses
+
+/** A call that sends its first argument as JSON: `res.json(…)`, `Response.json(…)`, `json(…)`. */
+export const SENDS_JSON = named("json jsonp");

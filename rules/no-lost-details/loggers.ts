@@ -1,0 +1,148 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { resultsOf } from "../../src/analysis/error-flow/new-errors.ts";
+import { stepsOf } from "../../src/analysis/handlers/reactions.ts";
+import type { Definition } from "../../src/project/definitions.ts";
+import { sourceOf } from "../../src/project/sources.ts";
+import {
+  ancestors,
+  calleeName,
+  descendants,
+  isFunction,
+  propertyName,
+  unwrap,
+  type FunctionNode,
+  type Node,
+} from "../../src/syntax/ast.ts";
+import { variableOf } from "../../src/syntax/bindings.ts";
+import { oncePerNode, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import { pinoWith, type Pino } from "./pino.ts";
+import { libraryNameOf, MAX_STEPS } from "./settings.ts";
+import { winstonWith, type Winston } from "./winston.ts";
+
+export type Logger = Pino | Winston;
+
+/** A call as the logging library gets it. */
+export interface LogCall {
+  readonly logger: Logger;
+  /** Without the level that winston's `log` takes first. */
+  readonly given: readonly Node[];
+  /** A wrapper has parameters of its own, which other arguments may not fit. */
+  readonly isWrapped: boolean;
+}
+
+const MAY_LEAD_TO_LOGGER = /pino|winston|log|\bexport\s*\*/i;
+
+function declared(file: SourceFile, node: Node): Definition | undefined {
+  return sourceOf(file, node, (text) => MAY_LEAD_TO_LOGGER.test(text));
+}
+
+/** The one value that a variable or a field of `this` is ever given. */
+function assignedOnce(file: SourceFile, node: Node): Node | undefined {
+  const isField = node.type === "MemberExpression" && node.object.type === "ThisExpression";
+  const body = isField ? ancestors(node).find(({ type }) => type === "ClassBody") : undefined;
+  const values = body
+    ? descendants([body]).flatMap((part) =>
+        part.type === "AssignmentExpression" && textOf(file, part.left) === textOf(file, node)
+          ? [part.right]
+          : [],
+      )
+    : (variableOf(file, node)?.references ?? []).flatMap(({ identifier, writeExpr }) =>
+        writeExpr?.parent === identifier.parent ? (writeExpr ?? []) : [],
+      );
+  const isParameter = variableOf(file, node)?.defs[0]?.type === "Parameter";
+  return values.length === 1 && !isParameter ? values[0] : undefined;
+}
+
+const loggerMadeBy = oncePerNode((file, call: TSESTree.CallExpression): Logger | undefined => {
+  const [first] = call.arguments;
+  const options = first && { file, node: first };
+  const name = libraryNameOf({ file, node: call.callee });
+  if (name === "winston.createLogger") return winstonWith(file, options);
+  return name === "pino" || name === "pino.pino" ? pinoWith(options) : undefined;
+});
+
+/** A call of the library itself, of `child`, or of a function that gives a logger. */
+function loggerGivenBy(
+  file: SourceFile,
+  call: TSESTree.CallExpression,
+  steps: number,
+): Logger | undefined {
+  const callee = unwrap(call.callee);
+  if (libraryNameOf({ file, node: callee })) return loggerMadeBy(file, call);
+  const maker = declared(file, callee);
+  if (maker && isFunction(maker.node)) {
+    const [first, ...others] = resultsOf(maker.node).map((node) =>
+      loggerOf(maker.file, node, steps),
+    );
+    return others.every((other) => JSON.stringify(other) === JSON.stringify(first))
+      ? first
+      : undefined;
+  }
+  // A child's second argument may bring serializers of its own.
+  const isChild = calleeName(call) === "child" && call.arguments.length === 1;
+  const parent =
+    isChild && callee.type === "MemberExpression"
+      ? loggerOf(file, callee.object, steps)
+      : undefined;
+  return parent?.library === "winston" ? { ...parent, printsLoneError: true } : parent;
+}
+
+function loggerOf(file: SourceFile, expression: Node, steps: number): Logger | undefined {
+  const node = unwrap(expression);
+  if (steps > MAX_STEPS) return undefined;
+  if (node.type === "CallExpression") return loggerGivenBy(file, node, steps + 1);
+  const found = declared(file, node);
+  if (found?.node.type === "CallExpression") return loggerOf(found.file, found.node, steps + 1);
+  const value = assignedOnce(file, node);
+  return value && loggerOf(file, value, steps + 1);
+}
+
+/** The call in `(a, b) => logger.error(b, a)`, with the wrapper's arguments in place of its parameters. */
+function forwardedBy(
+  file: SourceFile,
+  wrapper: FunctionNode,
+  given: readonly Node[],
+): { callee: Node; given: Node[] } | undefined {
+  const [step, ...others] = stepsOf(wrapper);
+  const call = step?.type === "ExpressionStatement" ? step.expression : resultsOf(wrapper)[0];
+  if (call?.type !== "CallExpression" || others.length > 0) return undefined;
+  const passed = call.arguments.map((argument) => {
+    const isSpread = argument.type === "SpreadElement";
+    const name = variableOf(file, isSpread ? argument.argument : argument)?.defs[0]?.name;
+    const index = wrapper.params.findIndex(
+      (parameter) => parameter === (isSpread ? name?.parent : name),
+    );
+    return index < 0 ? undefined : given.slice(index, isSpread ? undefined : index + 1);
+  });
+  if (!passed.every((nodes) => nodes !== undefined)) return undefined;
+  return { callee: call.callee, given: passed.flat() };
+}
+
+/** What a call comes to, if it ends in pino or winston with a set-up that is in sight. */
+export function logCallOf(
+  file: SourceFile,
+  expression: Node,
+  given: readonly Node[],
+  steps = 0,
+): LogCall | undefined {
+  const callee = unwrap(expression);
+  if (steps > MAX_STEPS) return undefined;
+  const { file: home = file, node: method } = declared(file, callee) ?? {};
+  if (method && isFunction(method)) {
+    const inner = forwardedBy(home, method, given);
+    const call = inner && logCallOf(home, inner.callee, inner.given, steps + 1);
+    return call && { ...call, isWrapped: true };
+  }
+  if (method?.type === "CallExpression") {
+    const bound = unwrap(method.callee);
+    const isBound = calleeName(method) === "bind" && method.arguments.length === 1;
+    return isBound && bound.type === "MemberExpression"
+      ? logCallOf(home, bound.object, given, steps + 1)
+      : undefined;
+  }
+  const logger = callee.type === "MemberExpression" && loggerOf(file, callee.object, steps);
+  if (!logger) return undefined;
+  const takesLevel =
+    logger.library === "winston" && propertyName(callee) === "log" && given.length > 1;
+  return { logger, given: takesLevel ? given.slice(1) : given, isWrapped: false };
+}

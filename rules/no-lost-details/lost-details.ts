@@ -1,0 +1,101 @@
+import { ancestryOf } from "../../src/analysis/error-flow/constructors.ts";
+import { getsNoError, matchersOf } from "../../src/analysis/error-flow/handler-kinds.ts";
+import { argumentsOf } from "../../src/analysis/error-flow/held.ts";
+import { isNoErrorAt, kindsAt } from "../../src/analysis/error-flow/narrowing.ts";
+import { isBuiltInError, MAX_CALL_DEPTH } from "../../src/analysis/error-flow/new-errors.ts";
+import { isBareError } from "../../src/analysis/error-flow/shares.ts";
+import { traceOfCall, traceOfHandler, type Trace } from "../../src/analysis/error-flow/trace.ts";
+import { handlersIn, parameterOf, type Handler } from "../../src/analysis/handlers/handlers.ts";
+import { descendants, ownNodes, propertyName, unwrap, type Node } from "../../src/syntax/ast.ts";
+import { functionOf, isReassigned } from "../../src/syntax/bindings.ts";
+import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import { jsonLossAt, type JsonLoss } from "./json-losses.ts";
+import { logLossAt, type LogLoss } from "./log-losses.ts";
+
+export type LostDetails = (JsonLoss | LogLoss) & { readonly trace: Trace };
+
+const MAY_BE_ERROR_TYPE = /\b(?:any|unknown)\b|Error|Exception|Errno/;
+
+/** Whether the code itself says that what is caught is plain data, or puts another value in its place. */
+function mayHoldOtherValue({ file, owner, given }: Trace): boolean {
+  const parameter = parameterOf(owner);
+  const type = parameter?.type === "Identifier" ? parameter.typeAnnotation : undefined;
+  const isFirst = [...given.values()][0]?.some(isBareError);
+  return (
+    (!!type && !!isFirst && !MAY_BE_ERROR_TYPE.test(textOf(file, type))) ||
+    [...given].some(
+      ([holder, shares]) => holder !== "this" && shares.length > 0 && isReassigned(holder),
+    )
+  );
+}
+
+function throwsPlainValue({ kind, node }: Handler): boolean {
+  return (
+    kind === "catch" &&
+    ownNodes([node.parent.block]).some(
+      (part) =>
+        part.type === "ThrowStatement" && /^Object|Literal$/.test(unwrap(part.argument).type),
+    )
+  );
+}
+
+/** `toJSON() {…}`, or a `message` that is defined anew, which makes it enumerable. */
+function mayShowMessage(file: SourceFile, member: Node): boolean {
+  if (member.type === "PropertyDefinition" && propertyName(member) === "message") return true;
+  return /\btoJSON\b|\benumerable\b|\bsuper\(\)/.test(textOf(file, member));
+}
+
+/** Whether a class is known to leave its message out of its JSON. */
+function hidesMessage(file: SourceFile, kind: Node): boolean {
+  const { classes, builtIn } = ancestryOf(file, kind);
+  return (
+    builtIn !== undefined &&
+    !classes.some((each) => each.node.body.body.some((member) => mayShowMessage(each.file, member)))
+  );
+}
+
+/** An error of a known kind may have a `toJSON`, or fields that are all that its reader wants. */
+function isLostForKinds(
+  loss: JsonLoss | LogLoss,
+  file: SourceFile,
+  kinds: readonly Node[],
+): boolean {
+  if (loss.kind === "position") return true;
+  return kinds.every((kind) =>
+    "logger" in loss ? hidesMessage(file, kind) : isBuiltInError(file, kind),
+  );
+}
+
+function lostIn(trace: Trace, outerKinds: readonly Node[], depth: number): LostDetails[] {
+  const { file, owner } = trace;
+  if (mayHoldOtherValue(trace)) return [];
+  return descendants([owner.body]).flatMap((node): LostDetails[] => {
+    if (node.type !== "CallExpression" && node.type !== "SpreadElement") return [];
+    const isCall = node.type === "CallExpression";
+    const loss = jsonLossAt(trace, node) ?? (isCall ? logLossAt(trace, node) : undefined);
+    const helper =
+      isCall && !loss && depth < MAX_CALL_DEPTH ? functionOf(file, node.callee) : undefined;
+    if ((!loss && !helper) || isNoErrorAt(trace, node)) return [];
+    const kinds = [...outerKinds, ...kindsAt(trace, node)];
+    if (loss) {
+      const all = [...kinds, ...kindsAt(trace, loss.share.read)];
+      return isLostForKinds(loss, file, all) ? [{ ...loss, trace }] : [];
+    }
+    const received = isCall ? argumentsOf(trace, node) : undefined;
+    if (!helper || !received?.flat().some(isBareError)) return [];
+    return lostIn(traceOfCall({ file, node: helper }, received, 0), kinds, depth + 1);
+  });
+}
+
+/** The places where a caught error is written out without its message and stack. */
+export function lostDetailsIn(file: SourceFile): LostDetails[] {
+  const lost = handlersIn(file).flatMap((handler) => {
+    const trace = traceOfHandler(file, handler, 0);
+    if (!trace || trace.given.size === 0) return [];
+    const found = lostIn(trace, matchersOf(handler), 0);
+    return found.length === 0 || getsNoError(file, handler) || throwsPlainValue(handler)
+      ? []
+      : found;
+  });
+  return [...new Map(lost.map((loss) => [loss.argument, loss])).values()];
+}

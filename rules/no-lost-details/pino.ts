@@ -1,0 +1,47 @@
+import type { Definition } from "../../src/project/definitions.ts";
+import { stringValue } from "../../src/syntax/ast.ts";
+import { libraryNameOf, settingsOf, valuesAt, valuesOf, type Setting } from "./settings.ts";
+
+export interface Pino {
+  readonly library: "pino";
+  /** The key under which pino looks for an error. */
+  readonly errorKey: string;
+  /** The keys whose values a function sees before they are written, or `all`. */
+  readonly serialised: readonly string[] | "all";
+}
+
+/** Options that see a call's arguments, or that hand them to a browser's console. */
+const REWRITES_CALLS = ["hooks", "browser"];
+
+function keysOf(objects: readonly Definition[]): string[] | undefined {
+  const lists = objects.map((object) => settingsOf(object)?.map(([key]) => key));
+  return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
+}
+
+function settingsOfPino(options: Definition | undefined): Setting[] | undefined {
+  const isStream = (value: Definition): boolean =>
+    value.node.type === "CallExpression" &&
+    /^pino\.(?:destination|transport|multistream)$/.test(
+      libraryNameOf({ ...value, node: value.node.callee }) ?? "",
+    );
+  return !options || valuesOf(options).every(isStream) ? [] : settingsOf(options);
+}
+
+/** How `pino(options)` treats errors, or `undefined` where its options may change any call. */
+export function pinoWith(options: Definition | undefined): Pino | undefined {
+  const settings = settingsOfPino(options);
+  if (!settings || settings.some(([key]) => REWRITES_CALLS.includes(key))) return undefined;
+  const errorKeys = valuesAt(settings, "errorKey")
+    .flatMap((key) => valuesOf(key))
+    .map(({ node }) => stringValue(node));
+  const [errorKey = "err"] = errorKeys;
+  if (errorKeys.some((key) => key !== errorKey)) return undefined;
+  const serialised = keysOf(valuesAt(settings, "serializers"));
+  const formatted = keysOf(valuesAt(settings, "formatters"));
+  const isOpen = !serialised || !formatted || formatted.includes("log");
+  return {
+    library: "pino",
+    errorKey,
+    serialised: isOpen ? "all" : ["err", errorKey, ...serialised],
+  };
+}

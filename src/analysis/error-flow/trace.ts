@@ -1,0 +1,77 @@
+import { unwrap, type FunctionNode, type Node } from "../../syntax/ast.ts";
+import { functionOf, variableOf, type Variable } from "../../syntax/bindings.ts";
+import type { SourceFile } from "../../syntax/source-file.ts";
+import { errorHeldBy } from "../handlers/caught-error.ts";
+import { dispatchedError } from "../handlers/error-parameter.ts";
+import { parameterOf, type ErrorOwner, type Handler } from "../handlers/handlers.ts";
+import { libraryCallOf } from "../library/calls.ts";
+import type { ErrorScope } from "./narrowing.ts";
+import { MAX_CALL_DEPTH, type Callee } from "./new-errors.ts";
+import { ANY_KEY, atKey, isBareError, under, type Share } from "./shares.ts";
+import { targetsOf, type Holder } from "./writes.ts";
+
+/** The shares of each argument of a call. */
+export type Arguments = readonly (readonly Share[])[];
+
+/** The caught error on its way through one handler, or through one call of a helper. */
+export interface Trace extends ErrorScope {
+  readonly received: Arguments;
+  /** What each parameter holds at the start. */
+  readonly given: ReadonlyMap<Holder, readonly Share[]>;
+  /** How many more calls deep the error may be followed. */
+  readonly reach: number;
+  readonly known: Map<Holder, readonly Share[]>;
+}
+
+function newTrace(
+  file: SourceFile,
+  owner: ErrorOwner,
+  received: Arguments,
+  reach: number,
+  outer?: Variable,
+): Trace {
+  const first = parameterOf(owner);
+  const all: readonly Node[] = owner.type === "CatchClause" ? (first ? [first] : []) : owner.params;
+  const given = new Map<Holder, readonly Share[]>();
+  for (const [index, parameter] of (first ? all.slice(all.indexOf(first)) : []).entries()) {
+    const shares =
+      parameter.type === "RestElement"
+        ? under([ANY_KEY], received.slice(index).flat())
+        : (received[index] ?? []);
+    for (const { holder, from, into } of targetsOf(file, parameter)) {
+      const picked = from.reduce((held, key) => atKey(key, held), shares);
+      given.set(holder, [...(given.get(holder) ?? []), ...under(into, picked)]);
+    }
+  }
+  if (outer) given.set(outer, received[0] ?? []);
+  const names = [...given].flatMap(([holder, shares]) =>
+    holder !== "this" && shares.some(isBareError) ? errorHeldBy(file, holder).variables : [],
+  );
+  const isError = (node: Node): boolean =>
+    unwrap(node).type === "Identifier" && names.some((name) => name === variableOf(file, node));
+  return { file, owner, isError, received, given, reach, known: new Map() };
+}
+
+/** The `make` of a handler that is written `throwing(make)`. */
+export function makerOf(file: SourceFile, handler: Handler): FunctionNode | undefined {
+  const call = handler.kind === "catch" ? undefined : libraryCallOf(file, handler.callback);
+  const [make] = call?.name === "throwing" ? call.node.arguments : [];
+  return make && functionOf(file, make);
+}
+
+/** Starts at a handler whose code this file holds. With a reach of 0, no other file is read. */
+export function traceOfHandler(
+  file: SourceFile,
+  handler: Handler,
+  reach = MAX_CALL_DEPTH,
+): Trace | undefined {
+  const owner = makerOf(file, handler) ?? handler.owner;
+  if (!owner) return undefined;
+  const error: Share = { form: "whole", path: [], read: owner };
+  return newTrace(file, owner, [[error]], reach, dispatchedError(file, handler)?.variables[0]);
+}
+
+/** Goes on in a function that is called with these arguments. */
+export function traceOfCall({ file, node }: Callee, received: Arguments, reach: number): Trace {
+  return newTrace(file, node, received, reach);
+}
