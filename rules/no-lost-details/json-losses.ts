@@ -102,7 +102,8 @@ function isSupplement(trace: Trace, node: Node, isLogged: boolean): boolean {
   const around = expressionsAround(node);
   const isStored = /^Variable|^Assignment/.test(around.at(-1)?.parent?.type ?? "");
   const elsewhere = descendants([trace.owner.body]).flatMap((part) => {
-    if (part.type === "CallExpression") return isLogged && isLogging(part) ? part.arguments : [];
+    if (part.type === "CallExpression")
+      return isLogged && isLogging(trace.file, part) ? part.arguments : [];
     return isStored && part.type === "MemberExpression" ? [part] : [];
   });
   return [...around.flatMap(companionsOf), ...elsewhere].some(
@@ -119,6 +120,6 @@ export function jsonLossAt(trace: Trace, node: Node): JsonLoss | undefined {
   );
   if (!copy || !share || shares.some(({ form }) => form === "text" || form === "derived"))
     return undefined;
-  const isLogged = expressionsAround(node).some(isLogging);
+  const isLogged = expressionsAround(node).some((around) => isLogging(trace.file, around));
   return isSupplement(trace, node, isLogged) ? undefined : { ...copy, node, share, isLogged };
 }

@@ -157,7 +157,8 @@ function forJson(lost: JsonLoss & LostDetails): Remedy | undefined {
   }
   const { parent } = node;
   const isJoined = parent?.type === "BinaryExpression" && parent.operator === "+";
-  const isProse = isJoined || parent?.type === "TemplateLiteral" || (!!parent && isLogging(parent));
+  const isProse =
+    isJoined || parent?.type === "TemplateLiteral" || (!!parent && isLogging(file, parent));
   if (kind !== "stringified" || !isProse) {
     const object = ifError(trace, share.read, `{ ...${name}, ${added} }`, name);
     return { messageId, edits: [replace(argument, object)] };

@@ -1,5 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { definitionOf, type Definition } from "../../project/definitions.ts";
+import { isDeclarationFile } from "../../project/sources.ts";
 import { unwrap, type Node } from "../../syntax/ast.ts";
 import { constantValue } from "../../syntax/bindings.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
@@ -26,7 +27,7 @@ export function ancestryOf(file: SourceFile, name: Node, seen: readonly Node[] =
   const node = found?.node;
   const isClass = node?.type === "ClassDeclaration" || node?.type === "ClassExpression";
   // A declaration file may leave out or hide what the constructor does.
-  const isReadable = found && isClass && !node.declare && !/\.d\.[cm]?ts$/.test(found.file.path);
+  const isReadable = found && isClass && !node.declare && !isDeclarationFile(found.file);
   if (!isReadable || seen.includes(node)) return { classes: [], builtIn: undefined };
   const above = node.superClass && ancestryOf(found.file, node.superClass, [...seen, node]);
   return {

@@ -99,7 +99,7 @@ function writesByCall(file: SourceFile, owner: ErrorOwner, call: TSESTree.CallEx
     }));
     return writesTo(lists, call.arguments, "assigned");
   }
-  if (withWrappers(call).parent?.type !== "ExpressionStatement" || isLogging(call)) return [];
+  if (withWrappers(call).parent?.type !== "ExpressionStatement" || isLogging(file, call)) return [];
   return [...(receiver ? [receiver] : []), ...call.arguments]
     .filter((object) => isOwnObject(file, owner, object))
     .flatMap((object) => {
