@@ -10,6 +10,7 @@ interface Command {
 
 /** Each is loaded on demand, so that none waits for another's code. */
 const COMMANDS = new Map<string, () => Promise<Command>>([
+  ["check", () => import("./check/command.ts")],
   ["migrate", () => import("./migrate/command.ts")],
 ]);
 
@@ -57,5 +58,8 @@ try {
   const exitCode = await main(process.argv.slice(2));
   process.exitCode ??= exitCode;
 } catch (error) {
-  fail(error instanceof UserError ? error.message : String((error as Error).stack ?? error));
+  // By name, since a worker's error arrives without its class.
+  const { name, message, stack } = error as Error;
+  const isForUser = error instanceof UserError || name === "MissingBinaryError";
+  fail(isForUser ? message : String(stack ?? error));
 }

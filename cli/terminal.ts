@@ -14,3 +14,10 @@ export function colorsFor(stream: NodeJS.WriteStream): Colors {
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+/** Shows control characters as symbols, so that a file's name or text cannot command the terminal. */
+export function printable(text: string): string {
+  return text.replace(/(?!\t)\p{Cc}|[\u202A-\u202E\u2066-\u2069]/gu, (control) =>
+    control < " " ? String.fromCharCode(0x2400 + control.charCodeAt(0)) : "\uFFFD",
+  );
+}

@@ -3,16 +3,27 @@ import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type * as Oxc from "oxc-parser";
 import { childrenOf, type Node } from "./ast.ts";
 import { MAXIMUM_NESTING, MAXIMUM_SIZE, TOO_DEEP, TOO_DENSE, TOO_LARGE } from "./limits.ts";
+import { LazyLocation } from "./locations.ts";
 import { nestingOf, type Syntax } from "./nesting/scanner.ts";
 import { isValid, parseTree, type OxcResult } from "./oxc.ts";
-import { isTypeScript, positionOf, type SourceFile } from "./source-file.ts";
+import { isTypeScript, positionOf, type Position, type SourceFile } from "./source-file.ts";
 
-interface Failed {
+export interface Failed {
   readonly kind: "failed";
   readonly cause: string;
+  /** Where a syntax error is. */
+  readonly position?: Position;
 }
 
 export type Parsed = { readonly kind: "parsed"; readonly file: SourceFile } | Failed;
+
+export interface Reading {
+  readonly importFrom?: string | undefined;
+  /** Gives each node and comment a `loc`, as ESLint does. */
+  readonly withLocations?: boolean;
+  /** The text is a function's body but for its imports, as Astro's frontmatter is. */
+  readonly mayReturn?: boolean;
+}
 
 /** Below this no walk of the tree can overflow the stack, so scopes can wait until needed. */
 const SHALLOW = 500;
@@ -33,8 +44,9 @@ function offsetOf(error: Oxc.OxcError | undefined): number {
 }
 
 function syntaxFailure(text: string, error: Oxc.OxcError): Failed {
-  const { line, column } = positionOf({ text, facts: new Map() } as SourceFile, offsetOf(error));
-  return { kind: "failed", cause: `does not parse at ${line}:${column}: ${error.message}` };
+  const position = positionOf({ text, facts: new Map() } as SourceFile, offsetOf(error));
+  const cause = `does not parse at ${position.line}:${position.column}: ${error.message}`;
+  return { kind: "failed", cause, position };
 }
 
 /** How deep the text nests, unless it is past a limit. */
@@ -44,10 +56,23 @@ function measure(path: string, text: string, known?: number): number | Failed {
   return nesting > MAXIMUM_NESTING ? { kind: "failed", cause: TOO_DEEP } : nesting;
 }
 
-function parseAsModuleOrScript(path: string, text: string, isDeep: boolean): OxcResult {
+function parseAsModuleOrScript(
+  path: string,
+  text: string,
+  isDeep: boolean,
+  mayReturn = false,
+): OxcResult {
   const lang = languageOf(path);
   const asModule = parseTree(text, { lang, sourceType: "module" }, isDeep);
   if (asModule.errors.length === 0) return asModule;
+  if (mayReturn) {
+    const { program, comments, errors } = asModule;
+    return {
+      program,
+      comments,
+      errors: errors.filter(({ message }) => !message.includes("'return' statement")),
+    };
+  }
   const asScript = parseTree(text, { lang, sourceType: "commonjs" }, isDeep);
   // The reading that gets further is the one the author meant.
   const isScript =
@@ -55,9 +80,10 @@ function parseAsModuleOrScript(path: string, text: string, isDeep: boolean): Oxc
   return isScript ? asScript : asModule;
 }
 
-function linkParents(ast: TSESTree.Program): void {
+function linkParents(ast: TSESTree.Program, located: SourceFile | undefined): void {
   const pending: Node[] = [ast];
   for (let node = pending.pop(); node; node = pending.pop()) {
+    if (located) node.loc = new LazyLocation(located, node.range);
     for (const child of childrenOf(node)) {
       child.parent = node;
       pending.push(child);
@@ -69,12 +95,12 @@ function scopesOf(ast: TSESTree.Program): TSESLint.Scope.ScopeManager {
   return analyze(ast, { sourceType: "module", lib: [] });
 }
 
-function build(path: string, text: string, isDeep: boolean, importFrom?: string): Parsed {
-  const result = parseAsModuleOrScript(path, text, isDeep);
+function build(path: string, text: string, isDeep: boolean, reading: Reading): Parsed {
+  const { importFrom, withLocations, mayReturn } = reading;
+  const result = parseAsModuleOrScript(path, text, isDeep, mayReturn);
   if (result.errors[0]) return syntaxFailure(text, result.errors[0]);
   const ast = result.program as unknown as TSESTree.Program;
-  linkParents(ast);
-  let scopes = isDeep ? scopesOf(ast) : undefined;
+  let scopes: TSESLint.Scope.ScopeManager | undefined;
   const comments = result.comments
     .filter(({ start }) => !text.startsWith("#!", start))
     .map(({ type, value, start, end }) => ({ type, value, range: [start, end] }));
@@ -89,15 +115,24 @@ function build(path: string, text: string, isDeep: boolean, importFrom?: string)
       return (scopes ??= scopesOf(ast));
     },
   };
+  linkParents(ast, withLocations ? file : undefined);
+  if (withLocations) {
+    for (const comment of file.comments) comment.loc = new LazyLocation(file, comment.range);
+  }
+  if (isDeep) scopes = scopesOf(ast);
   return { kind: "parsed", file };
 }
 
 /** Parses a file outside ESLint. The text has no byte-order mark. */
 export function parseSource(path: string, text: string, importFrom?: string): Parsed {
+  return parseWith(path, text, { importFrom });
+}
+
+export function parseWith(path: string, text: string, reading: Reading): Parsed {
   const nesting = measure(path, text);
   if (typeof nesting !== "number") return nesting;
   try {
-    return build(path, text, nesting > SHALLOW, importFrom);
+    return build(path, text, nesting > SHALLOW, reading);
   } catch (error) {
     if (error instanceof RangeError) return { kind: "failed", cause: TOO_DEEP };
     // Dense code can give a tree that is too large for the parser to hand over.

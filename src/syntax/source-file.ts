@@ -111,15 +111,35 @@ export function nodesMatching(file: SourceFile, pattern: RegExp): Node[] {
   return [...found];
 }
 
-const linesOf = oncePerFile((file) =>
-  Array.from(file.text.matchAll(/(?<![^\r\n])[^\r\n]*(?:\r\n|[\r\n]|$)/g), (line) => ({
-    range: [line.index, line.index + line[0].length] satisfies TSESTree.Range,
-  })),
-);
+/** Each line with its end. ESLint and TypeScript also end a line at U+2028 and U+2029. */
+const linesOf = oncePerFile(({ text }) => {
+  const starts = Array.from(
+    text.matchAll(/\r\n|[\r\n\u2028\u2029]/g),
+    (end) => end.index + end[0].length,
+  );
+  return [0, ...starts].map((start, index) => ({
+    range: [start, starts[index] ?? text.length] satisfies TSESTree.Range,
+  }));
+});
 
-/** Line and column, both from 1. */
-export function positionOf(file: SourceFile, offset: number): { line: number; column: number } {
+/** Both count from 1. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+export function positionOf(file: SourceFile, offset: number): Position {
   const lines = linesOf(file);
   const index = Math.min(firstEndingAfter(lines, offset), lines.length - 1);
   return { line: index + 1, column: offset - (lines[index]?.range[0] ?? 0) + 1 };
+}
+
+export function offsetAt(file: SourceFile, { line, column }: Position): number {
+  return (linesOf(file)[line - 1]?.range[0] ?? file.text.length) + column - 1;
+}
+
+/** A line's text without the space at its end, or `undefined` if the file has no such line. */
+export function lineAt(file: SourceFile, line: number): string | undefined {
+  const range = linesOf(file)[line - 1]?.range;
+  return range && range[0] < file.text.length ? file.text.slice(...range).trimEnd() : undefined;
 }

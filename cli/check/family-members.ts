@@ -1,0 +1,91 @@
+import { sourceFileOf } from "../../rules/create-rule.ts";
+import {
+  handlingsIn,
+  sizeOf,
+  type Handling,
+} from "../../rules/no-duplicate-catch-body/repeated-handlers.ts";
+import { branches } from "../../rules/no-duplicate-catch-body/small-repeats.ts";
+import { headOf } from "../../rules/report-location.ts";
+import { isTestCode } from "../../src/analysis/assertions/test-code.ts";
+import { FROZEN_FOLDER } from "../../src/analysis/conventions-check.ts";
+import { ancestors, descendants, type Node } from "../../src/syntax/ast.ts";
+import { isDisabledAt } from "../../src/syntax/disable-comments.ts";
+import { offsetAt, type SourceFile } from "../../src/syntax/source-file.ts";
+import { displayPath } from "../paths.ts";
+import type { ActiveRule } from "./active-rules.ts";
+import { excerptOf } from "./excerpt.ts";
+import { shapeOf, type Shape } from "./handler-shape.ts";
+import type { Excerpt, Level, Span } from "./outcome.ts";
+import { spanOf, type Context } from "./rule-host.ts";
+
+export const FAMILY_RULE = "catchwise/no-duplicate-catch-body";
+
+/** A handler that would be worth sharing if other files had it too. It outlives its file's tree. */
+export interface Member extends Span, Shape {
+  readonly path: string;
+  readonly level: Level;
+  readonly isLarge: boolean;
+  readonly excerpt: Excerpt;
+}
+
+/** Below this a handler is an idiom, such as `if (error instanceof NotFound) return null; throw error`. */
+const FEWEST_TOKENS = 20;
+
+/** Two handlers that fall short of both may be alike by chance, and sharing would save next to nothing. */
+const LARGE = { tokens: 45, actions: 3 };
+
+function isAction(node: Node): boolean {
+  return /^(?:Expression|Return|Throw)Statement$|^VariableDeclaration$/.test(node.type);
+}
+
+/** What a handler does, as against how it decides: `if (error.code !== "ENOENT") throw error` has one. */
+function actionsIn({ handlers }: Handling): number {
+  const nodes = descendants(handlers.map(({ owner }) => owner.body));
+  const choices = nodes.filter(
+    (node) => node.type === "ConditionalExpression" && isAction(node.parent),
+  );
+  return Math.max(nodes.filter(isAction).length + choices.length, handlers.length);
+}
+
+function isWorthSharing(file: SourceFile, handling: Handling): boolean {
+  return (
+    branches(handling) &&
+    actionsIn(handling) > 1 &&
+    sizeOf(file, handling) >= FEWEST_TOKENS &&
+    !isTestCode(file, handling.first.node)
+  );
+}
+
+/** `whole` is the file as it is on disk, from which the excerpts are cut. */
+export function membersIn(
+  context: Context,
+  rules: readonly ActiveRule[],
+  whole: SourceFile,
+): Member[] {
+  const level = rules.find(({ id }) => id === FAMILY_RULE)?.level;
+  const file = sourceFileOf(context);
+  const folders = displayPath(file.path).split("/").slice(0, -1);
+  if (!level || folders.some((name) => FROZEN_FOLDER.test(name))) return [];
+  const handlings = handlingsIn(file).filter((handling) => isWorthSharing(file, handling));
+  // Sharing a handler shares those inside it too.
+  const owners = new Set<Node>(
+    handlings.flatMap(({ handlers }) => handlers.map(({ owner }) => owner)),
+  );
+  return handlings.flatMap((handling) => {
+    const { first, handlers } = handling;
+    if (ancestors(first.node).some((node) => owners.has(node))) return [];
+    const head = spanOf(headOf(context.sourceCode, first));
+    if (isDisabledAt(file, FAMILY_RULE, offsetAt(file, head.start))) return [];
+    const { end } = spanOf((handlers.at(-1)?.owner ?? first.node).loc);
+    const isLarge = sizeOf(file, handling) >= LARGE.tokens || actionsIn(handling) >= LARGE.actions;
+    const excerpt = excerptOf(whole, { start: head.start, end }, 0);
+    return {
+      ...head,
+      ...shapeOf(file, handling),
+      path: file.path,
+      level,
+      isLarge,
+      excerpt,
+    };
+  });
+}

@@ -1,0 +1,65 @@
+import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import { isDisabledAt } from "../../src/syntax/disable-comments.ts";
+import { locationAt } from "../../src/syntax/locations.ts";
+import { offsetAt, type SourceFile } from "../../src/syntax/source-file.ts";
+import type { ActiveRule } from "./active-rules.ts";
+import type { Report, Span } from "./outcome.ts";
+
+export type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
+
+/** A report, before it is given its lines of code. */
+export type Finding = Omit<Report, "excerpt">;
+
+/** Scopes cost as much as parsing, and many files get by without. */
+function scopesOnDemand(file: SourceFile): SourceFile["scopes"] {
+  return new Proxy({} as SourceFile["scopes"], {
+    get(_target, key) {
+      const member: unknown = Reflect.get(file.scopes, key);
+      return typeof member === "function" ? member.bind(file.scopes) : member;
+    },
+  });
+}
+
+/** As much of ESLint's context as our rules use, but for what belongs to one rule. */
+export function contextFor(path: string, file: SourceFile, settings: Context["settings"]): Context {
+  const sourceCode = {
+    ast: file.ast,
+    text: file.text,
+    scopeManager: scopesOnDemand(file),
+    getAllComments: () => file.comments,
+    getLocFromIndex: (offset: number) => locationAt(file, offset),
+  };
+  return { sourceCode, settings, filename: path, cwd: process.cwd() } as unknown as Context;
+}
+
+export function spanOf(loc: TSESTree.SourceLocation | TSESTree.Position): Span {
+  const { start, end } = "start" in loc ? loc : { start: loc, end: loc };
+  return {
+    start: { line: start.line, column: start.column + 1 },
+    end: { line: end.line, column: end.column + 1 },
+  };
+}
+
+function filledIn(template: string, data: Readonly<Record<string, unknown>> = {}): string {
+  return template.replace(/\{\{\s*(\w+)\s*\}\}/g, (whole, key: string) =>
+    key in data ? String(data[key]) : whole,
+  );
+}
+
+/** What a rule reports on a file, less what comments disable. */
+export function runRule(
+  { id, module, level, options }: ActiveRule,
+  shared: Context,
+  file: SourceFile,
+): Finding[] {
+  const findings: Finding[] = [];
+  const report: Context["report"] = (descriptor) => {
+    const { messageId, data } = descriptor;
+    const span = spanOf(descriptor.loc ?? (descriptor as { node: TSESTree.Node }).node.loc);
+    if (isDisabledAt(file, id, offsetAt(file, span.start))) return;
+    const message = filledIn(module.meta.messages[messageId] ?? messageId, data);
+    findings.push({ path: shared.filename, rule: id, level, messageId, message, ...span });
+  };
+  module.create({ ...shared, id, options, report }).Program?.(file.ast);
+  return findings;
+}

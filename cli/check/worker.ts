@@ -1,0 +1,4 @@
+import { serve } from "../worker-pool.ts";
+import { CHECKING } from "./check-file.ts";
+
+serve(CHECKING);

@@ -1,0 +1,89 @@
+import { expect, test } from "vitest";
+import { checked } from "./project.ts";
+
+const inHandler = (body, error = "error") =>
+  `export function run(id, user) {\n  try { return load(); } catch (${error}) {\n    ${body.replaceAll("error", error)}\n  }\n}\n`;
+
+const MAPPER = `if (error instanceof Missing) throw new HttpError(404, "No user", id); throw new HttpError(500, 'Failed', error);`;
+
+const copies = (count, body, name = (index) => `${index}.js`) =>
+  Object.fromEntries(Array.from({ length: count }, (_, index) => [name(index), inHandler(body)]));
+
+function familiesIn(files) {
+  const messages = checked(files)
+    .results()
+    .flatMap((result) => result.messages);
+  return messages.filter(({ messageId }) => messageId === "family");
+}
+
+test("a family is reported once, with its places and what differs", () => {
+  const project = checked({
+    "a.js": inHandler(MAPPER),
+    "b.ts": inHandler(
+      MAPPER.replace('"No user", id', "`No team ${id}`, user.id").replace("'Failed'", '"Failed"'),
+      "problem",
+    ),
+    "c.vue": `<script>\nload().catch((error) => {\n${MAPPER.replace(", id", ', "all"')}\n});\n</script>`,
+  });
+  const { status, stdout } = project.check();
+  expect(status).toBe(0);
+  expect(stdout).toContain(
+    "The same handler stands 3 times in 3 files, apart from the values listed.",
+  );
+  expect(stdout).toContain(
+    'a.js:2:26  "No user", id\n    b.ts:2:26  `No team ${id}`, user.id\n    c.vue:2:14  "No user", "all"\n',
+  );
+  expect(project.reports()).toEqual(["a.js:2:26 no-duplicate-catch-body"]);
+  expect(project.results()[0].messages[0].places[1]).toEqual({
+    filePath: project.at("b.ts"),
+    line: 2,
+    column: 26,
+    values: ["`No team ${id}`", "user.id"],
+  });
+});
+
+test("two copies are a family if they are large", () => {
+  const [family] = familiesIn(copies(2, `log(error); ${MAPPER}`));
+  expect(family.message).toContain("stands 2 times in 2 files. Move it into one function.");
+});
+
+test("a disable comment takes one handler out of its family", () => {
+  const disabled = inHandler(MAPPER).replace(
+    "\n",
+    "\n// eslint-disable-next-line catchwise/no-duplicate-catch-body\n",
+  );
+  const families = familiesIn({ ...copies(4, MAPPER), "0.js": disabled });
+  expect(families.map(({ places }) => places.length)).toEqual([3]);
+});
+
+test.each([
+  ["two small copies", copies(2, MAPPER)],
+  ["copies in one file", { "a.js": inHandler(MAPPER).replace("export", "").repeat(3) }],
+  [
+    "one statement",
+    copies(
+      3,
+      'if (error.code !== "ENOENT" && error.code !== "EEXIST") throw new Fault(error, id);',
+    ),
+  ],
+  ["an idiom", copies(3, "if (error instanceof Missing) return null; throw error;")],
+  [
+    "no branch",
+    copies(3, 'const text = error instanceof Error ? error.message : "Failed"; show(text, id);'),
+  ],
+  ["tests", copies(3, MAPPER, (index) => `${index}.test.js`)],
+  ["database migrations", copies(3, MAPPER, (index) => `migrations/${index}.js`)],
+  ["another class", { ...copies(2, MAPPER), "a.js": inHandler(MAPPER.replace("Missing", "Gone")) }],
+  ["another status", { ...copies(2, MAPPER), "a.js": inHandler(MAPPER.replace("404", "410")) }],
+  [
+    "other codes",
+    Object.fromEntries(
+      ["A", "B", "C"].map((code) => [
+        `${code}.js`,
+        inHandler(MAPPER.replace(" instanceof Missing", `.code === "${code}"`)),
+      ]),
+    ),
+  ],
+])("no family: %s", (_kind, files) => {
+  expect(familiesIn(files)).toEqual([]);
+});
