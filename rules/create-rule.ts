@@ -10,20 +10,24 @@ type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 // `rules/` and `dist/` both lie one folder below the package's root.
 const withDocs = RuleCreator((name) => new URL(`../docs/rules/${name}.md`, import.meta.url).href);
 
-export const createRule: typeof withDocs = (definition) => {
+/** A file for which `isRelevant` is false gets no listeners. */
+export function createRule<Options extends readonly unknown[], MessageId extends string>(
+  definition: Parameters<typeof withDocs<Options, MessageId>>[0],
+  isRelevant: (file: SourceFile) => boolean = mayHandleErrors,
+): ReturnType<typeof withDocs<Options, MessageId>> {
   const defaults: readonly unknown[] = definition.meta.defaultOptions ?? [];
   return {
     ...withDocs(definition),
     // The creator's own `create` copies the options deeply for each file, which costs more than our rules.
     create(context) {
-      if (!mayHandleErrors(sourceFileOf(context))) return {};
+      if (!isRelevant(sourceFileOf(context))) return {};
       const options = defaults.map((option, index) =>
         Object.assign({}, option, context.options[index]),
       );
       return definition.create(context, options as unknown as typeof context.options);
     },
   };
-};
+}
 
 /** A linter runs all rules on one file before it goes on to the next. */
 let current: { readonly settings: unknown; readonly file: SourceFile } | undefined;

@@ -26,23 +26,27 @@ const rules = {
   "prefer-multi-catch": preferMultiCatch,
 };
 
+// An error is a fault, and a warning asks for a habit.
 const recommended: Linter.RulesRecord = {
-  "catchwise/no-bypassed-catch": "error",
-  "catchwise/no-duplicate-catch-body": "warn",
+  "catchwise/no-bypassed-catch": ["error", { allowBackgroundWork: true }],
+  "catchwise/no-duplicate-catch-body": ["warn", { allowSmallRepeats: true }],
   "catchwise/no-duplicate-catch-branch": "warn",
   "catchwise/no-ignored-result": "error",
   "catchwise/no-shadowed-catch": "error",
   "catchwise/no-swallowed-assertion": "error",
-  "catchwise/no-swallowed-error": "error",
+  "catchwise/no-swallowed-error": ["warn", { allowBestEffort: true }],
   "catchwise/no-unmatched-error": "error",
 };
 
+// Every option is spelt out, since a bare level would keep those of an earlier `recommended`.
 const strict: Linter.RulesRecord = {
   ...recommended,
+  "catchwise/no-bypassed-catch": ["error", { allowBackgroundWork: false }],
+  "catchwise/no-duplicate-catch-body": ["warn", { allowSmallRepeats: false }],
   "catchwise/no-lost-cause": "error",
   "catchwise/no-swallowed-error": [
     "error",
-    { allowComments: false, allowFallbacks: false, allowLogOnly: false },
+    { allowBestEffort: false, allowComments: false, allowFallbacks: false, allowLogOnly: false },
   ],
   "catchwise/no-unmatched-error": ["error", { allowComments: false }],
 };

@@ -1,22 +1,25 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import {
+  callOfName,
+  libraryName,
+  resultChainOf,
+  type LibraryCall,
+} from "../../src/analysis/library/calls.ts";
+import { nameOfCall } from "../../src/analysis/library/clauses.ts";
+import { returnedValues } from "../../src/analysis/promises/plain-values.ts";
+import { isRejectable } from "../../src/analysis/promises/rejections.ts";
+import { isPromiseType } from "../../src/project/summary/signatures.ts";
+import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
+import {
   ancestors,
+  contains,
   isDeferred,
   isFunction,
   type FunctionNode,
   type Node,
 } from "../../src/syntax/ast.ts";
 import { lookUp, variableOf } from "../../src/syntax/bindings.ts";
-import { nameOfCall } from "../../src/analysis/library/clauses.ts";
-import {
-  callOfName,
-  libraryName,
-  resultChainOf,
-  type LibraryCall,
-} from "../../src/analysis/library/calls.ts";
-import { isPromiseType } from "../../src/project/summary/signatures.ts";
 import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
-import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
 
 /** Where `async` goes. Accessors, constructors and generators cannot take it. */
 function asyncPosition(file: SourceFile, owner: FunctionNode): number | undefined {
@@ -32,6 +35,31 @@ function isModule({ ast, path }: SourceFile): boolean {
   return /\.m[jt]s$/.test(path) || ast.body.some(({ type }) => /^(?:Import|Export)/.test(type));
 }
 
+/** Whether a function's callers are in sight, or call it by its name. A callback's are not. */
+function isOnlyCalled(file: SourceFile, owner: FunctionNode): boolean {
+  const { parent } = owner;
+  if (parent.type === "MethodDefinition" || parent.type === "PropertyDefinition") return true;
+  if (parent.type === "Property") return parent.parent.parent.type === "VariableDeclarator";
+  const declaration = owner.type === "FunctionDeclaration" ? owner : parent;
+  if (declaration !== owner && declaration.type !== "VariableDeclarator") return false;
+  return (file.scopes.getDeclaredVariables(declaration)[0]?.references ?? []).every(
+    ({ identifier, init }) =>
+      init || callOfName(identifier) || identifier.parent.type.startsWith("Export"),
+  );
+}
+
+/** A predicate that gives a promise is always true, and an effect's promise is taken for its cleanup. */
+function mayBecomeAsync(file: SourceFile, owner: FunctionNode): boolean {
+  if (isPromiseType(owner.returnType)) return true;
+  if (owner.returnType?.typeAnnotation.type === "TSVoidKeyword") return isOnlyCalled(file, owner);
+  const values = returnedValues(owner).filter(
+    (value) =>
+      !ancestors(value).some((parent) => parent.type === "CatchClause" && contains(owner, parent)),
+  );
+  if (values.length === 0) return returnedValues(owner).length === 0 && isOnlyCalled(file, owner);
+  return values.every((value) => isRejectable(file, value));
+}
+
 /** The edits after which `await` is allowed at a node. */
 function allowAwait(file: SourceFile, node: Node): Edit[] | undefined {
   const owner = ancestors(node).find(
@@ -41,7 +69,7 @@ function allowAwait(file: SourceFile, node: Node): Edit[] | undefined {
   if (!isFunction(owner)) return undefined;
   if (owner.async) return [];
   const position = asyncPosition(file, owner);
-  if (position === undefined) return undefined;
+  if (position === undefined || !mayBecomeAsync(file, owner)) return undefined;
   const edits = [insertAt(position, "async ")];
   const type = owner.returnType?.typeAnnotation;
   if (!type || isPromiseType(owner.returnType)) return edits;

@@ -1,96 +1,71 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { RELEASE } from "../../src/analysis/conventions.ts";
+import { handlersIn } from "../../src/analysis/handlers/handlers.ts";
+import { atMostLogs } from "../../src/analysis/handlers/reactions.ts";
+import { libraryCallsIn } from "../../src/analysis/library/calls.ts";
+import { hasOwnHandler } from "../../src/analysis/promises/chains.ts";
+import { outcomesOf, receiverOf } from "../../src/analysis/promises/fate.ts";
+import { isRejectable } from "../../src/analysis/promises/rejections.ts";
+import { declarationOf } from "../../src/project/follow.ts";
 import {
+  calleeName,
   childrenOf,
+  descendants,
   enclosingFunction,
   isFunction,
+  ownNodes,
   unwrap,
   type Node,
 } from "../../src/syntax/ast.ts";
-import { functionOf } from "../../src/syntax/bindings.ts";
-import { handlersIn } from "../../src/analysis/handlers/handlers.ts";
-import {
-  libraryCallsIn,
-  resultChainOf,
-  resultMethodCallsIn,
-  type LibraryCall,
-} from "../../src/analysis/library/calls.ts";
-import { declarationOf } from "../../src/project/follow.ts";
-import { isRejectable } from "../../src/analysis/promises/rejections.ts";
+import { variableOf } from "../../src/syntax/bindings.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
-import { returnedValues } from "../../src/analysis/promises/plain-values.ts";
+import { nodesMatching } from "../../src/syntax/source-file.ts";
+import { blockOf } from "./async-blocks.ts";
+import { dropsOutcomes, loosePromisesAt } from "./promise-lists.ts";
 
 /** A promise that leaves a guarded block unawaited. */
-interface EscapedPromise {
+export interface EscapedPromise {
   readonly node: Node;
-  readonly how: "returned" | "dropped";
-  /** The catch clause, or the library call, that its rejection misses. */
+  readonly how: "returned" | "dropped" | "forEach" | "map" | "settled" | "outlives";
+  /** The catch clause, the `finally` block or the library call that does not wait for it. */
   readonly guard: Node;
 }
 
-/** A block that gives a promise, passed to a function that does not await it. */
-export interface AsyncBlock {
-  readonly call: LibraryCall;
-  readonly block: Node;
+/** A value that a statement returns or drops. */
+interface Exit {
+  readonly node: Node;
+  readonly how: "returned" | "dropped";
 }
-
-/** Which argument is the guarded block. Each of these has a twin whose name ends in `Async`. */
-const BLOCK_POSITIONS = new Map([
-  ["assertFails", 0],
-  ["assertFailsWith", 1],
-  ["catchAll", 2],
-  ["multiCatch", 0],
-  ["runCatching", 0],
-  ["withResource", 1],
-]);
 
 const HOLDS_STATEMENTS = /Statement$|^SwitchCase$|^CatchClause$/;
 
-/** The expressions that may give an expression its value. */
-function outcomesOf(written: Node): Node[] {
-  const node = unwrap(written);
-  switch (node.type) {
-    case "ConditionalExpression":
-      return [node.consequent, node.alternate].flatMap(outcomesOf);
-    case "LogicalExpression":
-      return (node.operator === "&&" ? [node.right] : [node.left, node.right]).flatMap(outcomesOf);
-    case "SequenceExpression":
-      return node.expressions.slice(-1).flatMap(outcomesOf);
-    default:
-      return [written];
-  }
-}
-
-function escapesAt(statement: Node, guard: Node): EscapedPromise[] {
+function exitsAt(statement: Node): Exit[] {
   if (statement.type === "ReturnStatement" && statement.argument) {
     const owner = enclosingFunction(statement);
     // An async generator awaits what it returns.
     if (owner?.async && owner.generator) return [];
-    return outcomesOf(statement.argument).map((node) => ({ node, guard, how: "returned" }));
+    return outcomesOf(statement.argument).map((node) => ({ node, how: "returned" }));
   }
   if (statement.type !== "ExpressionStatement") return [];
   const { expression } = statement;
   return (expression.type === "SequenceExpression" ? expression.expressions : [expression])
     .flatMap(outcomesOf)
-    .filter((node) => /^(?:Call|New|Import)Expression$/.test(unwrap(node).type))
-    .map((node) => ({ node, guard, how: "dropped" }));
+    .filter((node) => /^(?:Call|New|Import|Await)Expression$/.test(unwrap(node).type))
+    .map((node) => ({ node, how: "dropped" }));
 }
 
 /** What a block returns or drops, leaving out what an inner catch guards. */
-function escapesFrom(block: Node, guard: Node): EscapedPromise[] {
-  const found: EscapedPromise[] = [];
+function exitsFrom(block: Node): Exit[] {
+  const found: Exit[] = [];
   const pending = [block];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    found.push(...escapesAt(node, guard));
+    found.push(...exitsAt(node));
     const guarded = node.type === "TryStatement" && node.handler ? node.block : undefined;
     for (const child of childrenOf(node)) {
       if (child !== guarded && HOLDS_STATEMENTS.test(child.type)) pending.push(child);
     }
   }
   return found;
-}
-
-function blockOf({ name, node }: LibraryCall): Node | undefined {
-  return node.arguments[BLOCK_POSITIONS.get(name.replace(/Async$/, "")) ?? -1];
 }
 
 /** A function that calls itself has this very catch around the second attempt too. */
@@ -102,45 +77,55 @@ function isRetry(file: SourceFile, node: Node): boolean {
   return callee !== undefined && callee === declarationOf(file, owner);
 }
 
+function escapesFrom(file: SourceFile, block: Node, guard: Node): EscapedPromise[] {
+  return exitsFrom(block).flatMap(({ node, how }): EscapedPromise[] => {
+    if (how === "dropped" && dropsOutcomes(file, node, block)) {
+      return [{ node, how: "settled", guard }];
+    }
+    // Its author has seen to both ways of failing, and the caller gets the rejection.
+    if (how === "returned" && hasOwnHandler(node)) return [];
+    const list = loosePromisesAt(file, node);
+    if (list) return [{ node, how: list, guard }];
+    return isRejectable(file, node) && !isRetry(file, node) ? [{ node, how, guard }] : [];
+  });
+}
+
+/** A sync function may restore its state at once on purpose, but not release what the promise uses. */
+function comesTooEarly(file: SourceFile, finalizer: Node, promise: Node): boolean {
+  if (atMostLogs(file, finalizer)) return false;
+  if (enclosingFunction(promise)?.async) return true;
+  const used = new Set(descendants([promise]).map((node) => variableOf(file, node)));
+  return ownNodes([finalizer]).some((node) => {
+    const call = node.type === "CallExpression" ? node : undefined;
+    const receiver = call && RELEASE.test(calleeName(call) ?? "") ? receiverOf(call) : undefined;
+    const released = receiver && variableOf(file, receiver);
+    return released && used.has(released);
+  });
+}
+
+function outlivingPromisesIn(file: SourceFile): EscapedPromise[] {
+  return nodesMatching(file, /\bfinally\b/g).flatMap((statement) => {
+    // With a catch, the promise is reported for missing that.
+    if (statement.type !== "TryStatement" || statement.handler || !statement.finalizer) return [];
+    const guard = statement.finalizer;
+    return exitsFrom(statement.block)
+      .filter(({ node, how }) => how === "returned" && comesTooEarly(file, guard, node))
+      .filter(({ node }) => isRejectable(file, node))
+      .map(({ node }): EscapedPromise => ({ node, how: "outlives", guard }));
+  });
+}
+
 export function escapedPromisesIn(file: SourceFile): EscapedPromise[] {
   const native = handlersIn(file).flatMap(({ kind, node }) =>
-    kind === "catch" ? escapesFrom((node.parent as TSESTree.TryStatement).block, node) : [],
+    kind === "catch" ? escapesFrom(file, (node.parent as TSESTree.TryStatement).block, node) : [],
   );
   // What a library block returns is awaited, or else reported with the block.
-  const dropped = libraryCallsIn(file).flatMap((call) => {
+  const inLibrary = libraryCallsIn(file).flatMap((call) => {
     const block = call.name.startsWith("withResource") ? undefined : blockOf(call);
     return block && isFunction(block)
-      ? escapesFrom(block.body, call.node).filter(({ how }) => how === "dropped")
+      ? escapesFrom(file, block.body, call.node).filter(({ how }) => how !== "returned")
       : [];
   });
-  return [...native, ...dropped].filter(
-    ({ node }) => isRejectable(file, node) && !isRetry(file, node),
-  );
-}
-
-function givesPromise(file: SourceFile, block: Node): boolean {
-  const declared = functionOf(file, block);
-  if (!declared) {
-    const [signature] = file.types?.getTypeAtLocation(block).getCallSignatures() ?? [];
-    return (
-      declarationOf(file, block)?.mayReject ?? !!signature?.getReturnType().getProperty("then")
-    );
-  }
-  if (declared.async || declared.generator) return !declared.generator;
-  return returnedValues(declared)
-    .flatMap(outcomesOf)
-    .some((result) => isRejectable(file, result));
-}
-
-export function asyncBlocksIn(file: SourceFile): AsyncBlock[] {
-  const direct = libraryCallsIn(file)
-    .filter(({ name }) => BLOCK_POSITIONS.has(name))
-    .map((call) => ({ call, block: blockOf(call) }));
-  const chained = resultMethodCallsIn(file)
-    .filter(({ name }) => name.endsWith("Catching"))
-    .filter(({ node }) => resultChainOf(file, node)?.[0]?.name !== "runCatchingAsync")
-    .map((call) => ({ call, block: call.node.arguments.at(-1) }));
-  return [...direct, ...chained].flatMap(({ call, block }) =>
-    block && givesPromise(file, block) ? [{ call, block }] : [],
-  );
+  const found = [...outlivingPromisesIn(file), ...native, ...inLibrary];
+  return [...new Map(found.map((escaped) => [escaped.node, escaped])).values()];
 }

@@ -1,24 +1,58 @@
-import { asyncBlocksIn, escapedPromisesIn } from "./escaped-promises.ts";
-import { nameOfCall } from "../../src/analysis/library/clauses.ts";
 import { libraryCallOf } from "../../src/analysis/library/calls.ts";
+import { nameOfCall } from "../../src/analysis/library/clauses.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
 import { nameFor } from "../message-name.ts";
-import { addAwait, useAsyncTwin } from "./add-await.ts";
+import { useAsyncTwin } from "./add-await.ts";
+import { asyncBlocksIn } from "./async-blocks.ts";
+import { isBackgroundWork } from "./background-work.ts";
+import { escapedPromisesIn, type EscapedPromise } from "./escaped-promises.ts";
+import { strandedFailuresIn, type StrandedFailure } from "./executors.ts";
+import { waitFor } from "./wait-for.ts";
 
-type MessageId = "returned" | "dropped" | "asyncBlock" | "asyncCallback" | "await" | "useTwin";
+type MessageId =
+  | EscapedPromise["how"]
+  | StrandedFailure["kind"]
+  | "asyncBlock"
+  | "asyncCallback"
+  | "await"
+  | "useTwin";
 
-export default createRule<[], MessageId>({
+export default createRule<[{ allowBackgroundWork?: boolean }], MessageId>({
   name: "no-bypassed-catch",
   meta: {
     type: "problem",
     docs: { description: "Disallow promises whose rejection misses the catch around them" },
     hasSuggestions: true,
-    schema: [],
+    schema: [
+      {
+        type: "object",
+        additionalProperties: false,
+        properties: {
+          allowBackgroundWork: {
+            type: "boolean",
+            description:
+              "Whether a promise may be left to run where a comment says so, or it only emits an event.",
+          },
+        },
+      },
+    ],
+    defaultOptions: [{ allowBackgroundWork: false }],
     messages: {
       returned:
         "`{{promise}}` is returned without `await`, so its rejection misses {{guard}} on line {{line}}. Await it.",
       dropped:
         "`{{promise}}` is not awaited, so its rejection misses {{guard}} on line {{line}}. Await it, or give it its own `.catch`.",
+      forEach:
+        "`forEach` does not wait for its async callback, so a rejection misses {{guard}} on line {{line}}. Use `for…of`, or await `Promise.all` of a `map`.",
+      map: "Nothing waits for the promises in `{{promise}}`, so a rejection misses {{guard}} on line {{line}}. Await `Promise.all` of them.",
+      settled:
+        "`Promise.allSettled` never rejects and its outcomes are dropped, so no failure reaches {{guard}} on line {{line}}. Read the outcomes, or use `Promise.all`.",
+      outlives:
+        "`{{promise}}` is returned without `await`, so the `finally` on line {{line}} runs before it has ended. Await it.",
+      asyncExecutor:
+        "The executor on line {{line}} is async, so a failure here does not reject its promise, which then never settles. Catch it and call `reject`, or drop `new Promise`.",
+      lateThrow:
+        "This runs after the executor on line {{line}} has returned, so it does not reject the promise, which then never settles. Call `reject`.",
       asyncBlock:
         "`{{name}}` does not wait for the promise that this block gives, and so never sees it reject. Use `{{name}}Async`.",
       asyncCallback:
@@ -27,12 +61,17 @@ export default createRule<[], MessageId>({
       useTwin: "Use `{{name}}Async`.",
     },
   },
-  create(context) {
+  create(context, [{ allowBackgroundWork }]) {
     return {
       Program(): void {
         const file = sourceFileOf(context);
-        for (const { node, how, guard } of escapedPromisesIn(file)) {
-          const edits = addAwait(file, node);
+        for (const { node, kind, promise } of strandedFailuresIn(file)) {
+          context.report({ node, messageId: kind, data: { line: promise.loc.start.line } });
+        }
+        for (const escaped of escapedPromisesIn(file)) {
+          if (allowBackgroundWork && isBackgroundWork(file, escaped)) continue;
+          const { node, how, guard } = escaped;
+          const edits = waitFor(file, escaped);
           const call = libraryCallOf(file, guard);
           context.report({
             node,

@@ -7,15 +7,16 @@ import { forgetsFailure, type IgnoredResult } from "./ignored-results.ts";
 
 export function endWithGetOrThrow(
   file: SourceFile,
-  { call, isWrapped }: IgnoredResult,
+  { call, arrives }: IgnoredResult,
 ): Edit | undefined {
+  if (arrives === "listed") return undefined;
   const end = call.range[1];
   const name = nameOfCall(call).range[0];
   if (forgetsFailure(call)) {
     const hasComments = commentsBetween(file, name, end).length > 0;
     return hasComments ? undefined : { range: [name, end], text: "getOrThrow()" };
   }
-  if (isWrapped) {
+  if (arrives === "wrapped") {
     const isAwaited = withWrappers(call).parent?.type === "AwaitExpression";
     return isAwaited ? insertAt(end, ".then((result) => result.getOrThrow())") : undefined;
   }

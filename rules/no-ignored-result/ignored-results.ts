@@ -1,29 +1,36 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { calleeName, unwrap, type Node } from "../../src/syntax/ast.ts";
-import { functionOf, variableOf } from "../../src/syntax/bindings.ts";
 import {
   CHAINING_METHODS,
-  LIBRARY,
   libraryCallOf,
-  mayUseLibrary,
+  libraryName,
+  resultChainOf,
 } from "../../src/analysis/library/calls.ts";
-import { fateOf, receiverOf } from "../../src/analysis/promises/fate.ts";
-import { nodesMatching, type SourceFile } from "../../src/syntax/source-file.ts";
+import { calleesOf } from "../../src/analysis/promises/callees.ts";
+import { fateOf, outcomesOf, receiverOf } from "../../src/analysis/promises/fate.ts";
 import { returnedValues } from "../../src/analysis/promises/plain-values.ts";
+import { platformNameOf } from "../../src/analysis/promises/platform-promises.ts";
+import { calleeName, isFunction, unwrap, type Node } from "../../src/syntax/ast.ts";
+import { isGlobal, variableOf } from "../../src/syntax/bindings.ts";
+import { nodesMatching, type SourceFile } from "../../src/syntax/source-file.ts";
 
 export interface IgnoredResult {
   /** The last call of the chain. */
   readonly call: TSESTree.CallExpression;
-  /** Whether the call gives a promise of a Result that lacks the Result's methods. */
-  readonly isWrapped: boolean;
+  readonly arrives: NonNullable<Unseen>;
 }
 
-/** Whether a Result may hold a failure that nobody has seen, and how it arrives. */
-type Unseen = "direct" | "wrapped" | undefined;
+/**
+ * Whether a Result may hold a failure that nobody has seen, and how it arrives: as it is, in a
+ * promise that lacks the Result's methods, or in a list.
+ */
+type Unseen = "direct" | "wrapped" | "listed" | undefined;
 
 const SEES_FAILURE = new Set(["also", "onFailure", "recover", "recoverCatching"]);
 /** As statements, these end a chain and forget its failure. */
 const FORGETS_FAILURE = new Set(["exceptionOrNull", "getOrDefault", "getOrNull"]);
+const RESULT_TYPES = new Set(["Result", "AsyncResult"]);
+const GIVES_RESULT = /\brunCatching|\bfailure\(|Result</;
+const GATHERS = /^Promise\.(?:all|allSettled)$/;
 const MAY_FAIL = new Set(["failure", "runCatching", "runCatchingAsync"]);
 
 function isResultByType({ types }: SourceFile, node: Node): Unseen {
@@ -42,22 +49,60 @@ function unseenInCall(file: SourceFile, call: TSESTree.CallExpression, seen: Set
   const receiver = receiverOf(call);
   if (receiver && CHAINING_METHODS.has(name)) {
     if (SEES_FAILURE.has(name)) return undefined;
+    const [each] = call.arguments;
+    const isList = name === "map" && each && !resultChainOf(file, call);
+    if (isList && unseenFrom(file, each, seen)) return "listed";
     const isNewFailure = name === "mapCatching" && libraryCallOf(file, receiver);
     return isNewFailure || unseenIn(file, receiver, seen) === "direct" ? "direct" : undefined;
   }
-  const declared = functionOf(file, call.callee);
-  if (!declared || declared.generator) return isResultByType(file, call);
+  const [list] = call.arguments;
+  if (list && GATHERS.test(platformNameOf(file, call.callee))) {
+    return unseenIn(file, list, seen) && "listed";
+  }
+  return unseenFrom(file, call.callee, seen, call);
+}
+
+/** `Result<…>` or `Promise<Result<…>>`, as the library declares them. */
+function unseenByAnnotation(file: SourceFile, type: Node | undefined): Unseen {
+  if (type?.type !== "TSTypeReference" || type.typeName.type !== "Identifier") return undefined;
+  if (isGlobal(file, type.typeName, "Promise")) {
+    return unseenByAnnotation(file, type.typeArguments?.params[0]) && "wrapped";
+  }
+  return RESULT_TYPES.has(libraryName(file, type.typeName) ?? "") ? "direct" : undefined;
+}
+
+/** What calling a function gives, in whatever file it is declared. */
+function unseenFrom(file: SourceFile, callee: Node, seen: Set<Node>, call?: Node): Unseen {
+  const mayLeadToLibrary = (text: string): boolean =>
+    GIVES_RESULT.test(text) || /\bexport\s*[*{][^;]*\bfrom\b/.test(text);
+  const [found] = calleesOf(file, callee, mayLeadToLibrary);
+  if (!found || !isFunction(found.node)) {
+    const type = found && "returnType" in found.node ? found.node.returnType : undefined;
+    return (
+      (found && unseenByAnnotation(found.file, type?.typeAnnotation)) ??
+      (call && isResultByType(file, call))
+    );
+  }
+  const declared = found.node;
+  if (declared.generator) return undefined;
   const unseen = returnedValues(declared)
-    .map((result) => unseenIn(file, result, seen))
+    .flatMap(outcomesOf)
+    .map((result) => unseenIn(found.file, result, seen))
     .find(Boolean);
-  return unseen ? (declared.async ? "wrapped" : unseen) : undefined;
+  return unseen === "direct" && declared.async ? "wrapped" : unseen;
 }
 
 function unseenIn(file: SourceFile, written: Node, seen: Set<Node>): Unseen {
   const node = unwrap(written);
   if (seen.has(node)) return undefined;
   seen.add(node);
-  if (node.type === "AwaitExpression") return unseenIn(file, node.argument, seen) && "direct";
+  if (node.type === "AwaitExpression") {
+    const unseen = unseenIn(file, node.argument, seen);
+    return unseen === "wrapped" ? "direct" : unseen;
+  }
+  if (node.type === "ArrayExpression") {
+    return node.elements.some((each) => each && unseenIn(file, each, seen)) ? "listed" : undefined;
+  }
   if (node.type === "CallExpression") return unseenInCall(file, node, seen);
   // A stored Result may be looked at elsewhere, unless this is its only read.
   const [write, ...reads] = variableOf(file, node)?.references ?? [];
@@ -69,27 +114,22 @@ function isExported(name: Node): boolean {
   return name.parent?.parent?.parent?.type === "ExportNamedDeclaration";
 }
 
-const programsWithLibrary = new WeakMap<object, boolean>();
-
-/** With types, a Result can come from another file. Projects without the library pay nothing. */
-function mayMeetResults(file: SourceFile): boolean {
-  const program = file.types?.program;
-  if (!program || mayUseLibrary(file)) return mayUseLibrary(file);
-  const hasLibrary =
-    programsWithLibrary.get(program) ??
-    program.getSourceFiles().some(({ fileName }) => fileName.includes(`/${LIBRARY}/`));
-  programsWithLibrary.set(program, hasLibrary);
-  return hasLibrary;
-}
-
 /** Every Result in a file that is dropped with its failure unseen. */
 export function ignoredResultsIn(file: SourceFile): IgnoredResult[] {
-  if (!mayMeetResults(file)) return [];
   return nodesMatching(file, /\(/g).flatMap((call) => {
     if (call.type !== "CallExpression" || fateOf(call) !== "dropped") return [];
+    // The members of a dropped `Promise.all([…])` are reported one by one.
+    if (
+      call.arguments[0]?.type === "ArrayExpression" &&
+      GATHERS.test(platformNameOf(file, call.callee))
+    )
+      return [];
+    const [each] = calleeName(call) === "forEach" ? call.arguments : [];
     const result = forgetsFailure(call) ? receiverOf(call) : call;
-    const unseen = result && unseenIn(file, result, new Set());
-    return unseen ? [{ call, isWrapped: unseen === "wrapped" }] : [];
+    const unseen = each
+      ? unseenFrom(file, each, new Set()) && "listed"
+      : result && unseenIn(file, result, new Set());
+    return unseen ? [{ call, arrives: unseen }] : [];
   });
 }
 

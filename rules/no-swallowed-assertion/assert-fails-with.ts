@@ -1,5 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { assertionAt } from "../../src/analysis/assertions/assertions.ts";
+import {
+  assertionAt,
+  assertionsAmong,
+  type Assertion,
+} from "../../src/analysis/assertions/assertions.ts";
 import { CLASS_ASSERTION } from "../../src/analysis/conventions.ts";
 import { errorOf, isError } from "../../src/analysis/handlers/caught-error.ts";
 import { LIBRARY, libraryName } from "../../src/analysis/library/calls.ts";
@@ -14,7 +18,7 @@ import {
   type Lines,
 } from "../../src/rewrite/print/lines.ts";
 import { indentationAt, startsLikeContinuation, styleOf } from "../../src/rewrite/style.ts";
-import { contains, ownNodes, type Node } from "../../src/syntax/ast.ts";
+import { contains, descendants, ownNodes, type Node } from "../../src/syntax/ast.ts";
 import { lookUp, scopeOf } from "../../src/syntax/bindings.ts";
 import { awaitsIn, jumpsOutOf, returnsIn } from "../../src/syntax/flow.ts";
 import {
@@ -96,7 +100,14 @@ function removalOf(file: SourceFile, { range: [start, end] }: Node): Edit {
 function closingFailure(file: SourceFile, { body }: TSESTree.BlockStatement): Node | undefined {
   const last = body.at(-1);
   const fails = last && (last.type === "ThrowStatement" || assertionAt(file, last)?.alwaysFails);
-  return fails ? last : undefined;
+  return fails && body.length > 1 ? last : undefined;
+}
+
+/** Without that or a closing failure, the test may well expect its block to succeed. */
+function checksError(file: SourceFile, clause: TSESTree.CatchClause): boolean {
+  const uses = errorOf(file, clause)?.uses ?? [];
+  const isOnError = ({ node }: Assertion): boolean => uses.some((use) => contains(node, use));
+  return assertionsAmong(file, clause.body.body).some(isOnError);
 }
 
 /** Turns `try { call(); fail(); } catch (error) { checks }` into one assertion and the checks. */
@@ -113,7 +124,8 @@ export function useAssertFailsWith(
     statement.parent.type === "BlockStatement" &&
     (!param || param.type === "Identifier") &&
     work.length > 0 &&
-    !work.some((step) => assertionAt(file, step)) &&
+    assertionsAmong(file, descendants(work)).length === 0 &&
+    (failure !== undefined || checksError(file, clause)) &&
     commentsBetween(file, statement.range[0], block.range[0]).length === 0 &&
     commentsBetween(file, block.range[1], clause.body.range[0]).length === 0 &&
     !(failure && commentsBetween(file, ...failure.range).length > 0);

@@ -7,31 +7,26 @@ import {
   REMOVES_FILE,
   TEARDOWN,
 } from "../../src/analysis/conventions.ts";
-import { parameterOf, type Handler } from "../../src/analysis/handlers/handlers.ts";
-import { namesInCallChain } from "../../src/analysis/handlers/reactions.ts";
+import { handlersIn, parameterOf, type Handler } from "../../src/analysis/handlers/handlers.ts";
+import {
+  namesInCallChain,
+  signalsFailure,
+  stepsOf,
+} from "../../src/analysis/handlers/reactions.ts";
 import { receiverOf } from "../../src/analysis/promises/fate.ts";
 import {
   ancestors,
   calleeName,
+  contains,
   isFunction,
   propertyName,
   siblingsOf,
   stringValue,
-  unwrap,
   type Node,
 } from "../../src/syntax/ast.ts";
 import { constantDeclarator, variableOf } from "../../src/syntax/bindings.ts";
 import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
-
-/** The one expression whose failure a handler takes, without `await` and earlier `then` calls. */
-function guardedBy(handler: Handler): Node | undefined {
-  if (handler.kind !== "catch")
-    return handler.kind === "callback" ? receiverOf(handler.node) : undefined;
-  const [only, ...others] = handler.node.parent.block.body;
-  if (only?.type !== "ExpressionStatement" || others.length > 0) return undefined;
-  const expression = unwrap(only.expression);
-  return expression.type === "AwaitExpression" ? unwrap(expression.argument) : expression;
-}
+import { attemptOf, guardedBy } from "./attempts.ts";
 
 /** What a function is called, or the name of the call or event that it is given to. */
 function roleOf(node: Node): string | undefined {
@@ -124,5 +119,26 @@ export function isBestEffort(file: SourceFile, handler: Handler): boolean {
     handler.node.parent.type === "ExpressionStatement" && PIPE.test(calleeName(guarded) ?? "");
   return (
     isUnawaitedPipe || releasesOnExit(file, handler, guarded) || isTrackedByHook(file, guarded)
+  );
+}
+
+function goesOnToFail({ owner }: Handler, attempt: Node): boolean {
+  if (!owner || !contains(owner.body, attempt)) return false;
+  const rest = stepsOf(owner).filter(({ range }) => range[0] >= attempt.range[1]);
+  return rest.some((step) => {
+    const value = step.type === "ReturnStatement" ? step.argument : step;
+    const call = value?.type === "ExpressionStatement" ? value.expression : value;
+    return !!call && call.type !== "NewExpression" && signalsFailure(call);
+  });
+}
+
+/** Whether a handler tidies up inside another, which then throws: that failure is the one to tell. */
+export function isCleanup(file: SourceFile, handler: Handler): boolean {
+  const attempt = attemptOf(handler);
+  const around = ancestors(attempt).filter(
+    (node) => node.type === "CatchClause" || isFunction(node),
+  );
+  return handlersIn(file).some(
+    (outer) => around.some((node) => node === outer.owner) && goesOnToFail(outer, attempt),
   );
 }

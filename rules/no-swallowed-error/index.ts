@@ -1,20 +1,23 @@
 import { assertionFaultOf } from "../../src/analysis/assertions/swallowed-assertions.ts";
 import { hasReason } from "../../src/analysis/comments/handler-excuses.ts";
+import { forgottenErrorsIn } from "../../src/analysis/error-flow/forgotten-errors.ts";
 import { handlersIn, parameterOf, type Handler } from "../../src/analysis/handlers/handlers.ts";
-import type { Edit } from "../../src/rewrite/edits.ts";
+import { type Node } from "../../src/syntax/ast.ts";
 import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
 import { headOf } from "../report-location.ts";
-import { rethrowAtEnd } from "./rethrow.ts";
-import { swallowOf, type Swallow } from "./swallowing.ts";
+import { standsHarmlessly } from "./harmless-places.ts";
+import { rethrowIn, throwForgotten } from "./rethrow.ts";
+import { swallowOf, tellsUser, throwsByHelper, type Swallow } from "./swallowing.ts";
 
-type Options = [{ allowComments?: boolean; allowFallbacks?: boolean; allowLogOnly?: boolean }];
-
-function rethrowIn(file: SourceFile, handler: Handler): Edit[] | undefined {
-  // A named function may have other callers.
-  const isInline = handler.kind === "catch" || handler.owner === handler.callback;
-  return isInline && handler.owner ? rethrowAtEnd(file, handler.owner) : undefined;
-}
+type Options = [
+  {
+    allowComments?: boolean;
+    allowFallbacks?: boolean;
+    allowLogOnly?: boolean;
+    allowBestEffort?: boolean;
+  },
+];
 
 function nameOfError(file: SourceFile, { owner }: Handler): string {
   const parameter = owner && parameterOf(owner);
@@ -22,7 +25,7 @@ function nameOfError(file: SourceFile, { owner }: Handler): string {
   return parameter.type === "Identifier" ? parameter.name : textOf(file, parameter);
 }
 
-export default createRule<Options, Swallow | "rethrow">({
+export default createRule<Options, Swallow | "forgotten" | "throw" | "rethrow">({
   name: "no-swallowed-error",
   meta: {
     type: "problem",
@@ -33,6 +36,11 @@ export default createRule<Options, Swallow | "rethrow">({
         type: "object",
         additionalProperties: false,
         properties: {
+          allowBestEffort: {
+            type: "boolean",
+            description:
+              "Whether a handler is excused by where it stands, such as a `finally`, or by telling the user.",
+          },
           allowComments: {
             type: "boolean",
             description: "Whether a comment that gives a reason excuses a handler.",
@@ -48,7 +56,9 @@ export default createRule<Options, Swallow | "rethrow">({
         },
       },
     ],
-    defaultOptions: [{ allowComments: true, allowFallbacks: true, allowLogOnly: true }],
+    defaultOptions: [
+      { allowBestEffort: false, allowComments: true, allowFallbacks: true, allowLogOnly: true },
+    ],
     messages: {
       empty:
         "This handler does nothing, so every error vanishes here. Handle or rethrow it, or {{excuse}}.",
@@ -56,6 +66,10 @@ export default createRule<Options, Swallow | "rethrow">({
         "This handler logs that something failed, but not what. Pass the error to the log call.",
       unused:
         "`{{name}}` is never used, so nobody learns what failed. Log or rethrow it, or {{excuse}}.",
+      rolledBack:
+        "This handler rolls back and goes on, so the caller takes the failure for success. Rethrow the error.",
+      forgotten: "This error is built and never thrown, so the failure vanishes here. Throw it.",
+      throw: "Throw the error.",
       fallback:
         "This handler goes on after any error, bugs included. Test for the errors you expect and rethrow the rest, or {{excuse}}.",
       logsOnly:
@@ -63,14 +77,22 @@ export default createRule<Options, Swallow | "rethrow">({
       rethrow: "Rethrow the error.",
     },
   },
-  create(context, [{ allowComments, allowFallbacks, allowLogOnly }]) {
+  create(context, [{ allowBestEffort, allowComments, allowFallbacks, allowLogOnly }]) {
     const excuse = allowComments
       ? "say in a comment why it is safe to ignore"
       : "name it `ignored`";
     return {
       Program(): void {
         const file = sourceFileOf(context);
+        const forgotten = new Set<Node>();
         for (const handler of handlersIn(file)) {
+          for (const node of forgottenErrorsIn(file, handler)) {
+            if (forgotten.has(node)) continue;
+            forgotten.add(node);
+            const edits = throwForgotten(node);
+            const suggest = edits ? [{ messageId: "throw" as const, fix: () => edits }] : [];
+            context.report({ node, messageId: "forgotten", suggest });
+          }
           const swallow = swallowOf(file, handler);
           if (!swallow) continue;
           if (swallow === "fallback" && allowFallbacks) continue;
@@ -78,7 +100,11 @@ export default createRule<Options, Swallow | "rethrow">({
           if (allowComments && hasReason(file, handler)) continue;
           // A handler that eats an assertion is one fault, and no-swallowed-assertion says it better.
           if (assertionFaultOf(file, handler)) continue;
-          const edits = swallow === "fallback" ? undefined : rethrowIn(file, handler);
+          if (allowBestEffort && (standsHarmlessly(file, handler) || tellsUser(file, handler)))
+            continue;
+          if (throwsByHelper(file, handler)) continue;
+          const edits =
+            swallow === "fallback" || swallow === "empty" ? undefined : rethrowIn(file, handler);
           context.report({
             loc: headOf(context.sourceCode, handler),
             messageId: swallow,

@@ -1,8 +1,11 @@
 import type { ErrorOwner } from "../../src/analysis/handlers/handlers.ts";
-import { type Edit } from "../../src/rewrite/edits.ts";
+import { type Handler } from "../../src/analysis/handlers/handlers.ts";
+import { isWaitedFor } from "../../src/analysis/promises/chains.ts";
+import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
 import { indentationAt, styleOf } from "../../src/rewrite/style.ts";
 import { bindError } from "../../src/rewrite/suggestions/error-binding.ts";
 import { appendThrow, throwOf } from "../../src/rewrite/suggestions/throw-edits.ts";
+import { siblingsOf, type Node } from "../../src/syntax/ast.ts";
 import { commentsBetween, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
 
 /** Makes `(…) => value` a block that throws. A value that is a call still runs first. */
@@ -25,7 +28,7 @@ function throwAfterExpression(
 }
 
 /** Ends a handler with `throw error`. */
-export function rethrowAtEnd(file: SourceFile, owner: ErrorOwner): Edit[] | undefined {
+function rethrowAtEnd(file: SourceFile, owner: ErrorOwner): Edit[] | undefined {
   const binding = bindError(file, owner, owner.body);
   if (!binding) return undefined;
   const edits =
@@ -33,4 +36,18 @@ export function rethrowAtEnd(file: SourceFile, owner: ErrorOwner): Edit[] | unde
       ? appendThrow(file, owner.body, binding.name)
       : throwAfterExpression(file, owner, binding.name);
   return edits && [...binding.edits, ...edits];
+}
+
+/** Not for a named function, which may have other callers, nor where it would be an unhandled rejection. */
+export function rethrowIn(file: SourceFile, handler: Handler): Edit[] | undefined {
+  const isInline = handler.kind === "catch" || handler.owner === handler.callback;
+  const isAbandoned = handler.kind === "callback" && !isWaitedFor(handler.node);
+  return isInline && !isAbandoned && handler.owner ? rethrowAtEnd(file, handler.owner) : undefined;
+}
+
+/** Only as the last statement of its block, since the rest would no longer run. */
+export function throwForgotten(error: Node): Edit[] | undefined {
+  const { parent } = error;
+  const isLast = parent?.type === "ExpressionStatement" && siblingsOf(parent).at(-1) === parent;
+  return isLast ? [insertAt(parent.range[0], "throw ")] : undefined;
 }

@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { NO_OP } from "../../src/analysis/conventions.ts";
+import { NO_OP, REDIRECT, RESPONSE, ROLLBACK } from "../../src/analysis/conventions.ts";
 import { isDismissedByName, readsOfError } from "../../src/analysis/handlers/error-parameter.ts";
 import {
   parameterOf,
@@ -10,30 +10,32 @@ import {
   answersServerError,
   atMostLogs,
   isFallback,
+  isLogging,
   namesInCallChain,
   nodesOfHandler,
-  onlyLogs,
   precedesFallback,
+  showsFailure,
   signalsFailure,
   stepsOf,
 } from "../../src/analysis/handlers/reactions.ts";
 import { isUsedElsewhere, takesAnyError } from "../../src/analysis/handlers/sibling-handlers.ts";
+import { alwaysThrows } from "../../src/analysis/handlers/throwing-calls.ts";
 import { fateOf, receiverOf } from "../../src/analysis/promises/fate.ts";
 import {
-  ancestors,
   calleeName,
-  contains,
   dottedName,
   ownNodes,
+  stringValue,
   unwrap,
   type Node,
 } from "../../src/syntax/ast.ts";
-import { variableOf } from "../../src/syntax/bindings.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
-import { isBestEffort } from "./best-effort.ts";
+import { awaitsUnder } from "./attempts.ts";
+import { isBestEffort, isCleanup } from "./best-effort.ts";
+import { leavesFallbackValue } from "./kept-defaults.ts";
 
 /** How a handler ends an error without passing it on. */
-export type Swallow = "empty" | "logsWithout" | "unused" | "fallback" | "logsOnly";
+export type Swallow = "empty" | "logsWithout" | "unused" | "rolledBack" | "fallback" | "logsOnly";
 
 type FunctionHandler = Exclude<Handler, { kind: "catch" }>;
 
@@ -63,33 +65,6 @@ function isNamedNoOp(callback: Node): boolean {
   return NO_OP.test(path);
 }
 
-/** `let port = 80; try { port = read(); } catch {}`, or the same with `if (!port)` after it. */
-function leavesFallbackValue(file: SourceFile, { parent }: TSESTree.CatchClause): boolean {
-  const last = ownNodes([parent.block]).findLast((node) => node.type === "ExpressionStatement");
-  const assigned =
-    last?.expression.type === "AssignmentExpression" &&
-    last.expression.operator !== "+=" &&
-    last.expression.left;
-  const isPattern =
-    assigned && (assigned.type === "ObjectPattern" || assigned.type === "ArrayPattern");
-  const target = isPattern
-    ? ownNodes([assigned]).findLast(({ type }) => type === "Identifier")
-    : assigned;
-  const variable = target ? variableOf(file, target) : undefined;
-  if (!variable || variable.identifiers.some((name) => contains(parent, name))) return false;
-  const next = variable.references.find(({ identifier }) => identifier.range[0] > parent.range[1]);
-  const isTested = (node: Node): boolean =>
-    node.type === "LogicalExpression" ||
-    (node.parent?.type === "IfStatement" && node.parent.test === node) ||
-    (node.type === "CallExpression" && calleeName(node) === "expect") ||
-    (node.type === "AssignmentExpression" &&
-      (node.operator !== "=" || node.right.type === "LogicalExpression"));
-  return (
-    variable.references.some((reference) => reference.init) ||
-    (!!next && [next.identifier, ...ancestors(next.identifier)].some(isTested))
-  );
-}
-
 /** `job.catch(…)` and `job.finally(…).catch(…)` */
 function isOnStoredPromise(call: TSESTree.CallExpression): boolean {
   const receiver = receiverOf(call);
@@ -111,35 +86,83 @@ function swallowByNoOp(handler: FunctionHandler, givesValue: boolean): Swallow |
   return fate === "used" || (fate === "passed-on" && givesValue) ? "fallback" : "empty";
 }
 
-function swallowByWork(file: SourceFile, handler: Handler, owner: ErrorOwner): Swallow | undefined {
-  if (nodesOfHandler(owner).some(signalsFailure)) return undefined;
-  if (stepsOf(owner).every((step) => atMostLogs(file, step))) return "logsWithout";
+/** With as many awaits, one answer that ignores the error puts every failure down to one cause. */
+const MANY_AWAITS = 3;
+
+function isRollback(node: Node): boolean {
+  if (node.type !== "CallExpression") return false;
+  const [first] = node.arguments;
+  return [calleeName(node), first && stringValue(first)].some((name) => ROLLBACK.test(name ?? ""));
+}
+
+function isRedirect(node: Node): boolean {
+  return node.type === "CallExpression" && REDIRECT.test(calleeName(node) ?? "");
+}
+
+/** Whether the code around an idle catch has a fallback: a later `return`, or a default that stays. */
+export function hasFallbackAround(file: SourceFile, { kind, node }: Handler): boolean {
+  return kind === "catch" && (precedesFallback(node) || leavesFallbackValue(file, node));
+}
+
+function fallsBack(handler: Handler, owner: ErrorOwner): boolean {
   const nodes = ownNodes([owner.body]);
   const isUnforeseen = nodes.some(answersServerError);
-  const fallsBack =
+  return (
     nodes.some(
       (node) => isFallback(node, owner) && !(isUnforeseen && node.type === "CallExpression"),
     ) ||
     (handler.kind === "catch" && precedesFallback(handler.node)) ||
-    (owner.body.type !== "BlockStatement" && fateOf(handler.node) !== "dropped");
-  return fallsBack || !parameterOf(owner) ? "fallback" : "unused";
+    (owner.body.type !== "BlockStatement" && fateOf(handler.node) !== "dropped")
+  );
+}
+
+/** For a handler that does something, but never reads its error. */
+function swallowByWork(file: SourceFile, handler: Handler, owner: ErrorOwner): Swallow | undefined {
+  const nodes = nodesOfHandler(owner);
+  const isNamed = parameterOf(owner) !== undefined;
+  const signals = nodes.filter(signalsFailure);
+  if (signals.length > 0) {
+    const isThrown = signals.some((node) => !isRedirect(node));
+    return isNamed && !isThrown && awaitsUnder(handler) > 1 ? "unused" : undefined;
+  }
+  const steps = stepsOf(owner);
+  if (steps.every((step) => atMostLogs(file, step))) return "logsWithout";
+  if (!fallsBack(handler, owner)) {
+    if (nodes.some(isRollback)) return "rolledBack";
+    return isNamed ? "unused" : "fallback";
+  }
+  const isRemote = handler.kind !== "catch" || awaitsUnder(handler) > 0;
+  if (isNamed && isRemote && steps.some((step) => isLogging(file, step))) return "logsWithout";
+  return isNamed && awaitsUnder(handler) >= MANY_AWAITS && nodes.some(answersClient)
+    ? "unused"
+    : "fallback";
+}
+
+function answersClient(node: Node): boolean {
+  return node.type === "CallExpression" && RESPONSE.test(namesInCallChain(node.callee)[0] ?? "");
+}
+
+/** Also with a bare `return` after the log, which the caller takes for success. */
+function logsAndGoesOn(file: SourceFile, owner: ErrorOwner): boolean {
+  const steps = stepsOf(owner);
+  const last = steps.at(-1);
+  const logs = last?.type === "ReturnStatement" && !last.argument ? steps.slice(0, -1) : steps;
+  return logs.length > 0 && logs.every((step) => isLogging(file, step));
 }
 
 function swallowBy(file: SourceFile, handler: Handler): Swallow | undefined {
   const { owner } = handler;
-
   if (!owner) {
     const isNoOp = handler.kind !== "catch" && isNamedNoOp(handler.callback);
     return isNoOp ? swallowByNoOp(handler, false) : undefined;
   }
   if (isDismissedByName(file, owner)) return undefined;
-  if (readsOfError(file, handler).length > 0) return onlyLogs(file, owner) ? "logsOnly" : undefined;
+  if (readsOfError(file, handler).length > 0) {
+    return logsAndGoesOn(file, owner) ? "logsOnly" : undefined;
+  }
   const isEmpty = stepsOf(owner).length === 0;
   if (handler.kind === "catch") {
-    if (isEmpty) {
-      const fallsBack = precedesFallback(handler.node) || leavesFallbackValue(file, handler.node);
-      return fallsBack ? "fallback" : "empty";
-    }
+    if (isEmpty) return hasFallbackAround(file, handler) ? "fallback" : "empty";
   } else if (onlyGivesConstant(owner)) {
     return swallowByNoOp(handler, !isEmpty);
   }
@@ -150,5 +173,19 @@ function swallowBy(file: SourceFile, handler: Handler): Swallow | undefined {
 export function swallowOf(file: SourceFile, handler: Handler): Swallow | undefined {
   const swallow = takesAnyError(handler) ? swallowBy(file, handler) : undefined;
   if (!swallow || isUsedElsewhere(file, handler)) return undefined;
-  return swallow !== "logsOnly" && isBestEffort(file, handler) ? "fallback" : swallow;
+  if (swallow === "logsOnly" || swallow === "fallback") return swallow;
+  return isBestEffort(file, handler) || isCleanup(file, handler) ? "fallback" : swallow;
+}
+
+/** Whether a handler throws after all, through a helper. This may open other files, so ask it last. */
+export function throwsByHelper(file: SourceFile, { owner }: Handler): boolean {
+  return (
+    !!owner && nodesOfHandler(owner).some((node) => !isRedirect(node) && alwaysThrows(file, node))
+  );
+}
+
+/** Whether the user is told that it failed, after a `try` short enough to know what "it" is. */
+export function tellsUser(file: SourceFile, handler: Handler): boolean {
+  const nodes = handler.owner ? ownNodes([handler.owner.body]) : [];
+  return awaitsUnder(handler) < MANY_AWAITS && nodes.some((node) => showsFailure(file, node));
 }

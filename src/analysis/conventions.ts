@@ -77,6 +77,15 @@ export const FAILING_CALL = anyOf(
   prefixed("shouldNot shouldNever shouldHave mustNot mustNever mustHave"),
 );
 
+/** A function that throws unless its first argument holds. */
+export const GUARD_FUNCTION = anyOf(verb("assert invariant ensure"), named("ok check"));
+
+/** A call that sends the user elsewhere. */
+export const REDIRECT = named("redirect permanentRedirect");
+
+/** A call, or the statement given to one, that undoes a transaction. */
+export const ROLLBACK = namedInAnyCase("rollback* abortTransaction");
+
 /** A call that gives the caller its answer, as `return` does elsewhere. */
 export const ANSWERING_CALL = named("resolve callback cb done next");
 
@@ -169,6 +178,21 @@ export const ASSERTION = anyOf(named("expect assert should"), prefixed("assert")
 /** The last name of an assertion that fails whenever it runs. */
 export const FAILING_ASSERTION = named("fail unreachable");
 
+/** The assertions of tape, tap, AVA and QUnit, on the object that a test is given. */
+export const RUNNER_ASSERTION = named(`
+  ok notOk true false truthy falsy assert pass is not equal* notEqual* strict* notStrict* same
+  notSame deep* notDeep* loose* like has match* doesNotMatch regex notRegex type error ifError
+  throws* notThrows* doesNotThrow rejects snapshot
+`);
+
+/** A name in an assertion that something throws or rejects. */
+export const ASSERTS_FAILURE = named(
+  "toThrow* throw throws throwsAsync rejects rejected rejectedWith isRejected toBeRejected* assertFails*",
+);
+
+/** An assertion that a text holds another. */
+export const TEXT_ASSERTION = named("toContain toMatch contain contains include includes");
+
 /** An assertion on a value's class. */
 export const CLASS_ASSERTION = named("toBeInstanceOf instanceOf instanceof");
 
@@ -177,18 +201,45 @@ export const HOLDS_FOR_ANY_ERROR = named(`
   assert assert.ok assert.exists assert.isOk assert.isDefined assert.isNotNull should.exist
   expect.toBeDefined expect.toBeTruthy expect.not.toBeNull expect.not.toBeUndefined
   expect.to.exist expect.to.be.ok expect.to.not.be.null expect.to.not.be.undefined
+  expect.not.toBeFalsy expect.to.be.not.null expect.to.be.not.undefined expect.not.to.be.undefined
+  expect.not.to.be.null expect.to.not.be.empty
 `);
 
 /** An assertion that no error passes, by its dotted name. */
 export const DEMANDS_NO_ERROR = named(`
   assert.ifError should.not.exist expect.toBeNull expect.toBeUndefined expect.toBeFalsy
-  expect.not.toBeDefined expect.to.not.exist expect.to.be.null expect.to.be.undefined
+  t.error t.ifError t.notOk t.falsy expect.not.toBeDefined expect.to.not.exist expect.to.be.null expect.to.be.undefined
 `);
 
 // Promises
 
 /** The commonest methods in a `try`. Looking each one up would cost much and find nothing. */
 export const SYNC_BY_CUSTOM = named("debug error forEach info stringify trace warn");
+
+/** A call that gives back a function which does what its argument does. */
+export const KEEPS_FUNCTION = named(
+  "useCallback useEvent useEffectEvent cache *Cache memoize once",
+);
+
+/** A call that runs its callback and hands back the callback's promise. */
+export const RUNS_CALLBACK = anyOf(
+  verb("run"),
+  named("transaction $transaction *Transaction withLock startSpan startActiveSpan"),
+);
+
+/** A method that runs its callback at once, for each element. */
+export const ITERATES = named(
+  "forEach each map flatMap filter find findIndex some every reduce sort replace replaceAll",
+);
+
+/** A call that runs its callback later. */
+export const DEFERS_CALLBACK = named(`
+  setTimeout setInterval setImmediate nextTick queueMicrotask requestAnimationFrame
+  on once addListener addEventListener
+`);
+
+/** A call that tells listeners of an event, which its caller seldom waits for. */
+export const ANNOUNCES = verb("emit dispatch track");
 
 // Functions that run elsewhere
 

@@ -1,8 +1,8 @@
+import * as typeScriptParser from "@typescript-eslint/parser";
+import { Linter, type Rule } from "eslint";
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import * as typeScriptParser from "@typescript-eslint/parser";
-import { Linter, type Rule } from "eslint";
 import { describe, expect, it } from "vitest";
 
 export interface Case {
@@ -39,6 +39,16 @@ export interface Outcome {
   reports: Report[];
   fixed: string | null;
 }
+
+const TESTED = "catchwise/tested";
+
+const SIGNS_OF_DAMAGE: Linter.RulesRecord = {
+  "no-const-assign": "warn",
+  "no-redeclare": "warn",
+  "no-undef": "warn",
+  "no-unreachable": "warn",
+  "no-useless-catch": "warn",
+};
 
 const TSCONFIG = JSON.stringify({
   compilerOptions: { strict: true, module: "preserve", lib: ["es2022"], types: [], allowJs: true },
@@ -82,7 +92,7 @@ function lintWith(
     languageOptions,
     settings,
     plugins: { catchwise: { rules: { tested: rule as Rule.RuleModule } } },
-    rules: { "catchwise/tested": ["error", ...options] },
+    rules: { [TESTED]: ["error", ...options] },
   };
   const where = { filename: path.join(folder, filename), allowInlineConfig: false };
   const lint = (text: string) => linter.verify(text, config, where).filter((m) => m.severity === 2);
@@ -95,6 +105,27 @@ function lintWith(
   const messages = lint(code);
   if (messages.some((message) => message.fatal)) return undefined;
   const comments = lastComments();
+
+  /** What ESLint's own rules, and the one under test, find wrong with a text. */
+  const faultsIn = (text: string) =>
+    linter
+      .verify(text, { ...config, rules: { ...config.rules, ...SIGNS_OF_DAMAGE } }, where)
+      .filter(({ ruleId }) => ruleId !== null);
+  const kindOf = ({ ruleId, message }: Linter.LintMessage) =>
+    ruleId === "no-undef" ? message : ruleId;
+
+  function remedied(output: string) {
+    const [before, after] = [code, checked(output)].map((text) => faultsIn(text).map(kindOf));
+    const left = (kinds: typeof before) => kinds.filter((kind) => kind === TESTED).length;
+    expect(left(after), `The suggestion must end its report:\n${output}`).toBeLessThan(
+      left(before),
+    );
+    expect(
+      after.filter((kind) => !before.includes(kind)),
+      `The suggestion must do no damage:\n${output}`,
+    ).toEqual([]);
+    return output;
+  }
 
   function checked(output: string) {
     const failures = lint(output).filter((message) => message.fatal);
@@ -115,7 +146,7 @@ function lintWith(
       message: message.message,
       suggestions: (message.suggestions ?? []).map(({ desc, fix }) => ({
         description: desc,
-        output: checked(edited(fix)),
+        output: remedied(edited(fix)),
       })),
     };
   });
@@ -131,6 +162,7 @@ function lintWith(
 /**
  * Lints one case. ESLint's default parser must agree with the TypeScript parser wherever it can
  * read the code. Every fix and suggestion must parse and keep all comments, and fixes must converge.
+ * A suggestion must end its report, and leave no unbound name, dead code or catch that only rethrows.
  */
 export function lintCase(rule: unknown, testCase: Case): Outcome {
   return inProject(testCase, (folder) => {

@@ -2,9 +2,17 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { dottedName, unwrap, type FunctionNode, type Node } from "../../syntax/ast.ts";
 import { importOf } from "../../syntax/bindings.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
-import { ASSERTION, ASSERTION_MODULE, FAILING_ASSERTION, RUNNER_OBJECT } from "../conventions.ts";
+import {
+  ASSERTION,
+  ASSERTION_MODULE,
+  FAILING_ASSERTION,
+  RUNNER_ASSERTION,
+  RUNNER_OBJECT,
+} from "../conventions.ts";
 import { namesInCallChain } from "../handlers/reactions.ts";
 import { libraryName } from "../library/calls.ts";
+import { isLink } from "../promises/chains.ts";
+import { isTeams } from "../team-names.ts";
 import { testAround } from "./test-code.ts";
 
 export interface Assertion {
@@ -29,7 +37,7 @@ export function countsAssertions(file: SourceFile, test: FunctionNode): boolean 
   );
 }
 
-function rootOfChain(node: Node): Node {
+export function rootOfChain(node: Node): Node {
   const { root } = dottedName(node);
   return root.type === "CallExpression" ? rootOfChain(root.callee) : root;
 }
@@ -52,6 +60,14 @@ function canonicalNames(file: SourceFile, node: Node): string[] {
     : names;
 }
 
+/** `t.equal(…)`, where `t` is what the runner gives to the test. */
+function isRunnerAssertion(
+  node: Node,
+  [object = "", method = "", ...more]: readonly string[],
+): boolean {
+  return more.length === 0 && RUNNER_ASSERTION.test(method) && isTestParameter(node, object);
+}
+
 function isTestParameter(node: Node, name: string): boolean {
   return !!testAround(node)?.params.some(
     (param) => param.type === "Identifier" && param.name === name,
@@ -70,16 +86,29 @@ export function assertionAt(file: SourceFile, step: Node): Assertion | undefined
   let value: Node | null | undefined = isBody ? step : undefined;
   if (step.type === "ExpressionStatement") value = step.expression;
   if (step.type === "ReturnStatement") value = step.argument;
-  if (!value) return undefined;
-  const node = unwrap(value.type === "AwaitExpression" ? value.argument : value);
+  return value
+    ? assertionOf(file, value.type === "AwaitExpression" ? value.argument : value)
+    : undefined;
+}
+
+/** The assertion that an expression is. */
+export function assertionOf(file: SourceFile, value: Node): Assertion | undefined {
+  const node = unwrap(value);
+  if (node.type === "CallExpression" && isLink(node)) return undefined;
   if (node.type !== "CallExpression" && node.type !== "MemberExpression") return undefined;
   const names = canonicalNames(file, node);
   const [first = "", second = ""] = names;
   if (node.type === "CallExpression" && failsThroughRunner(node, names)) {
     return { node, names, alwaysFails: true, throws: false };
   }
+  if (first !== "assert" && isRunnerAssertion(node, names)) {
+    return { node, names: ["t", second], alwaysFails: false, throws: false };
+  }
   const isAssertion =
-    ASSERTION.test(first) || (first === "fail" && names.length === 1) || names.includes("should");
+    isTeams(file, "assertions", names) ||
+    ASSERTION.test(first) ||
+    (first === "fail" && names.length === 1) ||
+    names.includes("should");
   if (!isAssertion || /^(?:assertions|hasAssertions|extend)$/.test(second)) return undefined;
   const alwaysFails =
     FAILING_ASSERTION.test(names.at(-1) ?? "") || CONTRADICTION.test(textOf(file, node));

@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { ancestors, type Node } from "../../syntax/ast.ts";
+import { ancestors, enclosingFunction, type Node } from "../../syntax/ast.ts";
 import { startWithComments } from "../../syntax/leading-comments.ts";
 import { lineEndAt, type SourceFile } from "../../syntax/source-file.ts";
 import type { Handler } from "../handlers/handlers.ts";
@@ -10,6 +10,7 @@ import {
   hasReasonBetween,
   logGivesReason,
   speaksOfIgnoring,
+  speaksOfIgnoringFailure,
   speaksOfOtherErrors,
 } from "./wording.ts";
 
@@ -55,8 +56,28 @@ function groupSpeaksOfOthers(file: SourceFile, handler: Handler): boolean {
   );
 }
 
-/** Whether a comment in or beside a handler says why it drops the error. */
+/** The comments above the statements around a node, up to and with those of its function. */
+function isExcusedFromAbove(file: SourceFile, node: Node): boolean {
+  const owner = enclosingFunction(node);
+  const around = ancestors(node);
+  const inner = around.slice(0, owner ? around.indexOf(owner) + 1 : undefined);
+  // `export const run = …`, or a method
+  const holders = owner
+    ? ancestors(owner)
+        .slice(0, 3)
+        .filter(({ range }) => range[1] - owner.range[1] <= 1)
+    : [];
+  return [...inner, ...holders].some(({ range: [start] }) =>
+    speaksOfIgnoringFailure(file, startWithComments(file, start), start),
+  );
+}
+
+/** Whether a comment in, beside or above a handler says why it drops the error. */
 export function hasReason(file: SourceFile, handler: Handler): boolean {
+  return hasReasonBeside(file, handler) || isExcusedFromAbove(file, handler.node);
+}
+
+function hasReasonBeside(file: SourceFile, handler: Handler): boolean {
   if (handler.owner && onlyLogs(file, handler.owner) && logGivesReason(handler.owner.body))
     return true;
   if (handler.kind === "catch") return catchHasReason(file, handler.node);

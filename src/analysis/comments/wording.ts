@@ -11,6 +11,14 @@ const NEGATION = /\b(?:not|no|never|without|instead|rather|avoid|would|only|must
 
 const ABOUT_IGNORING =
   /\b(?:ignor|swallow|suppress|silent|best[- ]effort|non[- ]?(?:fatal|critical|blocking)|fire[- ]and[- ]forget|optional|(?:may|might|can|could) (?:fail|throw))|(?:not|n['’]t|never) (?:\w+ )?(?:fail|care|matter|block|break|crash|throw)/i;
+/** Stricter, for a comment that stands further off, where "optional" may be about a parameter. */
+const ABOUT_IGNORING_FAILURE =
+  /\b(?:best[- ]effort|non[- ]?(?:fatal|critical)|fire[- ]and[- ]forget|swallow|never (?:throw|reject|fail))|\b(?:ignor|suppress|discard)[^.]*\b(?:error|fail|exception|reject)|\b(?:error|fail|exception|reject)[^.]*\b(?:ignored|suppressed|discarded|harmless)/i;
+/** "Ignore a failed drain, so that the first error propagates", but not "…, and rethrow the rest". */
+const OPENS_WITH_IGNORING =
+  /^(?:ignor|swallow|suppress|best[- ]effort)[^]*\b(?:so|lest|because|since)\b/i;
+const ABOUT_NOT_WAITING =
+  /(?:\bnot|\bno|n['’]t|\bnever|\bwithout|\bun)[- ]?(?:\w+ ){0,2}(?:a?wait|block)|\bfire[- ](?:and|&)[- ]forget|\bin the background|\bdetached|no-floating-promises/i;
 const ABOUT_OTHER_ERRORS = /\b(?:others?|else|otherwise|the rest|remaining|best[- ]effort)\b/i;
 
 /** The comments in a range as texts. Adjoining line comments are one text, as they are one thought. */
@@ -23,14 +31,17 @@ function remarksBetween(file: SourceFile, start: number, end: number): string[] 
     const adjoins =
       continuesAt !== undefined && /^\r?\n[ \t]*$/.test(file.text.slice(continuesAt, range[0]));
     remarks.push(adjoins ? `${remarks.pop() ?? ""} ${text}` : text);
-    continuesAt = type === "Line" ? range[1] : undefined;
+    // A reminder that has ended its sentence does not take in the next.
+    const isClosed = REMINDER.test(text) && text.endsWith(".");
+    continuesAt = type === "Line" && !isClosed ? range[1] : undefined;
   }
   return remarks;
 }
 
 function isReason(remark: string): boolean {
   // "Rethrow the rest", above no `throw`, describes the bug and is no reason for it.
-  const promisesToThrow = PROMISE_TO_THROW.test(remark) && !NEGATION.test(remark);
+  const promisesToThrow =
+    PROMISE_TO_THROW.test(remark) && !NEGATION.test(remark) && !OPENS_WITH_IGNORING.test(remark);
   return /\p{L}/u.test(remark) && !REMINDER.test(remark) && !promisesToThrow;
 }
 
@@ -61,5 +72,17 @@ export function logGivesReason(body: Node): boolean {
     SAYS_EXPECTED.test(
       node.type === "TemplateElement" ? node.value.raw : (stringValue(node) ?? ""),
     ),
+  );
+}
+
+/** For comments further off: whether one says outright that a failure is ignored. */
+export function speaksOfIgnoringFailure(file: SourceFile, start: number, end: number): boolean {
+  return reasonsBetween(file, start, end).some((reason) => ABOUT_IGNORING_FAILURE.test(reason));
+}
+
+/** Whether a comment, or a linter's directive, says that a promise is not awaited on purpose. */
+export function speaksOfNotWaiting(file: SourceFile, start: number, end: number): boolean {
+  return commentsBetween(file, start, end).some(
+    ({ value }) => ABOUT_NOT_WAITING.test(value) && !REMINDER.test(value.trim()),
   );
 }

@@ -1,6 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { calleeName, unwrap, type FunctionNode, type Node } from "../../syntax/ast.ts";
 import { functionOf } from "../../syntax/bindings.ts";
+import { nodesMatching, oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 import {
   callOfName,
   libraryCallsIn,
@@ -8,7 +9,7 @@ import {
   resultMethodCallsIn,
   type LibraryCall,
 } from "../library/calls.ts";
-import { nodesMatching, oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
+import { isSchemaFallback } from "./schemas.ts";
 
 /** What binds a caught error. */
 export type ErrorOwner = TSESTree.CatchClause | FunctionNode;
@@ -71,7 +72,7 @@ function nativeHandlerAt(file: SourceFile, node: Node): Handler[] {
   if (!call || unwrap(call.callee).type !== "MemberExpression") return [];
   const name = calleeName(call) ?? "";
   // Bluebird's `.catch(Class, fn)` and the like mean something else.
-  if (name === "catch" && call.arguments.length !== 1) return [];
+  if (name === "catch" && (call.arguments.length !== 1 || isSchemaFallback(file, call))) return [];
   return functionHandler(file, "callback", { name, node: call });
 }
 
@@ -85,13 +86,12 @@ function bySourceOrder(first: Handler, second: Handler): number {
 
 const HANDLER_WORD = /\bcatch\b|\bthen\b(?<=[."'`]\s{0,80}then)/g;
 
-/** Most files have no handler, class test or library call. With types, a Result can come from anywhere. */
+/** Most files have no handler, class test or library call. */
 export const mayHandleErrors = oncePerFile(
   (file) =>
-    ["catch", "instanceof"].some((word) => file.text.includes(word)) ||
+    ["catch", "instanceof", "finally", "new Promise"].some((word) => file.text.includes(word)) ||
     (file.text.includes("then") && file.text.search(HANDLER_WORD) !== -1) ||
-    mayUseLibrary(file) ||
-    !!file.types,
+    mayUseLibrary(file),
 );
 
 /** Every catch clause and rejection callback of a file, in source order. */

@@ -61,3 +61,18 @@ export function receiverOf(call: TSESTree.CallExpression): Node | undefined {
   const callee = unwrap(call.callee);
   return callee.type === "MemberExpression" ? unwrap(callee.object) : undefined;
 }
+
+/** The expressions that may give an expression its value. */
+export function outcomesOf(written: Node): Node[] {
+  const node = unwrap(written);
+  switch (node.type) {
+    case "ConditionalExpression":
+      return [node.consequent, node.alternate].flatMap(outcomesOf);
+    case "LogicalExpression":
+      return (node.operator === "&&" ? [node.right] : [node.left, node.right]).flatMap(outcomesOf);
+    case "SequenceExpression":
+      return node.expressions.slice(-1).flatMap(outcomesOf);
+    default:
+      return [written];
+  }
+}

@@ -1,24 +1,40 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { mayLeadToAsync } from "../../project/async-mentions.ts";
-import { declarationOf } from "../../project/follow.ts";
-import { isPromiseType } from "../../project/summary/signatures.ts";
-import { ancestors, calleeName, dottedName, unwrap, type Node } from "../../syntax/ast.ts";
 import {
-  constantValue,
-  functionOf,
-  importOf,
-  isGlobal,
-  variableOf,
-} from "../../syntax/bindings.ts";
+  ancestors,
+  calleeName,
+  descendants,
+  isDeferred,
+  isFunction,
+  unwrap,
+  type FunctionNode,
+  type Node,
+} from "../../syntax/ast.ts";
+import { constantValue, functionOf, isGlobal, variableOf } from "../../syntax/bindings.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { SYNC_BY_CUSTOM } from "../conventions.ts";
+import { PAUSE, SYNC_BY_CUSTOM } from "../conventions.ts";
+import { isGuardedBlock } from "../handlers/reactions.ts";
 import { libraryCallOf, resultChainOf } from "../library/calls.ts";
-import { receiverOf } from "./fate.ts";
+import { callbackRunBy } from "./callback-runners.ts";
+import { calleesOf, targetOfCall, type Callee } from "./callees.ts";
+import { alwaysFails, isLink, rejectionCallbackOf } from "./chains.ts";
+import { namesPromise } from "./declared-types.ts";
+import { outcomesOf, receiverOf } from "./fate.ts";
+import { returnedValues } from "./plain-values.ts";
+import { isPlatformPromise, platformNameOf } from "./platform-promises.ts";
 
-/** `undefined` leaves the answer to the type checker. */
-type Answer = boolean | undefined;
+/**
+ * What is known of a value's rejection.
+ * - `seen`: it is a promise, and the code that can fail it is in sight.
+ * - `possible`: it is a promise, and no more is known.
+ * - `none`: it is no promise, or one whose failures are all handled.
+ */
+export type Rejection = "seen" | "possible" | "none" | "unknown";
 
-const COMBINATORS = new Set(["all", "any", "race"]);
+type Call = TSESTree.CallExpression;
+
+/** How many calls are followed, one within another. This also ends recursion. */
+const MAX_CALLS = 3;
+
 const LIBRARY_PROMISES = new Set([
   "assertFailsAsync",
   "assertFailsWithAsync",
@@ -26,79 +42,141 @@ const LIBRARY_PROMISES = new Set([
   "withResourceAsync",
 ]);
 const THROWING_METHODS = new Set(["fold", "getOrElse", "getOrThrow"]);
-const NODE_PROMISES = /^(?:node:)?(?:fs|dns|stream)[/.]promises\.(?!watch$|glob$)\w+$/;
-const FETCH_PACKAGES = /^(?:(?:node|cross|isomorphic)-fetch(?:\.fetch)?|undici\.fetch)$/;
+const BY_WEIGHT: readonly Rejection[] = ["seen", "possible", "unknown"];
 
-function annotationOf(file: SourceFile, name: Node): TSESTree.TSTypeAnnotation | undefined {
-  return variableOf(file, name)?.identifiers[0]?.typeAnnotation;
+function worstOf(answers: readonly Rejection[]): Rejection {
+  return BY_WEIGHT.find((answer) => answers.includes(answer)) ?? "none";
 }
 
-function isAsyncCallee(file: SourceFile, call: TSESTree.CallExpression): Answer {
-  const isIndirect = /^(?:call|apply)$/.test(calleeName(call) ?? "");
-  const local = isIndirect ? receiverOf(call) : undefined;
-  if (local && functionOf(file, local)) return declarationOf(file, local)?.mayReject;
-  const type = annotationOf(file, call.callee)?.typeAnnotation;
-  if (type?.type === "TSFunctionType" && isPromiseType(type.returnType)) return true;
-  const imported = importOf(file, call.callee);
-  const path = imported && [
-    imported.source,
-    ...imported.names.filter((name) => name !== "default"),
-  ];
-  if (path && [NODE_PROMISES, FETCH_PACKAGES].some((known) => known.test(path.join("."))))
-    return true;
-  const name = path?.slice(1).at(-1) ?? calleeName(call);
-  const isMethod = unwrap(call.callee).type === "MemberExpression";
-  if (isMethod && SYNC_BY_CUSTOM.test(name ?? "")) return undefined;
-  const interest = (text: string): boolean => name !== undefined && mayLeadToAsync(text, name);
-  return declarationOf(file, call.callee, interest)?.mayReject;
+function isPromise(answer: Rejection): boolean {
+  return answer === "seen" || answer === "possible";
 }
 
-/** `a.then(…).finally(…)` may reject, unless some link of the chain handles that. */
-function chainMayReject(file: SourceFile, call: TSESTree.CallExpression): Answer {
+/** An awaited value fails unless it is known not to. Only what its own text says is asked. */
+function failsWhenAwaited(file: SourceFile, value: Node): boolean {
+  const node = unwrap(value);
+  if (node.type === "CallExpression" && PAUSE.test(calleeName(node) ?? "")) return false;
+  return rejectionAt(file, node, MAX_CALLS) !== "none";
+}
+
+/** The `throw`, `await` and `for await` of a function that no catch of its own takes. */
+export function unguardedFailuresOf(file: SourceFile, { body }: FunctionNode): Node[] {
+  return descendants([body], (node) => isDeferred(node) || isGuardedBlock(node)).filter(
+    (node) =>
+      node.type === "ThrowStatement" ||
+      (node.type === "ForOfStatement" && node.await) ||
+      (node.type === "AwaitExpression" && failsWhenAwaited(file, node.argument)),
+  );
+}
+
+/** `async function send() { try { … } catch (error) { log(error); } }` is made to be dropped. */
+function handlesFailures({ body }: FunctionNode): boolean {
+  return descendants([body], isDeferred).some(
+    (node) =>
+      node.type === "CatchClause" ||
+      (node.type === "CallExpression" && isLink(node) && rejectionCallbackOf(node)),
+  );
+}
+
+function rejectionOfBody(file: SourceFile, callee: FunctionNode, calls: number): Rejection {
+  if (callee.generator) return "none";
+  if (callee.async && unguardedFailuresOf(file, callee).length > 0) return "seen";
+  const values = returnedValues(callee).flatMap(outcomesOf);
+  const answers = values.map((value) => rejectionAt(file, value, calls));
+  const worst = worstOf(answers);
+  if (isPromise(worst)) return worst;
+  const promises = callee.async || declaresPromise({ file, node: callee });
+  if (!promises) return worst;
+  const passesOn = values.some(
+    (value, index) =>
+      answers[index] === "unknown" &&
+      unwrap(value).type === "CallExpression" &&
+      !ancestors(value).some(
+        (parent) => isGuardedBlock(parent) && parent.range[0] > callee.range[0],
+      ),
+  );
+  const isHandled = callee.async ? handlesFailures(callee) : worst === "none" && values.length > 0;
+  return isHandled && !passesOn ? "none" : "possible";
+}
+
+function declaresPromise({ file, node }: Callee): boolean {
+  const type = "returnType" in node ? node.returnType : undefined;
+  return !!type && namesPromise({ file, node: type }, (text) => text.includes("Promise<"));
+}
+
+function rejectionOfCallee(callee: Callee, calls: number): Rejection {
+  if (callee.isAmbiguous) return "unknown";
+  if (isFunction(callee.node)) return rejectionOfBody(callee.file, callee.node, calls);
+  return declaresPromise(callee) ? "possible" : "unknown";
+}
+
+/** What calling a function gives. */
+export function rejectionOfCalling(file: SourceFile, callee: Node, calls = 0): Rejection {
+  if (calls >= MAX_CALLS) return "unknown";
+  const [answer = "unknown", ...others] = calleesOf(file, callee).map((each) =>
+    rejectionOfCallee(each, calls + 1),
+  );
+  return others.every((other) => isPromise(other) === isPromise(answer)) ? answer : "unknown";
+}
+
+function rejectionOfChain(file: SourceFile, end: Call, calls: number): Rejection {
   let hasThen = false;
-  let link: Node = call;
-  while (link.type === "CallExpression") {
-    const name = calleeName(link);
-    const receiver = receiverOf(link);
-    if (!receiver || (name !== "then" && name !== "catch" && name !== "finally")) break;
-    if (name === "catch" || (name === "then" && link.arguments.length > 1)) return false;
-    hasThen ||= name === "then";
-    link = constantValue(file, receiver);
-    if (link.range[0] > call.range[0]) break;
+  let link: Node = end;
+  while (link.type === "CallExpression" && isLink(link)) {
+    const callback = rejectionCallbackOf(link);
+    if (callback) return alwaysFails(file, callback) ? "seen" : "none";
+    hasThen ||= calleeName(link) !== "finally";
+    const receiver: Node = receiverOf(link) ?? link;
+    const value = constantValue(file, receiver);
+    link = value.range[1] <= receiver.range[1] ? value : receiver;
   }
-  if (link === call) return undefined;
-  return hasThen || isRejectable(file, link);
+  const answer = rejectionAt(file, link, calls);
+  return hasThen ? worstOf([answer, "possible"]) : answer;
 }
 
-function libraryMayReject(file: SourceFile, call: TSESTree.CallExpression): Answer {
+function rejectionInLibrary(file: SourceFile, call: Call): Rejection | undefined {
   const [source, ...methods] = resultChainOf(file, call) ?? [];
   if (source) {
-    const last = methods.at(-1)?.name;
     const isSettled = methods.some(({ node }) => receiverOf(node)?.type === "AwaitExpression");
     // An async Result holds its failure; only the method that ends it can reject.
-    return source.name === "runCatchingAsync" && !isSettled && THROWING_METHODS.has(last ?? "");
+    const ends = THROWING_METHODS.has(methods.at(-1)?.name ?? "");
+    return source.name === "runCatchingAsync" && !isSettled && ends ? "seen" : "none";
   }
   const name = libraryCallOf(file, call)?.name;
-  if (name === "catchAllAsync") return false;
-  return name !== undefined && LIBRARY_PROMISES.has(name) ? true : undefined;
+  if (name === "catchAllAsync") return "none";
+  return name !== undefined && LIBRARY_PROMISES.has(name) ? "seen" : undefined;
 }
 
-function callMayReject(file: SourceFile, call: TSESTree.CallExpression): Answer {
-  const { root, names } = dottedName(call.callee);
-  if (isGlobal(file, root, "Promise") && names.length === 1) {
-    const [value] = call.arguments;
-    // `Promise.reject(…)` goes past the catch on purpose.
-    if (names[0] === "resolve") return value !== undefined && isRejectable(file, value);
-    return COMBINATORS.has(names[0] ?? "");
+function rejectionOfStatic(file: SourceFile, call: Call, calls: number): Rejection {
+  const [value] = call.arguments;
+  switch (calleeName(call)) {
+    case "resolve":
+      return value ? rejectionAt(file, value, calls) : "none";
+    case "all":
+    case "any":
+    case "race": {
+      const members = value?.type === "ArrayExpression" ? value.elements : [];
+      const answers = members.flatMap((member) => (member ? rejectionAt(file, member, calls) : []));
+      return worstOf([...answers, "possible"]);
+    }
+    default:
+      // `Promise.reject(…)` goes past a catch on purpose.
+      return "none";
   }
-  const isUndeclared = root.type === "Identifier" && !variableOf(file, root);
-  if (
-    isUndeclared &&
-    /^(?:(?:globalThis|window|self)\.)?fetch$/.test([root.name, ...names].join("."))
-  ) {
-    return true;
+}
+
+function rejectionOfCall(file: SourceFile, call: Call, calls: number): Rejection {
+  if (isLink(call)) return rejectionOfChain(file, call, calls);
+  if (/^Promise\.\w+$/.test(platformNameOf(file, call.callee))) {
+    return rejectionOfStatic(file, call, calls);
   }
-  return chainMayReject(file, call) ?? libraryMayReject(file, call) ?? isAsyncCallee(file, call);
+  if (isPlatformPromise(file, call)) return "seen";
+  const fromLibrary = rejectionInLibrary(file, call);
+  if (fromLibrary) return fromLibrary;
+  if (receiverOf(call) && SYNC_BY_CUSTOM.test(calleeName(call) ?? "")) return "unknown";
+  const answer = rejectionOfCalling(file, targetOfCall(file, call), calls);
+  const callback = answer === "unknown" && calls < MAX_CALLS && callbackRunBy(file, call);
+  return callback ? rejectionOfCalling(file, callback, calls) : answer;
 }
 
 /** A stored promise that is awaited or given a handler elsewhere is looked after. */
@@ -106,32 +184,38 @@ function isLookedAfter(file: SourceFile, name: Node): boolean {
   return (variableOf(file, name)?.references ?? []).some(({ identifier }) => {
     const { parent } = identifier;
     return (
-      (parent.type === "MemberExpression" && parent.object === identifier) ||
-      ancestors(identifier).some(({ type }) => type === "AwaitExpression")
+      identifier !== name &&
+      ((parent.type === "MemberExpression" && parent.object === identifier) ||
+        ancestors(identifier).some(({ type }) => type === "AwaitExpression"))
     );
   });
 }
 
-function bySyntax(file: SourceFile, node: Node): Answer {
+function rejectionAt(file: SourceFile, expression: Node, calls: number): Rejection {
+  const node = unwrap(expression);
   switch (node.type) {
     case "ImportExpression":
-      return true;
+      return "possible";
     case "CallExpression":
-      return callMayReject(file, node);
+      return rejectionOfCall(file, node, calls);
     case "NewExpression": {
       const [executor] = node.arguments;
-      if (!isGlobal(file, node.callee, "Promise")) return undefined;
-      return executor !== undefined && (functionOf(file, executor)?.params.length ?? 2) > 1;
+      if (!executor || !isGlobal(file, node.callee, "Promise")) return "unknown";
+      const declared = functionOf(file, executor);
+      if (!declared) return "possible";
+      return declared.params.length > 1 ? "seen" : "none";
     }
     case "Identifier": {
-      if (isLookedAfter(file, node)) return false;
+      if (isLookedAfter(file, node)) return "none";
       const value = constantValue(file, node);
-      return value.range[1] < node.range[0] && value.type !== "Identifier"
-        ? bySyntax(file, value)
-        : undefined;
+      const isEarlier = value.range[1] < node.range[0] && value.type !== "Identifier";
+      return isEarlier ? rejectionAt(file, value, calls) : "unknown";
     }
+    case "AwaitExpression":
+    case "Literal":
+      return "none";
     default:
-      return undefined;
+      return "unknown";
   }
 }
 
@@ -142,9 +226,17 @@ function hasPromiseType({ types }: SourceFile, node: Node): boolean {
   return options.some((option) => option?.getProperty("then") && option.getProperty("catch"));
 }
 
+export function rejectionOf(file: SourceFile, expression: Node): Rejection {
+  const answer = rejectionAt(file, expression, 0);
+  return answer === "unknown" && hasPromiseType(file, unwrap(expression)) ? "possible" : answer;
+}
+
 /** Whether an expression is known to give a promise whose rejection nothing handles yet. */
 export function isRejectable(file: SourceFile, expression: Node): boolean {
-  const node = unwrap(expression);
-  if (node.type === "AwaitExpression") return false;
-  return bySyntax(file, node) ?? hasPromiseType(file, node);
+  return isPromise(rejectionOf(file, expression));
+}
+
+/** The same for what a function gives when it is called. */
+export function givesRejectable(file: SourceFile, callee: Node): boolean {
+  return isPromise(rejectionOfCalling(file, callee));
 }

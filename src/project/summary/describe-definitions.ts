@@ -11,7 +11,7 @@ import {
   type Place,
   type Value,
 } from "./entities.ts";
-import { mayReject, type Signature } from "./signatures.ts";
+import { givesPromise, type Signature } from "./signatures.ts";
 import { getterResult, type ValueOf } from "./writes.ts";
 
 type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
@@ -37,8 +37,7 @@ export function describeFunction(file: SourceFile, signatures: readonly Signatur
   const made = entityAt(file, "function", first);
   // Of overloads, the last has the body.
   made.place = placeOf(file, signatures.at(-1) ?? first);
-  const [answer, ...others] = new Set(signatures.map(mayReject));
-  if (others.length === 0) made.mayReject = answer;
+  made.isAmbiguous = new Set(signatures.map(givesPromise)).size > 1;
   made.neverReturns = signatures.some(
     ({ returnType }) => returnType?.typeAnnotation.type === "TSNeverKeyword",
   );

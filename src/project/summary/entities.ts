@@ -32,8 +32,8 @@ export interface Entity {
   parent?: Value;
   /** It defines `Symbol.hasInstance`, or its prototype chain is rewired. */
   isIrregular?: boolean;
-  /** A call gives a promise that may reject. */
-  mayReject?: boolean;
+  /** Some of a function's overloads give a promise, and some do not. */
+  isAmbiguous?: boolean;
   /** A function that is declared to return `never`. */
   neverReturns?: boolean;
   /** A function or class with one signature and no type parameters. */

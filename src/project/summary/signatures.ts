@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { ownNodes, type FunctionNode, type Node } from "../../syntax/ast.ts";
+import { type FunctionNode } from "../../syntax/ast.ts";
 
 export type Signature =
   | FunctionNode
@@ -16,36 +16,6 @@ export function isPromiseType(annotation: TSESTree.TSTypeAnnotation | undefined)
   );
 }
 
-function mayFail(node: Node): boolean {
-  return (
-    node.type === "ThrowStatement" ||
-    node.type === "AwaitExpression" ||
-    (node.type === "ReturnStatement" && node.argument?.type === "CallExpression")
-  );
-}
-
-/** `async function send() { try { … } catch (error) { log(error); } }` is made to be dropped. */
-function catchesAll({ body }: FunctionNode): boolean {
-  if (body.type !== "BlockStatement") return false;
-  const guarded = body.body.flatMap((statement) =>
-    statement.type === "TryStatement" && statement.handler ? [statement.block as Node] : [],
-  );
-  return (
-    guarded.length > 0 &&
-    !body.body
-      .flatMap((statement) =>
-        statement.type === "TryStatement" && statement.handler
-          ? [statement.handler, ...(statement.finalizer ? [statement.finalizer] : [])]
-          : [statement as Node],
-      )
-      .some((part) => ownNodes([part]).some(mayFail))
-  );
-}
-
-/** Whether a call gives a promise that may reject; `undefined` where the declaration does not say. */
-export function mayReject(signature: Signature): boolean | undefined {
-  if (!("body" in signature) || !signature.body || !signature.async) {
-    return isPromiseType(signature.returnType) || undefined;
-  }
-  return !signature.generator && !catchesAll(signature);
+export function givesPromise(signature: Signature): boolean {
+  return ("async" in signature && signature.async) || isPromiseType(signature.returnType);
 }

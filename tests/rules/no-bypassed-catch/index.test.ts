@@ -125,8 +125,6 @@ describeRule(rule, {
     "a promise kept for later": inTry("job = save();"),
     "a settled promise": inTry("return ok ? Promise.resolve(1) : Promise.reject(why);"),
     "a nested function": inTry("items.forEach(() => { return save(); });"),
-    "a try with no catch":
-      "async function run() { try { return fetch(url); } finally { close(); } }",
     "a promise in the catch itself": "function run() { try { a(); } catch { return fetch(url); } }",
     "a retry, which has the same catch": inTry("if (busy) return run();"),
     "a return from an async generator, which awaits": `async function* run() { ${guarded("return fetch(url);")} }`,

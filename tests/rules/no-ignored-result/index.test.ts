@@ -1,3 +1,4 @@
+import { describe } from "vitest";
 import rule from "../../../rules/no-ignored-result/index.ts";
 import { withLibrary } from "../error-classes.ts";
 import { describeRule } from "../harness.ts";
@@ -72,4 +73,34 @@ describeRule(rule, {
     "a recursive function": withLibrary("const again = () => again();\nagain();"),
     "another library's function": `import { runCatching } from "other";\nrunCatching(load);`,
   },
+});
+
+describe("beyond one call", () => {
+  const LIBRARY = 'import { runCatchingAsync, type Result } from "catchwise-runtime";\n';
+  const calling = (body: string, files = {}) => ({
+    code: 'import { check } from "./barrel";\nawait check();',
+    files: {
+      "barrel.ts": 'export * from "./check";',
+      "check.ts": `${LIBRARY}export ${body}`,
+      ...files,
+    },
+  });
+  describeRule(rule, {
+    reported: {
+      "an imported function": calling("const check = () => runCatchingAsync(load);"),
+      "a declared Result": calling("declare function check(): Promise<Result<void>>;"),
+      "a package that ships the library": calling("const check = () => runCatchingAsync(load);", {
+        "package.json": '{ "dependencies": { "catchwise": "1" } }',
+      }),
+      "a gathered map": `${LIBRARY}await Promise.all(all.map((one) => runCatchingAsync(one)));`,
+      "a forEach": `${LIBRARY}all.forEach((one) => runCatchingAsync(one));`,
+    },
+    silent: {
+      "an import that ends its chain": calling(
+        "const check = () => runCatchingAsync(load).getOrThrow();",
+      ),
+      "a list that is kept": `${LIBRARY}report(await Promise.all(all.map((one) => runCatchingAsync(one))));`,
+      "a list whose failures are seen": `${LIBRARY}await Promise.all(all.map((one) => runCatchingAsync(one).onFailure(log)));`,
+    },
+  });
 });

@@ -12,6 +12,26 @@ const CHECK = 'expect(e.message).toBe("empty");';
 
 describeRule(rule, {
   silent: {
+    "a guard of the application's own": `import { assert } from "./checks";\n${attempt("assert(guest);", "")}`,
+    "a guard whose failure is logged": attempt("assert(guest);", 'log.warn("No guest", e);'),
+    "a rejection that is asserted first": test(
+      `await expect(run(1)).rejects.toThrow();\n${attempt("await run(1);", CHECK)}`,
+    ),
+    "a throw that is asserted first": test(`expect(run).toThrow();\n${attempt("run();", CHECK)}`),
+    "a marker beside the handler": test(
+      'await run().then(() => { throw new Error("no"); }, (e) => { expect(e).toBeDefined(); });',
+    ),
+    "a property that a failed assertion lacks": test(
+      attempt(THEN_FAIL, "expect(e.code).toBeDefined();"),
+    ),
+    "tape's checks behind a fail": test(
+      attempt(`${CALL}\nt.fail();`, "t.ok(e);"),
+      'test("refuses", (t) =>',
+    ),
+    "AVA, which fails a test without assertions": `import test from "ava";\n${test(attempt(CALL, "t.is(e.code, 1);"), 'test("refuses", (t) =>')}`,
+    "an assertion as a probe": test(
+      "const isShown = await expect(a).toBeVisible().then(() => true, () => false);",
+    ),
     "a fail, then a check of the message": test(
       attempt(THEN_FAIL, 'assert.equal(e.message, "empty");'),
     ),
@@ -67,6 +87,36 @@ describeRule(rule, {
     "a helper that fails after the call": test(attempt(`${CALL}\nshouldNotReach();`, CHECK)),
   },
   reported: {
+    "a marker in a chain": test(
+      'await run().then(() => { throw new Error("no"); }).catch((e) => { expect(e).toBeInstanceOf(Error); });',
+    ),
+    "a silenced async assertion": test("await expect(chart).toBeVisible().catch(() => {});"),
+    "tape's checks in the catch alone": test(
+      attempt(CALL, "t.equal(e.code, 1);"),
+      'test("refuses", (t) =>',
+    ),
+    "AVA, once something else is asserted": `import test from "ava";\n${test(`t.true(ready);\n${attempt(CALL, "t.is(e.code, 1);")}`, 'test("refuses", (t) =>')}`,
+    "a wrapped test": `it("refuses", fakeAsync(() => { ${attempt(CALL, CHECK)} }));`,
+    "an assertion on the set-up": {
+      code: test(attempt(`expect(ready).toBe(true);\n${CALL}`, CHECK)),
+      suggested: [],
+    },
+    "another call that is asserted to fail": test(
+      `await expect(run(1)).rejects.toThrow();\n${attempt("await run(2);", CHECK)}`,
+    ),
+    "a message that every error has": test(attempt(THEN_FAIL, "expect(e.message).toBeTruthy();")),
+    "a text that the failure itself holds": test(
+      attempt(THEN_FAIL, 'expect(e.message).toContain("throw");'),
+    ),
+    "assertions in a loop, which must not be inverted": {
+      code: test(attempt("for (const row of rows) { expect(row).toBe(1); }", "console.log(e);")),
+      suggested: [],
+    },
+    "an assertion of the team's": {
+      code: test(attempt("verifyShape(run());", "")),
+      settings: { catchwise: { assertions: ["verify*"] } },
+      suggested: [],
+    },
     "a fail that a weak check lets by": {
       code: test(attempt(THEN_FAIL, "assert.ok(e);")),
       message: "cannot fail",

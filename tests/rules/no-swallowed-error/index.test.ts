@@ -4,6 +4,25 @@ import { describeRule } from "../harness.ts";
 
 describeRule(rule, {
   silent: {
+    "clean-up in a catch that then throws": inCatch("try { undo(); } catch (second) {}\nthrow e;"),
+    "clean-up in a callback that then rejects":
+      "load().catch(async (e) => { await undo().catch(() => {}); return Promise.reject(e); });",
+    "a rollback that the caller hears of": inCatch("await db.rollback();\nreturn false;", "catch"),
+    "a reason in the doc comment": `/** Best effort: the next view renders it. */\n${inCatch("")}`,
+    "a reason above a method":
+      "class A {\n  /** Errors are ignored. */\n  warm() { try { load(); } catch {} }\n}",
+    "a reason that says which error propagates":
+      "// Ignore a failed drain, so that the next error propagates.\ndrain().catch(() => {});",
+    "a false assertion": inCatch('assert(false, "no");'),
+    "an imported helper that throws": {
+      code: `import { stop } from "./stop";\n${inCatch('stop("no");')}`,
+      files: { "stop.ts": "export function stop(text) { throw new Error(text); }" },
+    },
+    "a schema's fallback, under any options": {
+      code: 'import { z } from "zod";\nimport { Tag } from "./tag";\nexport default [z.number().catch(() => 1), Tag.array().catch(() => [])];',
+      files: { "tag.ts": 'import * as z from "zod/v4";\nexport const Tag = z.string();' },
+      options: [{ allowFallbacks: false }],
+    },
     "a comment with a reason": inCatch("// A cold cache fills on the next read."),
     "a reason after a reminder": inCatch("// TODO: add a metric\n\n// The cache is optional."),
     "a reason behind the clause": "try { warm(); } catch {} // Offline is fine.",
@@ -98,11 +117,35 @@ describeRule(rule, {
     "other work in a finally": "try { use(); } finally { flush().catch(() => {}); }",
     "an awaited pipe": inFunction("await pipeline(source, sink).catch(() => {});"),
     "a hook whose error nobody reads": "const { run } = useTask();\nrun(save).catch(() => {});",
-    "an empty catch": { code: inCatch(""), suggested: [inCatch("throw e;")] },
+    "an empty catch, which a rethrow would make useless": { code: inCatch(""), suggested: [] },
     "a catch without a binding": {
-      code: inCatch("", "catch"),
-      suggested: [inCatch("throw error;", "catch (error)")],
+      code: inCatch('log("no");', "catch"),
+      suggested: [inCatch('log("no");\nthrow error;', "catch (error)")],
     },
+    "an error that is never thrown": {
+      code: inCatch('new Error("no", { cause: e });'),
+      suggested: [inCatch('throw new Error("no", { cause: e });')],
+    },
+    "a rollback": { code: inCatch('await db.run("ROLLBACK");', "catch"), message: "rolls back" },
+    "a rollback by method": inCatch("await transaction.rollback();", "catch"),
+    "a named error that a log and a fallback leave out": inCatch('console.warn("no");\nreturn [];'),
+    "one redirect for several failures": inFunction(
+      'try { await a(); await b(); } catch (e) { context.redirect("/bad-code"); }',
+    ),
+    "one answer for many failures": inFunction(
+      'try { await a(); await b(); await c(); } catch (e) { res.status(400).send("Bad code"); }',
+    ),
+    "a log and a bare return, without allowLogOnly": {
+      code: inCatch("console.error(e);\nreturn;"),
+      options: [{ allowLogOnly: false }],
+    },
+    "a logger of the team's": {
+      code: inCatch('this.audit.note("no");', "catch"),
+      settings: { catchwise: { loggers: ["audit"] } },
+      message: "but not what",
+    },
+    "a doc comment that gives no reason": `/** Takes an optional id. */\n${inCatch("")}`,
+    "a promise from a schema": `import { z } from "zod";\n${inFunction("return z.string().parseAsync(a).catch(() => {});")}`,
     "only a TODO": inCatch("// TODO"),
     "a reminder over two lines": inCatch("// FIXME: tell the user\n// and try again"),
     "only a directive": inCatch("// eslint-disable-line no-empty"),
@@ -118,7 +161,7 @@ describeRule(rule, {
     "a name that is only shadowed": inCatch("items.forEach((e) => drop(e));"),
     "an unused pattern": { code: inCatch("stop();", "catch ({ message })"), suggested: [] },
     "a throw that belongs to a nested function": inCatch("later(() => { throw late; });"),
-    "a catch within a catch": inCatch("try { undo(); } catch (second) {}\nthrow e;"),
+    "a catch within a catch that goes on": inCatch("report(e);\ntry { undo(); } catch (second) {}"),
     "a returning try with nothing after it": inFunction("try { return cached(); } catch {}"),
     "a missing value that is used untested":
       "let port;\ntry { port = read(); } catch {}\nlisten(port);",
@@ -162,9 +205,8 @@ describeRule(rule, {
     "a throw that belongs to an inner handler": inCatch(
       "try { undo(); } catch (second) { throw second; }",
     ),
-    "clean-up of an unknown kind inside a catch": inCatch("try { cleanup(); } catch {}\nthrow e;"),
     "a release whose error is named": inCatch(
-      "try { socket.close(); } catch (second) {}\nthrow e;",
+      "report(e);\ntry { socket.close(); } catch (second) {}",
     ),
     "aborting a controller, which fails nothing": inCatch("controller.abort();"),
     "a reminder spelt in two words": inCatch("// To do: handle"),

@@ -1,0 +1,65 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { DEFERS_CALLBACK, ITERATES } from "../../src/analysis/conventions.ts";
+import { endOfChain, isHandledLater, isLink } from "../../src/analysis/promises/chains.ts";
+import { unguardedFailuresOf } from "../../src/analysis/promises/rejections.ts";
+import {
+  calleeName,
+  contains,
+  isFunction,
+  ownNodes,
+  type FunctionNode,
+  type Node,
+} from "../../src/syntax/ast.ts";
+import { isGlobal, variableOf } from "../../src/syntax/bindings.ts";
+import { nodesMatching, type SourceFile } from "../../src/syntax/source-file.ts";
+
+/** A `throw` or `await` whose failure leaves the promise of an executor pending for ever. */
+export interface StrandedFailure {
+  readonly node: Node;
+  readonly kind: "asyncExecutor" | "lateThrow";
+  readonly promise: TSESTree.NewExpression;
+}
+
+function settlesWithin(file: SourceFile, executor: FunctionNode, callback: Node): boolean {
+  return executor.params.some((param) =>
+    variableOf(file, param)?.references.some(({ identifier }) => contains(callback, identifier)),
+  );
+}
+
+/** Whether a callback runs after the executor has returned, with nothing that takes its throw. */
+function runsLate(file: SourceFile, executor: FunctionNode, callback: FunctionNode): boolean {
+  const { parent } = callback;
+  // request.onload = () => { … }
+  if (parent.type === "AssignmentExpression") return settlesWithin(file, executor, callback);
+  if (parent.type !== "CallExpression" || parent.callee === callback) return false;
+  const name = calleeName(parent) ?? "";
+  if (ITERATES.test(name) || isHandledLater(file, parent)) return false;
+  if (DEFERS_CALLBACK.test(name) && !isLink(parent)) return true;
+  const isDropped = endOfChain(parent).parent?.type === "ExpressionStatement";
+  return isDropped && settlesWithin(file, executor, callback);
+}
+
+function lateThrowsIn(file: SourceFile, executor: FunctionNode, within: FunctionNode): Node[] {
+  return ownNodes([within.body])
+    .filter(isFunction)
+    .filter((callback) => runsLate(file, executor, callback))
+    .flatMap((callback) => [
+      ...unguardedFailuresOf(file, callback).filter(({ type }) => type === "ThrowStatement"),
+      ...lateThrowsIn(file, executor, callback),
+    ]);
+}
+
+export function strandedFailuresIn(file: SourceFile): StrandedFailure[] {
+  return nodesMatching(file, /\bnew(?=\s+Promise\b)/g).flatMap((promise): StrandedFailure[] => {
+    if (promise.type !== "NewExpression" || !isGlobal(file, promise.callee, "Promise")) return [];
+    const [executor] = promise.arguments;
+    if (!executor || !isFunction(executor)) return [];
+    const [first] = executor.async ? unguardedFailuresOf(file, executor) : [];
+    return [
+      ...(first ? [{ node: first, kind: "asyncExecutor", promise } as const] : []),
+      ...lateThrowsIn(file, executor, executor).map(
+        (node) => ({ node, kind: "lateThrow", promise }) as const,
+      ),
+    ];
+  });
+}

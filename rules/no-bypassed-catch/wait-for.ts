@@ -1,0 +1,61 @@
+import { readsOfError } from "../../src/analysis/handlers/error-parameter.ts";
+import { nodesOfHandler, signalsFailure } from "../../src/analysis/handlers/reactions.ts";
+import { nameOfCall } from "../../src/analysis/library/clauses.ts";
+import { declaredShapesOf } from "../../src/analysis/promises/declared-types.ts";
+import { receiverOf } from "../../src/analysis/promises/fate.ts";
+import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
+import { enclosingFunction, type Node } from "../../src/syntax/ast.ts";
+import { constantValue, isGlobal, lookUp } from "../../src/syntax/bindings.ts";
+import type { SourceFile } from "../../src/syntax/source-file.ts";
+import { addAwait } from "./add-await.ts";
+import type { EscapedPromise } from "./escaped-promises.ts";
+
+/** Awaiting would take a rejection that shows today into a handler that hides it. */
+function wouldSwallow(file: SourceFile, guard: Node): boolean {
+  if (guard.type !== "CatchClause") return false;
+  const answers = (node: Node): boolean =>
+    signalsFailure(node) ||
+    (node.type === "ReturnStatement" &&
+      !!node.argument &&
+      !isGlobal(file, node.argument, "undefined"));
+  return (
+    readsOfError(file, { kind: "catch", node: guard, owner: guard }).length === 0 &&
+    !nodesOfHandler(guard).some(answers)
+  );
+}
+
+function isArray(file: SourceFile, list: Node): boolean {
+  return (
+    constantValue(file, list).type === "ArrayExpression" ||
+    declaredShapesOf(file, list, () => false).some(({ node }) => node.type === "TSArrayType")
+  );
+}
+
+/** `await Promise.all(items.map(…))`, from a `map` or from the `forEach` of a list. */
+function gather(file: SourceFile, { node, how }: EscapedPromise): Edit[] | undefined {
+  if (lookUp(file, "Promise", node)) return undefined;
+  const closing = insertAt(node.range[1], ")");
+  if (node.type === "AwaitExpression") {
+    const isBare = node.argument.range[1] === node.range[1];
+    return how === "map" && isBare && node.argument.type !== "ChainExpression"
+      ? [insertAt(node.argument.range[0], "Promise.all("), closing]
+      : undefined;
+  }
+  const receiver = node.type === "CallExpression" ? receiverOf(node) : undefined;
+  if (node.type !== "CallExpression" || !receiver) return undefined;
+  // A caller expects the list, and a Set or a Map has no `map`.
+  if (node.parent.type !== "ExpressionStatement" || !enclosingFunction(node)?.async)
+    return undefined;
+  const opening = insertAt(node.range[0], "await Promise.all(");
+  if (how === "map") return [opening, closing];
+  return isArray(file, receiver)
+    ? [opening, { range: nameOfCall(node).range, text: "map" }, closing]
+    : undefined;
+}
+
+/** The edits after which the guard waits for the promise, where that leaves the code right. */
+export function waitFor(file: SourceFile, escaped: EscapedPromise): Edit[] | undefined {
+  const { node, how, guard } = escaped;
+  if (how === "settled" || wouldSwallow(file, guard)) return undefined;
+  return how === "forEach" || how === "map" ? gather(file, escaped) : addAwait(file, node);
+}

@@ -1,0 +1,35 @@
+import path from "node:path";
+import { LIBRARY, mayUseLibrary, RUNTIME_LIBRARY } from "../../src/analysis/library/calls.ts";
+import { configurationText, manifestIn, packageFolderOf } from "../../src/project/manifests.ts";
+import { oncePerFile, type SourceFile } from "../../src/syntax/source-file.ts";
+
+const programsWithLibrary = new WeakMap<object, boolean>();
+
+function isInProgram({ types }: SourceFile): boolean {
+  if (!types) return false;
+  const { program } = types;
+  const hasLibrary =
+    programsWithLibrary.get(program) ??
+    program.getSourceFiles().some(({ fileName }) => fileName.includes(`/${LIBRARY}`));
+  programsWithLibrary.set(program, hasLibrary);
+  return hasLibrary;
+}
+
+/** False for a package that ships other dependencies but not the library: it may only lint with us. */
+function mayBeInPackage(file: SourceFile): boolean {
+  const folder = packageFolderOf(path.resolve(file.path));
+  if (folder === undefined) return true;
+  const text = configurationText(path.join(folder, "package.json"));
+  if (!text.includes('"dependencies"') || text.includes(RUNTIME_LIBRARY)) return true;
+  const { dependencies, peerDependencies } = manifestIn(folder, LIBRARY);
+  return [dependencies, peerDependencies].some((listed) => LIBRARY in Object(listed));
+}
+
+/** A Result can come from any import. Projects without the library pay for no look at those. */
+export const mayMeetResults = oncePerFile(
+  (file): boolean =>
+    mayUseLibrary(file) ||
+    file.importFrom !== undefined ||
+    isInProgram(file) ||
+    mayBeInPackage(file),
+);

@@ -1,0 +1,25 @@
+import type { Handler } from "../../src/analysis/handlers/handlers.ts";
+import { receiverOf } from "../../src/analysis/promises/fate.ts";
+import { ownNodes, unwrap, type Node } from "../../src/syntax/ast.ts";
+
+/** The `try`, or the call, that a handler belongs to. */
+export function attemptOf({ kind, node }: Handler): Node {
+  return kind === "catch" ? node.parent : node;
+}
+
+/** The one expression whose failure a handler takes, without its `await`. */
+export function guardedBy(handler: Handler): Node | undefined {
+  if (handler.kind !== "catch") {
+    return handler.kind === "callback" ? receiverOf(handler.node) : undefined;
+  }
+  const [only, ...others] = handler.node.parent.block.body;
+  if (only?.type !== "ExpressionStatement" || others.length > 0) return undefined;
+  const expression = unwrap(only.expression);
+  return expression.type === "AwaitExpression" ? unwrap(expression.argument) : expression;
+}
+
+/** How many things a `try` waits for, each of which may fail for a reason of its own. */
+export function awaitsUnder({ kind, node }: Handler): number {
+  const nodes = kind === "catch" ? ownNodes([node.parent.block]) : [];
+  return nodes.filter(({ type }) => type === "AwaitExpression").length;
+}

@@ -1,0 +1,108 @@
+import {
+  ancestors,
+  contains,
+  descendants,
+  isFunction,
+  ownNodes,
+  type Node,
+} from "../../syntax/ast.ts";
+import { importOf, variableOf } from "../../syntax/bindings.ts";
+import { canComplete, returnsIn } from "../../syntax/flow.ts";
+import { textOf, type SourceFile } from "../../syntax/source-file.ts";
+import { ASSERTS_FAILURE, DEMANDS_NO_ERROR, ENDS_TEST } from "../conventions.ts";
+import { dispatchedError } from "../handlers/error-parameter.ts";
+import type { ErrorOwner, Handler } from "../handlers/handlers.ts";
+import { isLogging, signalsFailure } from "../handlers/reactions.ts";
+import { dispatchOf } from "../handlers/sibling-handlers.ts";
+import { receiverOf } from "../promises/fate.ts";
+import {
+  assertionAt,
+  assertionsAmong,
+  countsAssertions,
+  rootOfChain,
+  type Assertion,
+} from "./assertions.ts";
+import { testAround } from "./test-code.ts";
+
+/** `done` or `resolve` that only the handler calls: without an error, the test times out. */
+function endsOnlyInHandler(file: SourceFile, owner: ErrorOwner): boolean {
+  return ownNodes([owner.body]).some((node) => {
+    const called = node.type === "CallExpression" ? variableOf(file, node.callee) : undefined;
+    return (
+      called?.defs[0]?.type === "Parameter" &&
+      ENDS_TEST.test(called.name) &&
+      called.references.every(({ identifier }) => contains(owner, identifier))
+    );
+  });
+}
+
+/** The `try`, chain or library call that a handler is part of. `matchError` is part of its `try`. */
+function attemptOf(file: SourceFile, handler: Handler): Node {
+  if (handler.kind === "catch") return handler.node.parent;
+  const whole = dispatchOf(file, handler) ?? handler.node;
+  const isNested = dispatchedError(file, handler) !== undefined;
+  return (isNested && ancestors(whole).find(({ type }) => type === "TryStatement")) || whole;
+}
+
+/** The last call or `await` that a handler guards: what the test expects to fail. */
+function workOf(file: SourceFile, handler: Handler): Node | undefined {
+  if (handler.kind !== "catch")
+    return handler.kind === "callback" ? receiverOf(handler.node) : undefined;
+  const steps = handler.node.parent.block.body.filter(
+    (step) => !assertionAt(file, step) && !isLogging(file, step),
+  );
+  const work = steps
+    .map((step) => ownNodes([step]).find(({ type }) => /^(?:Await|Call|New)Expression$/.test(type)))
+    .findLast(Boolean);
+  return work?.type === "AwaitExpression" ? work.argument : work;
+}
+
+/** `await expect(work()).rejects…` has shown that it fails, and the handler only looks closer. */
+function isKnownToFail(file: SourceFile, work: Node, checks: readonly Assertion[]): boolean {
+  const plain = (node: Node): string => textOf(file, node).replace(/\s+|,(?=\s*[)}\]])/g, "");
+  const isBareCall = work.type === "CallExpression" && work.arguments.length === 0;
+  const wanted = [work, ...(isBareCall ? [work.callee] : [])].map(plain);
+  const isWork = (node: Node): boolean =>
+    wanted.includes(plain(node)) &&
+    !(node.parent?.type === "CallExpression" && node.parent.callee === node);
+  return checks.some(
+    ({ node, names }) =>
+      names.some((name) => ASSERTS_FAILURE.test(name)) &&
+      (!names.includes("not") || names.includes("rejects")) &&
+      descendants([node]).some(isWork),
+  );
+}
+
+/** AVA fails a test that makes no assertion at all. */
+function runsUnderAva(file: SourceFile, test: Node): boolean {
+  const call = ancestors(test).find(({ type }) => type === "CallExpression");
+  return !!call && importOf(file, rootOfChain(call))?.source === "ava";
+}
+
+/** Whether a test's assertions run only if something throws. */
+export function assertsOnlyOnError(file: SourceFile, handler: Handler, owner: ErrorOwner): boolean {
+  const test = testAround(handler.node);
+  if (!test || countsAssertions(file, test) || endsOnlyInHandler(file, owner)) return false;
+  const checks = assertionsAmong(file, ownNodes([owner.body]));
+  const expectsNoError = ({ alwaysFails, names }: Assertion): boolean =>
+    alwaysFails || DEMANDS_NO_ERROR.test(names.join("."));
+  const canPass = canComplete([owner.body]) || returnsIn([owner.body]).length > 0;
+  if (checks.every(expectsNoError) || !canPass) return false;
+  const [start] = attemptOf(file, handler).range;
+  const isInHandler = (node: Node): boolean =>
+    node === owner ||
+    node.type === "CatchClause" ||
+    (handler.kind === "clause" && node.parent === dispatchOf(file, handler) && !isFunction(node));
+  const outside = descendants([test.body], isInHandler);
+  const others = assertionsAmong(file, outside);
+  if (others.length === 0 && runsUnderAva(file, test)) return false;
+  const work = workOf(file, handler);
+  if (work && isKnownToFail(file, work, others)) return false;
+  // What is asserted before the work is done checks the set-up.
+  const isGuard = ({ node, alwaysFails }: Assertion): boolean =>
+    node.range[0] >= start &&
+    (alwaysFails || handler.kind !== "catch" || !work || node.range[1] > work.range[0]);
+  return (
+    !others.some(isGuard) && !outside.some((node) => node.range[0] >= start && signalsFailure(node))
+  );
+}
