@@ -6,9 +6,10 @@ import {
 } from "../../src/analysis/assertions/assertions.ts";
 import { CLASS_ASSERTION } from "../../src/analysis/conventions.ts";
 import { errorOf, isError } from "../../src/analysis/handlers/caught-error.ts";
-import { LIBRARY, libraryName } from "../../src/analysis/library/calls.ts";
+import { libraryName } from "../../src/analysis/library/calls.ts";
 import type { Edit } from "../../src/rewrite/edits.ts";
 import { importEdits } from "../../src/rewrite/imports/import-edits.ts";
+import { libraryPackageOf } from "../../src/rewrite/imports/library-module.ts";
 import { moduleKindOf } from "../../src/rewrite/imports/module-kind.ts";
 import {
   concat,
@@ -33,7 +34,12 @@ function bringIntoScope(file: SourceFile, name: string, at: Node): Edit[] | unde
   const taken = lookUp(file, name, at)?.identifiers[0];
   if (taken) return libraryName(file, taken) === name ? [] : undefined;
   if (moduleKindOf(file) === "import-equals") return undefined;
-  return importEdits(file, `${LIBRARY}/testing`, [{ exported: name, local: name }], at);
+  return importEdits(
+    file,
+    `${libraryPackageOf(file.path)}/testing`,
+    [{ exported: name, local: name }],
+    at,
+  );
 }
 
 /** The class of `expect(error).toBeInstanceOf(Class)` or `assert(error instanceof Class)`. */
