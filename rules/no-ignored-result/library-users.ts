@@ -15,11 +15,12 @@ function isInProgram({ types }: SourceFile): boolean {
   return hasLibrary;
 }
 
-/** False for a package that ships other dependencies but not the library: it may only lint with us. */
+/** False for a package that lists what it needs, and has us at most as a tool beside what it ships. */
 function mayBeInPackage(file: SourceFile): boolean {
   const folder = packageFolderOf(path.resolve(file.path));
   if (folder === undefined) return true;
   const text = configurationText(path.join(folder, "package.json"));
+  if (!text.includes(LIBRARY)) return !/"(?:d|devD|peerD)ependencies"/.test(text);
   if (!text.includes('"dependencies"') || text.includes(RUNTIME_LIBRARY)) return true;
   const { dependencies, peerDependencies } = manifestIn(folder, LIBRARY);
   return [dependencies, peerDependencies].some((listed) => LIBRARY in Object(listed));

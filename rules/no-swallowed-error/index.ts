@@ -19,6 +19,9 @@ type Options = [
   },
 ];
 
+/** Elsewhere a rethrow would be all that the handler does, or would follow its answer. */
+const RETHROWN = new Set<Swallow>(["logsOnly", "logsWithout", "rolledBack", "unused"]);
+
 function nameOfError(file: SourceFile, { owner }: Handler): string {
   const parameter = owner && parameterOf(owner);
   if (!parameter) return "error";
@@ -68,6 +71,8 @@ export default createRule<Options, Swallow | "forgotten" | "throw" | "rethrow">(
         "`{{name}}` is never used, so nobody learns what failed. Log or rethrow it, or {{excuse}}.",
       rolledBack:
         "This handler rolls back and goes on, so the caller takes the failure for success. Rethrow the error.",
+      serverError:
+        "This handler answers with status 500 and drops the error, so nobody learns what failed. Log it.",
       forgotten: "This error is built and never thrown, so the failure vanishes here. Throw it.",
       throw: "Throw the error.",
       fallback:
@@ -103,8 +108,7 @@ export default createRule<Options, Swallow | "forgotten" | "throw" | "rethrow">(
           if (allowBestEffort && (standsHarmlessly(file, handler) || tellsUser(file, handler)))
             continue;
           if (throwsByHelper(file, handler)) continue;
-          const edits =
-            swallow === "fallback" || swallow === "empty" ? undefined : rethrowIn(file, handler);
+          const edits = RETHROWN.has(swallow) ? rethrowIn(file, handler) : undefined;
           context.report({
             loc: headOf(context.sourceCode, handler),
             messageId: swallow,

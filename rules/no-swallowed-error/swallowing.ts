@@ -35,7 +35,8 @@ import { isBestEffort, isCleanup } from "./best-effort.ts";
 import { leavesFallbackValue } from "./kept-defaults.ts";
 
 /** How a handler ends an error without passing it on. */
-export type Swallow = "empty" | "logsWithout" | "unused" | "rolledBack" | "fallback" | "logsOnly";
+export type Swallow =
+  "empty" | "logsWithout" | "unused" | "rolledBack" | "serverError" | "fallback" | "logsOnly";
 
 type FunctionHandler = Exclude<Handler, { kind: "catch" }>;
 
@@ -105,12 +106,8 @@ export function hasFallbackAround(file: SourceFile, { kind, node }: Handler): bo
 }
 
 function fallsBack(handler: Handler, owner: ErrorOwner): boolean {
-  const nodes = ownNodes([owner.body]);
-  const isUnforeseen = nodes.some(answersServerError);
   return (
-    nodes.some(
-      (node) => isFallback(node, owner) && !(isUnforeseen && node.type === "CallExpression"),
-    ) ||
+    ownNodes([owner.body]).some((node) => isFallback(node, owner)) ||
     (handler.kind === "catch" && precedesFallback(handler.node)) ||
     (owner.body.type !== "BlockStatement" && fateOf(handler.node) !== "dropped")
   );
@@ -127,6 +124,7 @@ function swallowByWork(file: SourceFile, handler: Handler, owner: ErrorOwner): S
   }
   const steps = stepsOf(owner);
   if (steps.every((step) => atMostLogs(file, step))) return "logsWithout";
+  if (nodes.some(answersServerError)) return "serverError";
   if (!fallsBack(handler, owner)) {
     if (nodes.some(isRollback)) return "rolledBack";
     return isNamed ? "unused" : "fallback";

@@ -6,6 +6,7 @@ import {
   descendants,
   dottedName,
   isDeferred,
+  propertyName,
   siblingsOf,
   statementsOf,
   unwrap,
@@ -113,17 +114,6 @@ export function isFallback(node: Node, owner: ErrorOwner): boolean {
   return node.type === "ReturnStatement" || node.type === "YieldExpression";
 }
 
-/** `res.status(500)` admits that the error was not foreseen. */
-export function answersServerError(node: Node): boolean {
-  if (node.type !== "CallExpression") return false;
-  const [status] = node.arguments;
-  return (
-    status?.type === "Literal" &&
-    status.value === 500 &&
-    RESPONSE.test(namesInCallChain(node.callee)[0] ?? "")
-  );
-}
-
 /** Whether a call tells the user of a failure: `toast.error(…)`, `setError(true)`, `alert(…)`. */
 export function showsFailure(file: SourceFile, node: Node): boolean {
   return (
@@ -164,4 +154,14 @@ export function precedesFallback({ parent }: TSESTree.CatchClause): boolean {
     returnsIn(body).some(({ argument }) => argument) ||
     [...returnsIn(last), ...jumpsOutOf(last)].length > 0;
   return exitsOnSuccess && isFollowedByMore(parent);
+}
+
+/** `res.status(500)` and `Response.json(…, { status: 500 })` admit that the error was not foreseen. */
+export function answersServerError(node: Node): boolean {
+  if (node.type !== "Literal" || node.value !== 500) return false;
+  const { parent } = node;
+  if (parent.type === "Property") return /^status(?:Code)?$/.test(propertyName(parent) ?? "");
+  if (parent.type !== "CallExpression") return false;
+  const names = namesInCallChain(parent.callee);
+  return RESPONSE.test(names[0] ?? "") || names.at(-1) === "json";
 }

@@ -9,7 +9,8 @@ type Call = TSESTree.CallExpression;
 
 const NODE_PROMISES = /^(?:fs|dns|stream)[/.]promises\.(?!watch$|glob$)\w+$/;
 const FETCH = /^(?:(?:node|cross|isomorphic)-fetch(?:\.fetch)?|undici\.fetch|fetch)$/;
-const HTTP_CLIENT = /^(?:axios|ky)(?:\.(?:request|get|head|post|put|patch|delete))?$/;
+const HTTP_CLIENT =
+  /^(?:axios|got|ky|request-promise(?:-native)?)(?:\.(?:request|get|head|post|put|patch|delete))?$/;
 const BODY_READERS = new Set(["arrayBuffer", "blob", "bytes", "formData", "json", "text"]);
 
 /** `fs.promises.readFile` for whatever is bound to that; a global goes by its own name. */

@@ -127,6 +127,7 @@ describeRule(rule, {
       suggested: [inCatch('throw new Error("no", { cause: e });')],
     },
     "a rollback": { code: inCatch('await db.run("ROLLBACK");', "catch"), message: "rolls back" },
+    "a returned 500": inCatch("return Response.json({}, { status: 500 });", "catch"),
     "a rollback by method": inCatch("await transaction.rollback();", "catch"),
     "a named error that a log and a fallback leave out": inCatch('console.warn("no");\nreturn [];'),
     "one redirect for several failures": inFunction(
