@@ -1,7 +1,9 @@
 import { isUsedElsewhere, takesAnyError } from "../../src/analysis/handlers/sibling-handlers.ts";
 import { handlersIn, type ErrorOwner } from "../../src/analysis/handlers/handlers.ts";
+import type { Node } from "../../src/syntax/ast.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
-import { unmatchedPathOf, type Path } from "./unmatched-path.ts";
+import { isHarmless, precedesFailure } from "./harmless-losses.ts";
+import { lossesOf, type Loss } from "./unmatched-path.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
 import { nameFor } from "../message-name.ts";
 import { headOf } from "../report-location.ts";
@@ -9,10 +11,8 @@ import { rethrowUnmatched } from "./rethrow-unmatched.ts";
 
 const LISTED_TESTS = 3;
 
-function listOfTests(file: SourceFile, { misses }: Path): string {
-  const names = misses
-    .flatMap((miss) => miss.tests)
-    .map((test) => {
+function listOfTests(file: SourceFile, tests: readonly Node[]): string {
+  const names = tests.map((test) => {
       const isClassTest = test.type === "BinaryExpression" && test.operator === "instanceof";
       const text = nameFor(file, isClassTest ? test.right : test);
       return `\`${text.replace(/ !(==?) /, " =$1 ")}\``;
@@ -22,7 +22,20 @@ function listOfTests(file: SourceFile, { misses }: Path): string {
   return distinct.slice(0, LISTED_TESTS).join(", ") + (more > 0 ? ` and ${more} more` : "");
 }
 
-export default createRule<[{ allowComments?: boolean }], "unmatched" | "rethrow">({
+interface Options {
+  allowComments?: boolean;
+  allowNonErrors?: boolean;
+  allowReactions?: boolean;
+}
+
+type Problem = "unmatched" | "withinKind" | "looseGuard";
+
+function problemOf({ kind, misses }: Loss): Problem {
+  if (kind) return "withinKind";
+  return misses.at(-1)?.passesForExpected ? "looseGuard" : "unmatched";
+}
+
+export default createRule<[Options], Problem | "rethrow">({
   name: "no-unmatched-error",
   meta: {
     type: "problem",
@@ -37,33 +50,56 @@ export default createRule<[{ allowComments?: boolean }], "unmatched" | "rethrow"
             type: "boolean",
             description: "Whether a comment on the unmatched path excuses a handler.",
           },
+          allowNonErrors: {
+            type: "boolean",
+            description: "Whether a handler may lose thrown values that are no `Error`.",
+          },
+          allowReactions: {
+            type: "boolean",
+            description: "Whether it is enough to react to the other errors, without using them.",
+          },
         },
       },
     ],
-    defaultOptions: [{ allowComments: true }],
+    defaultOptions: [{ allowComments: true, allowNonErrors: false, allowReactions: false }],
     messages: {
       unmatched:
         "This handler tests for {{tests}}, and any other error is lost without a trace. Rethrow or log the others.",
+      withinKind:
+        "Of the errors that match `{{kind}}`, this handler tests for {{tests}}, and the rest are lost without a trace. Rethrow or log them.",
+      looseGuard:
+        "An error that fails {{first}} is not rethrown, and passes for the expected one. Negate the whole test, so that all others are thrown.",
       rethrow: "Rethrow the errors that no test matches.",
     },
   },
-  create(context, [{ allowComments }]) {
+  create(context, [{ allowComments, allowNonErrors, allowReactions }]) {
     return {
       Program(): void {
         const file = sourceFileOf(context);
         const seen = new Set<ErrorOwner>();
         for (const handler of handlersIn(file)) {
           const { owner } = handler;
-          if (!owner || seen.has(owner) || !takesAnyError(handler)) continue;
+          const matcher = handler.kind === "clause" ? handler.matcher : undefined;
+          if (!owner || seen.has(owner) || !(matcher || takesAnyError(handler))) continue;
           seen.add(owner);
-          const path = unmatchedPathOf(file, owner);
-          if (!path || (allowComments && path.isExplained)) continue;
-          if (isUsedElsewhere(file, handler)) continue;
-          const edits = rethrowUnmatched(file, owner, path.misses);
+          const isAllowed = ({ isExplained, sparesErrors, hasReaction }: Loss): boolean | undefined =>
+            (allowComments && isExplained) ||
+            (allowNonErrors && sparesErrors) ||
+            (allowReactions && (hasReaction || precedesFailure(file, owner)));
+          const losses = lossesOf(file, owner, matcher).filter((loss) => !isAllowed(loss));
+          const [loss] = losses;
+          if (!loss || isUsedElsewhere(file, handler)) continue;
+          if (isHarmless(file, handler, owner, loss)) continue;
+          const edits = rethrowUnmatched(file, owner, losses);
+          const { kind, misses } = loss;
           context.report({
             loc: headOf(context.sourceCode, handler),
-            messageId: "unmatched",
-            data: { tests: listOfTests(file, path) },
+            messageId: problemOf(loss),
+            data: {
+              tests: listOfTests(file, misses.flatMap((miss) => miss.tests)),
+              first: listOfTests(file, misses.at(-1)?.tests.slice(0, 1) ?? []),
+              kind: kind && nameFor(file, kind.classNode ?? kind.node),
+            },
             suggest: edits ? [{ messageId: "rethrow", fix: () => edits }] : [],
           });
         }

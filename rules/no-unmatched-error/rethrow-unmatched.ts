@@ -10,10 +10,10 @@ import {
   separatorAfter,
   throwOf,
 } from "../../src/rewrite/suggestions/throw-edits.ts";
-import { contains, type Node } from "../../src/syntax/ast.ts";
+import { contains, statementsOf, type Node } from "../../src/syntax/ast.ts";
 import { canComplete } from "../../src/syntax/flow.ts";
-import { commentsBetween, lineEndAt, type SourceFile } from "../../src/syntax/source-file.ts";
-import type { Miss } from "./unmatched-path.ts";
+import { commentsBetween, lineEndAt, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import type { Loss, Miss } from "./unmatched-path.ts";
 
 function addElse(file: SourceFile, node: TSESTree.IfStatement, name: string): Edit {
   const { eol, indent } = styleOf(file);
@@ -51,16 +51,29 @@ function chainAround(node: Node): Node {
     : node;
 }
 
+/** `a && error.code !== "X"` becomes `!(a && error.code === "X")`. */
+function negateGuard(file: SourceFile, node: Node): Edit[] | undefined {
+  if (node.type !== "IfStatement" || node.test.type !== "LogicalExpression") return undefined;
+  const { left, operator, right, range } = node.test;
+  // Any other statement may lean on the type that the old test narrowed to.
+  const [only, ...others] = statementsOf(node.consequent);
+  const onlyRethrows = only?.type === "ThrowStatement" && only.argument.type === "Identifier";
+  if (!onlyRethrows || others.length > 0 || operator !== "&&") return undefined;
+  const hasOtherCode = /!==?(?!=|\s*(?:null|undefined)\b)/.test(textOf(file, left));
+  if (right.type !== "BinaryExpression" || !right.operator.startsWith("!") || hasOtherCode) {
+    return undefined;
+  }
+  const bang = file.text.indexOf(right.operator, right.left.range[1]);
+  return [insertAt(range[0], "!("), { range: [bang, bang + 1], text: "=" }, insertAt(range[1], ")")];
+}
+
 /** Throws on the path of the misses, and on no path of an error that a test matches. */
-export function rethrowUnmatched(
-  file: SourceFile,
-  owner: ErrorOwner,
-  misses: readonly Miss[],
-): Edit[] | undefined {
+function rethrowAfter(file: SourceFile, owner: ErrorOwner, misses: readonly Miss[]): Edit[] | undefined {
   const last = misses.at(-1);
   const name = last && bindError(file, owner, last.taken ?? last.node)?.name;
   if (!last || name === undefined) return undefined;
   const { node, taken } = last;
+  if (last.passesForExpected) return negateGuard(file, node);
   const rejoining = misses.filter((miss) => !miss.matchesExit);
   if (rejoining.some((miss) => miss !== last && !(miss.taken && contains(miss.taken, node)))) {
     return undefined;
@@ -93,4 +106,32 @@ export function rethrowUnmatched(
   const isPlain =
     node.type === "IfStatement" && !node.alternate && node.consequent.type !== "IfStatement";
   return isPlain ? [addElse(file, node, name)] : undefined;
+}
+
+/** Whether the tests, with a throw behind them, would do no more than throw every error. */
+function onlyRethrows(owner: ErrorOwner): boolean {
+  const isRethrow = (node: Node): boolean => {
+    if (node.type === "BlockStatement") return node.body.every(isRethrow);
+    if (node.type === "IfStatement") {
+      return isRethrow(node.consequent) && (!node.alternate || isRethrow(node.alternate));
+    }
+    return node.type === "ThrowStatement" && node.argument.type === "Identifier";
+  };
+  return isRethrow(owner.body);
+}
+
+/** Rethrows on every path that loses errors, or on none: half a remedy would hide the other half. */
+export function rethrowUnmatched(
+  file: SourceFile,
+  owner: ErrorOwner,
+  losses: readonly Loss[],
+): Edit[] | undefined {
+  const edits = new Map<string, Edit>();
+  for (const { misses } of losses) {
+    const isGuard = misses.at(-1)?.passesForExpected;
+    const added = isGuard || !onlyRethrows(owner) ? rethrowAfter(file, owner, misses) : undefined;
+    if (!added) return undefined;
+    for (const edit of added) edits.set(JSON.stringify(edit), edit);
+  }
+  return [...edits.values()];
 }

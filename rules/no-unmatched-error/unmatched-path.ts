@@ -1,5 +1,11 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { conditionOf, testsError } from "../../src/analysis/cascades/conditions.ts";
+import {
+  conditionOf,
+  conditionOfCase,
+  testsError,
+  type Test,
+} from "../../src/analysis/cascades/conditions.ts";
+import { isSubclass } from "../../src/analysis/classes/hierarchy.ts";
 import { hasReasonBetween, speaksOfOtherErrors } from "../../src/analysis/comments/wording.ts";
 import { PREDICATE } from "../../src/analysis/conventions.ts";
 import { receivedError } from "../../src/analysis/handlers/error-parameter.ts";
@@ -11,9 +17,19 @@ import {
   signalsFailure,
   waitsToRetry,
 } from "../../src/analysis/handlers/reactions.ts";
+import { ALWAYS, combined, fails, type Answer } from "../../src/analysis/paths/answers.ts";
+import {
+  answerForCase,
+  answerToTest,
+  describesError,
+  type UnknownError,
+} from "../../src/analysis/paths/unknown-error.ts";
+import { walk, type Progress, type Turn } from "../../src/analysis/paths/walk.ts";
+import { thrownByFramework } from "../../src/analysis/throws/frameworks.ts";
 import {
   calleeName,
   contains,
+  descendants,
   ownNodes,
   siblingsOf,
   statementsOf,
@@ -22,202 +38,157 @@ import {
 } from "../../src/syntax/ast.ts";
 import { canComplete } from "../../src/syntax/flow.ts";
 import { lineEndAt, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
-import { answerFor, answerForCase, describesError, type UnknownError } from "./unknown-error.ts";
+import { isLooseGuard } from "./loose-guard.ts";
+import { kindsWithInnerTests, type Kind } from "./matched-kinds.ts";
 
-/** A place where the unknown error fails a test. */
-export interface Miss {
-  /** The `if`, `switch`, ternary, `&&` or `||`. */
-  readonly node: Node;
-  readonly tests: readonly Node[];
-  /** The branch that the error enters instead, if there is one. */
-  readonly taken: Node | undefined;
-  /** Whether the errors that match leave the handler, and so never meet this path again. */
-  readonly matchesExit: boolean;
+/** A place where the error fails a test. */
+export interface Miss extends Turn {
+  /** Whether it goes the way of the expected error there, since it is not even of its type. */
+  readonly passesForExpected: boolean;
 }
 
-/** The way of an unknown error through a handler, as long as nothing has dealt with it. */
-export interface Path {
-  readonly misses: readonly Miss[];
+/** The way of an error through a handler, as long as nothing has dealt with it. */
+interface Path extends Progress {
+  /** The latest miss first. Paths share their earlier misses, so a long cascade is not copied. */
+  readonly trail?: { readonly miss: Miss; readonly before: Path["trail"] } | undefined;
   /** Whether a comment on the way says why. */
   readonly isExplained: boolean;
-  /** Set while the path skips statements: to the end of a `switch`, or of the handler. */
-  readonly leftBy?: "break" | "return" | undefined;
+  /** Whether it has passed the test of its kind. */
+  readonly isRecognised: boolean;
+  /** Whether something is logged, counted or done for it alone, though without the error. */
+  readonly hasReaction: boolean;
+}
+
+/** The errors that a handler loses. */
+export interface Loss {
+  readonly misses: readonly Miss[];
+  readonly isExplained: boolean;
+  readonly hasReaction: boolean;
+  /** Whether only values that are no `Error` are lost. */
+  readonly sparesErrors: boolean;
+  /** Set where the lost errors do match a class or a guard, and only fail the tests within it. */
+  readonly kind: Kind | undefined;
 }
 
 interface Walk extends UnknownError {
   readonly owner: ErrorOwner;
   /** Reads of the error, and of the constants that hold its properties. */
-  readonly reads: Node[];
-}
-
-interface Fork {
-  readonly node: Node;
-  readonly test: Node;
-  readonly whenTrue: Node | undefined;
-  readonly whenFalse: Node | undefined;
+  readonly reads: Set<Node>;
+  readonly kind: Kind | undefined;
 }
 
 /** Spares the handlers without a condition, which are most, any further work. */
 const MAY_FORK = /\bif\b|\bswitch\b|&&|\|\||\?(?![.?])/;
 
-function forkAt(node: Node): Fork | undefined {
-  if (node.type === "IfStatement" || node.type === "ConditionalExpression") {
-    const { test, consequent, alternate } = node;
-    return { node, test, whenTrue: consequent, whenFalse: alternate ?? undefined };
+/** An error of a matched kind has failed the tests above that kind's, and passes those of its parents. */
+function answerOfKind(state: Walk, test: Test): Answer {
+  const { file, kind } = state;
+  if (kind?.node === test.node) return ALWAYS;
+  if (!kind || test.node.range[0] < kind.node.range[0] || test.kind !== "class") {
+    return answerToTest(state, test);
   }
-  if (node.type !== "LogicalExpression" || node.operator === "??") return undefined;
-  const [whenTrue, whenFalse] = node.operator === "&&" ? [node.right] : [undefined, node.right];
-  return { node, test: node.left, whenTrue, whenFalse };
+  const isOther = kind.classNode && isSubclass(file, kind.classNode, test.classNode) === "no";
+  return isOther ? fails(test.node) : ALWAYS;
 }
 
-function after(path: Path, miss: Miss): Path {
-  return miss.tests.length > 0 ? { ...path, misses: [...path.misses, miss] } : path;
+function afterTurn({ file, error, kind, isAnError }: Walk, path: Path, turn: Turn): Path {
+  const { node, tests, taken } = turn;
+  if (kind && !path.isRecognised) {
+    return { ...path, isRecognised: node === kind.fork };
+  }
+  if (tests.length === 0) return path;
+  const passesForExpected = !kind && isAnError && isLooseGuard(file, error, node, taken);
+  const miss = { ...turn, passesForExpected };
+  return { ...path, trail: { miss, before: path.trail } };
 }
 
-function throughFork(walk: Walk, fork: Fork, path: Path): Path | undefined {
-  const { file, error } = walk;
-  const { node, whenTrue, whenFalse } = fork;
-  const { value, failed } = answerFor(walk, conditionOf(file, error, fork.test));
-  const enter = (taken: Node | undefined, skipped: Node | undefined): Path | undefined => {
-    const matchesExit = skipped !== undefined && !canComplete([skipped]);
-    const next = after(path, { node, tests: failed, taken, matchesExit });
-    if (!taken) return next;
-    const start = skipped && taken === whenFalse ? skipped.range[1] : fork.test.range[1];
-    return through(walk, taken, withComments(walk, next, start, taken));
-  };
-  if (value !== undefined) return value ? enter(whenTrue, whenFalse) : enter(whenFalse, whenTrue);
-  const arms = [enter(whenTrue, whenFalse), enter(whenFalse, whenTrue)];
-  const open = arms.filter((arm) => arm !== undefined);
-  const isLost = ({ misses, isExplained }: Path): boolean => misses.length > 0 && !isExplained;
-  const worst = open.find(isLost) ?? open.find((arm) => arm.misses.length > 0) ?? open[0];
+function join(before: Path, open: readonly Path[]): Path | undefined {
+  const isLost = ({ trail, isExplained }: Path): boolean => !!trail && !isExplained;
+  const worst =
+    open.find((arm) => isLost(arm) && !arm.hasReaction) ??
+    open.find(isLost) ??
+    open.find((arm) => arm.trail) ??
+    open[0];
   // `if (isLastAttempt) throw error` has thought of all errors: a test no longer decides their fate.
-  const isDeliberate = open.length === 1 && worst?.misses.length === path.misses.length;
-  return isDeliberate ? { ...worst, misses: [] } : worst;
-}
-
-function throughSwitch(walk: Walk, node: TSESTree.SwitchStatement, path: Path): Path | undefined {
-  const answers = node.cases.flatMap(({ test }) => (test ? [answerForCase(walk, node, test)] : []));
-  if (answers.some(({ value }) => value !== false)) return throughPlain(walk, node, path);
-  const taken = node.cases.find(({ test }) => !test);
-  const tests = answers.flatMap(({ failed }) => failed);
-  const matchesExit = node.cases.every(
-    (label) =>
-      label === taken || ownNodes(label.consequent).every(({ type }) => type !== "BreakStatement"),
-  );
-  const lastCompletes = canComplete(node.cases.at(-1)?.consequent ?? []);
-  let next: Path | undefined = after(path, {
-    node,
-    tests,
-    taken,
-    matchesExit: matchesExit && !lastCompletes,
-  });
-  for (const label of taken ? node.cases.slice(node.cases.indexOf(taken)) : []) {
-    const end = node.cases[node.cases.indexOf(label) + 1]?.range[0] ?? node.range[1];
-    next &&= throughList(walk, label.consequent, [label.range[0], end], next);
-  }
-  return next?.leftBy === "break" ? { ...next, leftBy: undefined } : next;
+  const isDeliberate = worst && open.length === 1 && worst.trail === before.trail;
+  return isDeliberate ? { ...worst, trail: undefined } : worst;
 }
 
 /** `const { code } = error` and `const timedOut = error instanceof Timeout` only prepare tests. */
-function preparesTest(walk: Walk, { init }: TSESTree.VariableDeclarator): boolean {
+function preparesTest(state: Walk, { init }: TSESTree.VariableDeclarator): boolean {
   if (!init) return false;
-  if (describesError(walk, init)) return true;
+  if (describesError(state, init)) return true;
   const value = unwrap(init);
   // Any call that takes the error reads as a guard, but `describe(error)` is a use.
   if (value.type === "CallExpression" && !PREDICATE.test(calleeName(value) ?? "")) return false;
-  return testsError(conditionOf(walk.file, walk.error, init));
+  return testsError(conditionOf(state.file, state.error, init));
 }
 
-function throughDeclarator(
-  walk: Walk,
-  node: TSESTree.VariableDeclarator,
-  path: Path,
-): Path | undefined {
-  if (!preparesTest(walk, node)) return throughPlain(walk, node, path);
-  for (const { references } of walk.file.scopes.getDeclaredVariables(node)) {
-    walk.reads.push(...references.filter((use) => use.isRead()).map((use) => use.identifier));
+/** `if (known) answer(); return;` ends the handler for all errors, and is no fallback for the others. */
+function isSharedReturn(node: Node, { taken, matchesExit }: Miss): boolean {
+  const isBare = node.type === "ReturnStatement" && !node.argument;
+  return isBare && !matchesExit && !(taken && contains(taken, node));
+}
+
+function isReaction(file: SourceFile, part: Node, miss: Miss | undefined): boolean {
+  if (part.type === "UpdateExpression") return true;
+  if (part.type === "AssignmentExpression") return part.operator === "+=";
+  if (part.type !== "CallExpression" || !miss) return false;
+  return isLogging(file, part) || (!!miss.taken && contains(miss.taken, part));
+}
+
+function step(state: Walk, path: Path, node: Node): Path | undefined {
+  const { file, owner, reads, kind } = state;
+  if (node.type === "VariableDeclarator" && preparesTest(state, node)) {
+    for (const { references } of file.scopes.getDeclaredVariables(node)) {
+      for (const use of references) if (use.isRead()) reads.add(use.identifier);
+    }
+    return path;
   }
-  return path;
-}
-
-function throughPlain({ file, owner, reads }: Walk, node: Node, path: Path): Path | undefined {
-  if (reads.some((read) => contains(node, read))) return undefined;
+  if (descendants([node]).some((part) => reads.has(part))) return undefined;
+  const miss = path.trail?.miss;
+  // What a branch does for its whole kind handles every error of that kind.
+  if (kind && path.isRecognised && !miss) return undefined;
+  const parts = ownNodes([node]);
+  const hasReaction = path.hasReaction || parts.some((part) => isReaction(file, part, miss));
+  const isFailure = (part: Node): boolean =>
+    signalsFailure(part) || (part.type === "CallExpression" && !!thrownByFramework(file, part));
+  if (miss && parts.some(isFailure)) return undefined;
+  // What follows such a guard was written for the expected error.
+  if (miss?.passesForExpected) {
+    return canComplete([node]) ? path : { ...path, leftBy: "return" };
+  }
   // `return console.log("failed")` gives no fallback.
-  if (node.type === "ReturnStatement" && node.argument && isLogging(file, node.argument)) {
-    return path.misses.length > 0 ? { ...path, leftBy: "return" } : undefined;
+  const returnsLog =
+    node.type === "ReturnStatement" && node.argument && isLogging(file, node.argument);
+  if (miss && (returnsLog || isSharedReturn(node, miss))) {
+    return { ...path, hasReaction, leftBy: "return" };
   }
   if (!canComplete([node])) return undefined;
   // What runs before the tests runs for every error, so it is no answer to the unmatched ones.
   const dealsWithIt = (part: Node): boolean =>
-    signalsFailure(part) ||
-    showsFailure(file, part) ||
-    isFallback(part, owner) ||
-    waitsToRetry(part, owner);
-  return path.misses.length > 0 && ownNodes([node]).some(dealsWithIt) ? undefined : path;
+    showsFailure(file, part) || isFallback(part, owner) || waitsToRetry(part, owner);
+  return miss && parts.some(dealsWithIt) ? undefined : { ...path, hasReaction };
 }
 
 /** Takes in the comments between an offset and what comes next on the path. */
-function withComments({ file }: Walk, path: Path, start: number, next: Node | number): Path {
+function withComments(file: SourceFile, path: Path, start: number, next: Node | number): Path {
   const end = typeof next === "number" ? next : next.range[0];
-  const lastMiss = path.misses.at(-1);
+  const lastMiss = path.trail?.miss;
   // A comment above a test, or on the last line of a branch, is mostly about that branch.
   const isAboveTest = typeof next !== "number" && /^(?:If|Switch)Statement$/.test(next.type);
-  const ownStart =
+  const isOwn = lastMiss !== undefined && !lastMiss.passesForExpected && !isAboveTest;
+  const ownStart = (): number =>
     lastMiss?.node.range[1] === start ? Math.min(lineEndAt(file, start), end) : start;
   const isExplained =
     path.isExplained ||
     speaksOfOtherErrors(file, start, end) ||
-    (lastMiss !== undefined && !isAboveTest && hasReasonBetween(file, ownStart, end));
+    (isOwn && hasReasonBetween(file, ownStart(), end));
   return { ...path, isExplained };
 }
 
-function throughList(
-  walk: Walk,
-  statements: readonly Node[],
-  [start, end]: TSESTree.Range,
-  first: Path,
-): Path | undefined {
-  let path: Path | undefined = first;
-  let offset = start;
-  if (first.leftBy) return first;
-  for (const statement of statements) {
-    if (!path.leftBy) path = through(walk, statement, withComments(walk, path, offset, statement));
-    if (!path) return undefined;
-    offset = statement.range[1];
-  }
-  return withComments(walk, path, offset, end);
-}
-
-/** The path after a node, or `undefined` once the node has dealt with the error. */
-function through(walk: Walk, node: Node, path: Path): Path | undefined {
-  const fork = forkAt(node);
-  if (fork) return throughFork(walk, fork, path);
-  switch (node.type) {
-    case "BlockStatement":
-      return throughList(walk, node.body, node.range, path);
-    case "ExpressionStatement":
-      return through(walk, unwrap(node.expression), path);
-    case "SwitchStatement":
-      return throughSwitch(walk, node, path);
-    case "BreakStatement":
-      return isFallback(node, walk.owner) ? undefined : { ...path, leftBy: "break" };
-    case "TryStatement": {
-      const next = through(walk, node.block, path);
-      return next && node.finalizer ? through(walk, node.finalizer, next) : next;
-    }
-    case "VariableDeclaration":
-      return node.declarations.reduce<Path | undefined>(
-        (next, declarator) => next && throughDeclarator(walk, declarator, next),
-        path,
-      );
-    default:
-      return throughPlain(walk, node, path);
-  }
-}
-
 /** Whether the code after the `try` gives unmatched errors a fallback of their own, or throws. */
-function reachesOwnFallback(owner: ErrorOwner, { misses, leftBy }: Path): boolean {
-  if (leftBy) return false;
+function reachesOwnFallback(owner: ErrorOwner, misses: readonly Miss[]): boolean {
   if (owner.type !== "CatchClause" || !misses.every((miss) => miss.matchesExit)) return false;
   const siblings = siblingsOf(owner.parent);
   const following = siblings.slice(siblings.indexOf(owner.parent) + 1);
@@ -227,19 +198,49 @@ function reachesOwnFallback(owner: ErrorOwner, { misses, leftBy }: Path): boolea
   );
 }
 
-/** The path on which an error fails every test of a handler and is then lost, if there is one. */
-export function unmatchedPathOf(file: SourceFile, owner: ErrorOwner): Path | undefined {
-  if (!MAY_FORK.test(textOf(file, owner.body))) return undefined;
-  const error = receivedError(file, owner);
-  if (!error || error.uses.length === 0) return undefined;
+function lossOf(state: Walk): Loss | undefined {
+  const { file, error, owner, kind, isAnError } = state;
+  const answerTo = (test: Test): Answer => answerOfKind(state, test);
+  const path = walk<Path>(
+    {
+      body: owner.body,
+      answerTo: (test) => combined(conditionOf(file, error, test), answerTo),
+      answerToCase: (node, test) =>
+        kind && node.discriminant.type === "Literal"
+          ? combined(conditionOfCase(file, error, node, test), answerTo)
+          : answerForCase(state, node, test),
+      step: (before, node) => step(state, before, node),
+      turn: (before, turn) => afterTurn(state, before, turn),
+      gap: (before, start, next) => withComments(file, before, start, next),
+      join,
+    },
+    { isExplained: false, hasReaction: false, isRecognised: !!kind && !kind.fork },
+  );
+  const misses: Miss[] = [];
+  for (let trail = path?.trail; trail; trail = trail.before) misses.push(trail.miss);
+  misses.reverse();
+  if (!path || misses.length === 0) return undefined;
+  const isMistaken = misses.at(-1)?.passesForExpected;
+  if (!path.leftBy && !isMistaken && reachesOwnFallback(owner, misses)) return undefined;
+  const { isExplained, hasReaction } = path;
+  return { misses, isExplained, hasReaction, kind, sparesErrors: !isAnError };
+}
+
+/**
+ * The ways in which errors fail a handler's tests and are then lost. `matcher` is that of a
+ * library's clause, which gets no other errors.
+ */
+export function lossesOf(file: SourceFile, owner: ErrorOwner, matcher?: Node): Loss[] {
+  const text = textOf(file, owner.body);
+  const error = MAY_FORK.test(text) ? receivedError(file, owner) : undefined;
+  if (!error || error.uses.length === 0) return [];
   const [only] = statementsOf(owner.body);
   // Any other expression body is a returned value, and so a fallback.
-  if (only === owner.body && unwrap(only).type !== "LogicalExpression") return undefined;
-  const kinds = /instanceof Error\b/.test(textOf(file, owner.body)) ? [true, false] : [true];
-  const paths = kinds.flatMap((isAnError) => {
-    const walk = { file, owner, error, isAnError, reads: [...error.uses] };
-    const path = through(walk, unwrap(owner.body), { misses: [], isExplained: false });
-    return path?.misses.length && !reachesOwnFallback(owner, path) ? [path] : [];
-  });
-  return paths.find((path) => !path.isExplained) ?? paths[0];
+  if (only === owner.body && unwrap(only).type !== "LogicalExpression") return [];
+  const lossFor = (isAnError: boolean, kind?: Kind): Loss | [] =>
+    lossOf({ file, owner, error, isAnError, kind, reads: new Set(error.uses) }) ?? [];
+  const kinds = kindsWithInnerTests(file, owner, error, matcher);
+  const ofKinds = kinds.flatMap((kind) => lossFor(true, kind));
+  if (matcher) return ofKinds;
+  return [lossFor(true), ofKinds, /instanceof Error\b/.test(text) ? lossFor(false) : []].flat();
 }

@@ -56,12 +56,6 @@ describeRule(rule, {
     "a comment above that names the others": inCatch(
       `// All others mean that it is gone.\n${RETRY}`,
     ),
-    "a second test within a class's branch": inCatch(
-      'if (e instanceof Net) {\n  if (e.code === "A") retry();\n} else throw e;',
-    ),
-    "a test within a clause for one class": withLibrary(
-      'multiCatch(load, on(Net, (e) => { if (e.code === "A") retry(); }));',
-    ),
     "an observer": withLibrary(`runCatching(load).onFailure((e) => { ${RETRY} }).getOrThrow();`),
     "a message made for the test, and then logged": inCatch(
       `const text = String(e);\nif (text.includes("busy")) retry();\nelse log(text);`,
@@ -72,6 +66,12 @@ describeRule(rule, {
     ),
   },
   reported: {
+    "a second test within a class's branch": inCatch(
+      'if (e instanceof Net) {\n  if (e.code === "A") retry();\n} else throw e;',
+    ),
+    "a test within a clause for one class": withLibrary(
+      'multiCatch(load, on(Net, (e) => { if (e.code === "A") retry(); }));',
+    ),
     "a lone if": { code: inCatch(RETRY), suggested: [inCatch(`${RETRY}\nelse throw e;`)] },
     "a lone if that throws": {
       code: inCatch("if (e instanceof Net) throw wrap(e);"),
@@ -109,7 +109,10 @@ describeRule(rule, {
     "a stored test": inCatch("const isLate = isTimeout(e);\nif (isLate) retry();"),
     "a destructured parameter": inCatch('if (code === "A") retry();', "catch ({ code })"),
     "an extra condition": inCatch("if (e instanceof Net && attempt < 3) return retry();"),
-    "an alternative condition": inCatch("if (e instanceof Net || force) throw e;"),
+    "an alternative condition, where one more throw would leave nothing else": {
+      code: inCatch("if (e instanceof Net || force) throw e;"),
+      suggested: [],
+    },
     "a test behind a presence check": inCatch(
       'if (e && typeof e === "object" && e.code === "A") return 1;',
     ),
@@ -167,5 +170,120 @@ describeRule(rule, {
     "an observer of a dropped Result": withLibrary(
       "runCatching(load).onFailure((e) => { if (e instanceof Net) retry(); });",
     ),
+  },
+});
+
+const inTest = (body) => `it("fails", async () => {\n${body}\n});`;
+const inClass = (body) => inCatch(`if (e instanceof Net) {\n  ${body}\n} else throw e;`);
+const LOOSE = 'if (e.code && e.code !== "GONE") throw e;';
+const LENIENT = [{ allowNonErrors: true, allowReactions: true }];
+const lenient = (code) => ({ code, options: LENIENT });
+
+describeRule(rule, {
+  silent: {
+    "a class that is handled as a whole, and one code further": inClass(
+      'queue.add(job);\n  if (e.code === "A") retry();',
+    ),
+    "a class whose other codes reach the closing throw": inCatch(
+      'if (e instanceof Net) {\n  if (e.code === "A") return 1;\n}\nthrow e;',
+    ),
+    "a class of which only the fatal errors are rethrown": inClass("if (e.isFatal) throw e;"),
+    "a class whose other codes get a reason": inClass(
+      'if (e.code === "A") return 1;\n  // The next poll tries again.',
+    ),
+    "a class whose other codes a later branch may take": inCatch(
+      'if (e instanceof Net) {\n  if (e.code === "A") return 1;\n}\nif (e instanceof Base) throw e;\nlog(e);',
+    ),
+    "a clause that handles its class as a whole": withLibrary(
+      'multiCatch(load, on(Net, (e) => { stop(); if (e.code === "A") retry(); }));',
+    ),
+    "a cause that is thrown": inCatch(
+      'const inner = e.cause ?? e;\nif (inner.code === "A") return 1;\nthrow inner;',
+    ),
+    "a guard that is negated as a whole": inCatch(
+      'if (!(e instanceof Net && e.code === "GONE")) throw e;\nreturn null;',
+    ),
+    "a loose guard after which the error is logged": inCatch(`${LOOSE}\nlog(e);\nreturn null;`),
+    "a guard that throws one code, before a fallback": inCatch(
+      'if (e instanceof Net && e.code === "FATAL") throw e;\nreturn null;',
+    ),
+    "a bare return of the others alone": inCatch(`${EXIT}\nreturn;`),
+    "a framework's call that throws": `import { error } from "@sveltejs/kit";\n${inCatch('if ("status" in e) throw e;\nerror(500);')}`,
+    "a test that checks what it caught": inTest(
+      "let found;\ntry { run(); } catch (e) { if (e instanceof Net) found = e; }\nexpect(found.host).toBe(1);",
+    ),
+    "a test that counts its assertions": inTest(
+      "expect.assertions(1);\nawait run().catch((e) => { if (e instanceof Net) expect(e.host).toBe(1); });",
+    ),
+    "a side branch of a returned promise": inFunction(
+      `const job = start();\njob.catch((e) => { ${RETRY} });\nreturn job;`,
+    ),
+    "a side branch of an awaited promise": inFunction(
+      `const job = start();\nvoid job.then(done, (e) => { ${RETRY} });\nawait job;`,
+    ),
+    "the one error that JSON.parse throws": inFunction(
+      "try { rows.push(JSON.parse(text)); } catch (e) { if (e instanceof SyntaxError) return 1; }",
+    ),
+    "values that are no Error, if allowed": lenient(inCatch("if (e instanceof Error) show(e);")),
+    "an else of its own, if allowed": lenient(inCatch(`${RETRY}\nelse stop();`)),
+    "a log without the error, if allowed": lenient(inCatch(`${EXIT}\nconsole.warn("failed");`)),
+    "a count of failures, if allowed": lenient(inCatch(`failures += 1;\n${RETRY}`)),
+    "a recovery before a rethrow, if allowed": lenient(
+      inCatch("try { undo(); } catch (inner) { if (inner instanceof Net) retry(); }\nthrow e;"),
+    ),
+  },
+  reported: {
+    "the other codes of a class": {
+      code: inClass('if (e.code === "A") return 1;'),
+      message: "Of the errors that match `Net`",
+      suggested: [inClass('if (e.code === "A") return 1;\n  throw e;')],
+    },
+    "the other codes of a guard, in a switch": inCatch(
+      'if (isNet(e)) {\n  switch (e.code) {\n    case "A":\n      return 1;\n  }\n} else throw e;',
+    ),
+    "the other codes behind a negated test": inCatch(
+      'if (!(e instanceof Net)) throw e;\nif (e.code === "A") return 1;',
+    ),
+    "both a class's other codes and other classes": inCatch(
+      'if (e instanceof Net) {\n  if (e.code === "A") return 1;\n}',
+    ),
+    "a test on an unwrapped cause": inCatch(
+      'const inner = e.cause ?? e;\nif (inner.code === "A") return 1;',
+    ),
+    "a guard on an unwrapped cause": inCatch(
+      "const inner = e instanceof Wrapper ? e.cause : e;\nif (isBusy(inner)) return 1;",
+    ),
+    "the class of the root cause": inCatch("if (rootCause(e) instanceof Net) return 1;"),
+    "a stored search of the causes": inCatch(
+      "const lock = findCause(e, Lock);\nif (lock) return lock.owner;",
+    ),
+    "a guard that lets errors without a code pass": {
+      code: inCatch(`${LOOSE}\n// It was gone already.\nreturn null;`),
+      message: "passes for the expected one",
+      suggested: [
+        inCatch(
+          'if (!(e.code && e.code === "GONE")) throw e;\n// It was gone already.\nreturn null;',
+        ),
+      ],
+    },
+    "the same guard, nested": inCatch(
+      "if (isAxiosError(e)) {\n  if (e.status !== 404) throw e;\n}\nreturn null;",
+    ),
+    "the same guard, turned round": inCatch(
+      'if (!(e instanceof Net) || e.code === "GONE") return null;\nthrow e;',
+    ),
+    "the same guard, in a callback": inFunction(
+      'await drop().catch((e) => {\n  if (e instanceof Net && e.code !== "GONE") throw e;\n  return null;\n});',
+    ),
+    "a bare return that all errors share": lenient(
+      inCatch("if (e instanceof Net) {\n  res.sendStatus(502);\n}\nreturn;"),
+    ),
+    "a stored promise that nothing else reads": inFunction(
+      `const job = start();\njob.catch((e) => { ${RETRY} });`,
+    ),
+    "a test that never looks at what it caught": inTest(
+      "let found;\ntry { run(); } catch (e) { if (e instanceof Net) found = e; }",
+    ),
+    "clean-up for all errors, whatever is allowed": lenient(inCatch(`${RETRY}\nstop();`)),
   },
 });

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { conditionOf } from "../../../src/analysis/cascades/conditions.ts";
-import { answerFor } from "../../../rules/no-unmatched-error/unknown-error.ts";
+import { answerFor } from "../../../src/analysis/paths/unknown-error.ts";
 import { catching, nodeOf } from "../../syntax/sample-file.ts";
 
 it.each([

@@ -3,25 +3,19 @@ import {
   conditionOfCase,
   type Condition,
   type Test,
-} from "../../src/analysis/cascades/conditions.ts";
-import { ACTING_GUARD, NOT_A_KIND, READER, SEARCH } from "../../src/analysis/conventions.ts";
+} from "../cascades/conditions.ts";
+import { ACTING_GUARD, NOT_A_KIND, PREDICATE, READER, SEARCH } from "../conventions.ts";
 import {
   isError,
   propertyPathOf,
   type CaughtError,
-} from "../../src/analysis/handlers/caught-error.ts";
-import { receiverOf } from "../../src/analysis/promises/fate.ts";
-import { calleeName, stringValue, unwrap, type Node } from "../../src/syntax/ast.ts";
-import { constantValue, isGlobal } from "../../src/syntax/bindings.ts";
-import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
-
-/** What a condition gives for an unknown error. */
-export interface Answer {
-  /** `undefined` where it depends on something other than the kind of error. */
-  readonly value: boolean | undefined;
-  /** The tests that such an error fails. */
-  readonly failed: readonly Node[];
-}
+} from "../handlers/caught-error.ts";
+import { receiverOf } from "../promises/fate.ts";
+import { calleeName, dottedName, stringValue, unwrap, type Node } from "../../syntax/ast.ts";
+import { constantValue, isGlobal } from "../../syntax/bindings.ts";
+import { textOf, type SourceFile } from "../../syntax/source-file.ts";
+import { UNWRAPS_ERROR } from "../conventions-masked.ts";
+import { ALWAYS, combined, fails, OPEN, type Answer } from "./answers.ts";
 
 /** A caught value that the handler's author did not think of. */
 export interface UnknownError {
@@ -31,20 +25,13 @@ export interface UnknownError {
   readonly isAnError: boolean;
 }
 
-const OPEN: Answer = { value: undefined, failed: [] };
-const ALWAYS: Answer = { value: true, failed: [] };
-
 const ON_EVERY_ERROR = new Set(["message", "name", "stack"]);
-
-function fails(node: Node): Answer {
-  return { value: false, failed: [node] };
-}
 
 function inputsOf(call: TSESTree.CallExpression): Node[] {
   return [receiverOf(call) ?? [], call.arguments].flat();
 }
 
-/** `error.code`, `error.status ?? 0`, `String(error)`, `getCode(error)`, or a constant that holds one. */
+/** `error.code`, `error.status ?? 0`, `String(error)`, `rootCause(error).code`, or a constant that holds one. */
 export function describesError(unknown: UnknownError, expression: Node): boolean {
   const { file, error } = unknown;
   if (propertyPathOf(file, error, expression)) return true;
@@ -59,8 +46,14 @@ export function describesError(unknown: UnknownError, expression: Node): boolean
         : anyOf([node.left, node.right]);
     case "ConditionalExpression":
       return anyOf([node.consequent, node.alternate]);
-    case "CallExpression":
-      return READER.test(calleeName(node) ?? "") && anyOf(inputsOf(node));
+    case "MemberExpression": {
+      const { root } = dottedName(node);
+      return root !== node && anyOf([root]);
+    }
+    case "CallExpression": {
+      const name = calleeName(node) ?? "";
+      return (READER.test(name) || UNWRAPS_ERROR.test(name)) && anyOf(inputsOf(node));
+    }
     default:
       return false;
   }
@@ -73,8 +66,16 @@ function answerToLookup(unknown: UnknownError, test: Test): Answer | undefined {
   if (node.type === "CallExpression") {
     const name = calleeName(node) ?? "";
     const searchesList = name === "some" && test.kind === "other" && test.readsError;
-    const searches = searchesList || (SEARCH.test(name) && inputsOf(node).some(describes));
+    const asks = SEARCH.test(name) || (PREDICATE.test(name) && !NOT_A_KIND.test(name));
+    const searches = searchesList || (asks && inputsOf(node).some(describes));
     return searches ? fails(node) : undefined;
+  }
+  if (node.type === "BinaryExpression" && node.operator === "instanceof" && describes(node.left)) {
+    // The innermost cause may be the error itself.
+    const isAnyError =
+      isGlobal(unknown.file, node.right, "Error") &&
+      !propertyPathOf(unknown.file, unknown.error, node.left);
+    return isAnyError ? ALWAYS : fails(node);
   }
   if (node.type !== "BinaryExpression" || !/^[!=]==?$/.test(node.operator)) return undefined;
   const sides = [node.left, node.right];
@@ -110,7 +111,7 @@ function answerToOther({ file, error }: UnknownError, test: Node): Answer {
   return path.length === 1 && ON_EVERY_ERROR.has(path[0] ?? "") ? ALWAYS : fails(node);
 }
 
-function answerToTest(unknown: UnknownError, test: Test): Answer {
+export function answerToTest(unknown: UnknownError, test: Test): Answer {
   const { kind, node } = test;
   if (kind === "other") {
     return answerToLookup(unknown, test) ?? (test.readsError ? answerToOther(unknown, node) : OPEN);
@@ -122,20 +123,7 @@ function answerToTest(unknown: UnknownError, test: Test): Answer {
 }
 
 export function answerFor(unknown: UnknownError, condition: Condition): Answer {
-  if (condition.kind === "not") {
-    const { value, failed } = answerFor(unknown, condition.operand);
-    return { value: value === undefined ? undefined : !value, failed };
-  }
-  if (condition.kind !== "and" && condition.kind !== "or") {
-    return answerToTest(unknown, condition);
-  }
-  const answers = condition.operands.map((operand) => answerFor(unknown, operand));
-  const decisive = condition.kind === "or";
-  const failed = answers.flatMap((answer) => answer.failed);
-  if (answers.some(({ value }) => value === decisive)) return { value: decisive, failed };
-  if (answers.every(({ value }) => value !== undefined)) return { value: !decisive, failed };
-  // `known || force` is false for want of a match, but `!known && verbose` for want of `verbose`.
-  return { value: undefined, failed: decisive ? failed : [] };
+  return combined(condition, (test) => answerToTest(unknown, test));
 }
 
 export function answerForCase(

@@ -1,0 +1,106 @@
+import { countsAssertions } from "../../src/analysis/assertions/assertions.ts";
+import { testAround } from "../../src/analysis/assertions/test-code.ts";
+import { errorOf } from "../../src/analysis/handlers/caught-error.ts";
+import type { ErrorOwner, Handler } from "../../src/analysis/handlers/handlers.ts";
+import {
+  namesInCallChain,
+  nodesOfHandler,
+  signalsFailure,
+} from "../../src/analysis/handlers/reactions.ts";
+import { callOfName } from "../../src/analysis/library/calls.ts";
+import { fateOf, receiverOf } from "../../src/analysis/promises/fate.ts";
+import {
+  ancestors,
+  calleeName,
+  contains,
+  isDeferred,
+  ownNodes,
+  withWrappers,
+  type Node,
+} from "../../src/syntax/ast.ts";
+import { isGlobal, variableOf } from "../../src/syntax/bindings.ts";
+import type { SourceFile } from "../../src/syntax/source-file.ts";
+import type { Loss } from "./unmatched-path.ts";
+
+const CHAINS = /^(?:then|catch|finally)$/;
+
+/** In a test that counts its assertions, or checks what the handler has stored, another error fails the test. */
+function failsItsTest(file: SourceFile, owner: ErrorOwner): boolean {
+  const test = testAround(owner);
+  if (!test) return false;
+  const isCheckedLater = (node: Node): boolean =>
+    node.type === "AssignmentExpression" &&
+    !!variableOf(file, node.left)?.references.some(
+      (use) =>
+        use.isRead() && use.identifier.range[0] > owner.range[1] && contains(test, use.identifier),
+    );
+  return countsAssertions(file, test) || ownNodes([owner.body]).some(isCheckedLater);
+}
+
+function startOfChain(node: Node): Node {
+  const isLink = node.type === "CallExpression" && CHAINS.test(calleeName(node) ?? "");
+  const receiver = isLink ? receiverOf(node) : undefined;
+  return receiver ? startOfChain(receiver) : node;
+}
+
+function isDropped(node: Node): boolean {
+  return fateOf(node) === "dropped" || fateOf(node) === "voided";
+}
+
+/** `pending.catch(…); return pending;` only watches: the rejection goes on with the promise itself. */
+function isSideBranch(file: SourceFile, handler: Handler): boolean {
+  if (handler.kind !== "callback" || !isDropped(handler.node)) return false;
+  const passesItOn = (read: Node): boolean => {
+    const { parent } = withWrappers(read);
+    if (parent?.type !== "MemberExpression") return true;
+    const call = callOfName(parent.property);
+    return !!call && (!isDropped(call) || withWrappers(call).parent?.type === "AwaitExpression");
+  };
+  const promise = startOfChain(handler.node);
+  return !!variableOf(file, promise)?.references.some(
+    (use) => use.isRead() && use.identifier !== promise && passesItOn(use.identifier),
+  );
+}
+
+/** `JSON.parse` throws nothing but a `SyntaxError`. */
+function testsAllThatIsThrown(file: SourceFile, owner: ErrorOwner, { misses }: Loss): boolean {
+  if (owner.type !== "CatchClause") return false;
+  const calls = ownNodes([owner.parent.block]).flatMap((node) => {
+    if (node.type === "CallExpression") return [namesInCallChain(node.callee).join(".")];
+    return /^(?:Await|New|Yield|Throw)/.test(node.type) ? [node.type] : [];
+  });
+  return (
+    calls.includes("JSON.parse") &&
+    calls.every((name) => name === "JSON.parse" || name.endsWith(".push")) &&
+    misses
+      .flatMap(({ tests }) => tests)
+      .some((test) => test.type === "BinaryExpression" && isGlobal(file, test.right, "SyntaxError"))
+  );
+}
+
+/** Whether the errors that seem lost are noticed elsewhere, or do not occur. */
+export function isHarmless(
+  file: SourceFile,
+  handler: Handler,
+  owner: ErrorOwner,
+  loss: Loss,
+): boolean {
+  return (
+    failsItsTest(file, owner) ||
+    isSideBranch(file, handler) ||
+    testsAllThatIsThrown(file, owner, loss)
+  );
+}
+
+/** An attempt at recovery, inside a handler that goes on to fail with its own error. */
+export function precedesFailure(file: SourceFile, owner: ErrorOwner): boolean {
+  const outer = ancestors(owner).find((node) => node.type === "CatchClause" || isDeferred(node));
+  if (outer?.type !== "CatchClause") return false;
+  const uses = errorOf(file, outer)?.uses ?? [];
+  return nodesOfHandler(outer).some(
+    (node) =>
+      node.range[0] > owner.range[1] &&
+      signalsFailure(node) &&
+      uses.some((use) => contains(node, use)),
+  );
+}
