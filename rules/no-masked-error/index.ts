@@ -1,0 +1,68 @@
+import path from "node:path";
+import { handlersIn, type Handler } from "../../src/analysis/handlers/handlers.ts";
+import { functionBehind } from "../../src/analysis/paths/routes.ts";
+import { trapsIn, type Trap } from "../../src/analysis/paths/traps.ts";
+import type { Thrown } from "../../src/analysis/throws/thrown.ts";
+import { contains } from "../../src/syntax/ast.ts";
+import { positionOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import { createRule, sourceFileOf } from "../create-rule.ts";
+import { headOf } from "../report-location.ts";
+import { letThrough } from "./let-through.ts";
+import { maskedBy, type Masked } from "./masked-errors.ts";
+
+/** Of a list of clauses, the one in which the error ends. */
+function handlerOf(file: SourceFile, trap: Trap, { routes: [route] }: Masked): Handler | undefined {
+  if (trap.handler || !route) return trap.handler;
+  return handlersIn(file).find((handler) => {
+    const owner = handler.kind === "clause" && functionBehind(file, handler.callback);
+    return owner && contains(owner, route.end);
+  });
+}
+
+/** `users.ts:41`, with the folders below the working directory. */
+function placeOf({ file, node }: Thrown, cwd: string): string {
+  const relative = path.relative(cwd, path.resolve(cwd, file.path));
+  const name = relative.startsWith("..") ? path.basename(file.path) : relative;
+  return `${name.replaceAll(path.sep, "/")}:${positionOf(file, node.range[0]).line}`;
+}
+
+export default createRule<[], "serverError" | "controlFlow" | "letThrough">({
+  name: "no-masked-error",
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow catching a deliberate 4xx or a redirect as if it were an accident" },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      serverError:
+        "`{{name}}` ({{status}}), thrown at {{place}}, leaves this handler as a 500. Let it through, or answer with its own status.",
+      controlFlow:
+        "`{{name}}` at {{place}} works by throwing, and this handler keeps it from {{framework}}. Let it through, or move it out of the guarded code.",
+      letThrough: "Let `{{name}}` through.",
+    },
+  },
+  create(context) {
+    return {
+      Program(): void {
+        const file = sourceFileOf(context);
+        const seen = new Set<unknown>();
+        for (const trap of trapsIn(file).values()) {
+          const masked = maskedBy(file, trap);
+          const [first] = masked;
+          const handler = first && handlerOf(file, trap, first);
+          if (!handler || seen.has(handler)) continue;
+          seen.add(handler);
+          const { name, status, framework } = first.thrown.error;
+          const data = { name, status, framework, place: placeOf(first.thrown, context.cwd) };
+          const edits = letThrough(file, handler, masked);
+          context.report({
+            loc: headOf(context.sourceCode, handler),
+            messageId: first.becomes === "server error" ? "serverError" : "controlFlow",
+            data,
+            suggest: edits ? [{ messageId: "letThrough", data, fix: () => edits }] : [],
+          });
+        }
+      },
+    };
+  },
+});

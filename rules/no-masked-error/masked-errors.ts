@@ -1,0 +1,161 @@
+import { testAround } from "../../src/analysis/assertions/test-code.ts";
+import { RECORDS_ERROR, ROUTE_FILE } from "../../src/analysis/conventions-masked.ts";
+import { GIVES_TEXT, READER } from "../../src/analysis/conventions.ts";
+import { isLogging, showsFailure } from "../../src/analysis/handlers/reactions.ts";
+import type { Route } from "../../src/analysis/paths/routes.ts";
+import { type Trap } from "../../src/analysis/paths/traps.ts";
+import { IMPORTS_ROUTER, type KnownError } from "../../src/analysis/throws/frameworks.ts";
+import { errorMadeBy } from "../../src/analysis/throws/instances.ts";
+import { IS_BARREL } from "../../src/analysis/throws/own-code.ts";
+import { isClientError } from "../../src/analysis/throws/statuses.ts";
+import { thrownInto, type Thrown } from "../../src/analysis/throws/thrown.ts";
+import {
+  ancestors,
+  calleeName,
+  contains,
+  statementsOf,
+  withWrappers,
+  type Node,
+} from "../../src/syntax/ast.ts";
+import { isGlobal } from "../../src/syntax/bindings.ts";
+import { oncePerFile, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import { statusOfRoute } from "./responses.ts";
+
+/** A deliberate error that a handler treats as it would any accident. */
+export interface Masked {
+  readonly thrown: Thrown;
+  readonly routes: readonly Route[];
+  readonly becomes: "server error" | "nothing";
+}
+
+/** Where a value is only a part of a larger one. */
+const HOLDS_VALUE = /^(?:Property|(?:Object|Array|Conditional|Logical)Expression|SpreadElement)$/;
+
+/** Whether a read gives the whole error to code that may yet throw it, or answer by it. */
+function handsOn(file: SourceFile, read: Node, route: Route): boolean {
+  const value = withWrappers(read);
+  if (read === route.end) return true;
+  const user = ancestors(value).find((parent) => !HOLDS_VALUE.test(parent.type));
+  switch (user?.type) {
+    case "CallExpression": {
+      const name = calleeName(user) ?? "";
+      const onlyReads = [READER, GIVES_TEXT, RECORDS_ERROR].some((names) => names.test(name));
+      if (onlyReads || isLogging(file, user) || showsFailure(file, user)) return false;
+      // As the cause of a 500, or the body of a response.
+      return !statusOfRoute(file, { ...route, ending: "returns", end: user, steps: [] });
+    }
+    case "AssignmentExpression":
+    case "ThrowStatement":
+    case "YieldExpression":
+      return true;
+    case "VariableDeclarator":
+      return user.id.type === "Identifier";
+    default:
+      return false;
+  }
+}
+
+function mayPassOn(file: SourceFile, route: Route): boolean {
+  const ran = [...route.steps, ...(route.ending === "completes" ? [] : [route.end])];
+  return (
+    route.ending === "rethrows" ||
+    route.reads.some(
+      (read) => ran.some((node) => contains(node, read)) && handsOn(file, read, route),
+    )
+  );
+}
+
+/** The routes of an error, provided that it surely ends on each of them. */
+function deadEndsOf(file: SourceFile, routes: Route[] | undefined): Route[] | undefined {
+  return routes?.length && !routes.some((route) => mayPassOn(file, route)) ? routes : undefined;
+}
+
+/** A framework answers a plain `Error` with a 500. What a project does with one is not known. */
+function throwsPlainError(file: SourceFile, { ending, end }: Route): boolean {
+  return ending === "throws" && end.type === "NewExpression" && isGlobal(file, end.callee, "Error");
+}
+
+function givesServerError(
+  file: SourceFile,
+  routes: readonly Route[],
+  isInFramework: boolean,
+): boolean {
+  return routes.every(
+    (route) =>
+      statusOfRoute(file, route) === 500 || (isInFramework && throwsPlainError(file, route)),
+  );
+}
+
+/** `try { … notFound(); } catch { notFound(); }` comes to the same. */
+function repeats(file: SourceFile, { ending, end }: Route, thrown: Thrown): boolean {
+  const { error, node, call } = thrown;
+  const made =
+    ending === "completes" || end.type !== "CallExpression" ? undefined : errorMadeBy(file, end);
+  if (!made || made.framework !== error.framework || made.guard !== error.guard) return false;
+  const squeezed = (text: string): string => text.replace(/[\s"'`,]/g, "");
+  return !!call || squeezed(textOf(file, end)) === squeezed(textOf(thrown.file, node));
+}
+
+/** `try { user = await requireUser(); } catch { … }` asks a question, and the throw is its "no". */
+function isProbe({ guarded }: Trap, routes: readonly Route[]): boolean {
+  return statementsOf(guarded).length === 1 && routes.every(({ reads }) => reads.length === 0);
+}
+
+function stopsControlFlow(file: SourceFile, trap: Trap, thrown: Thrown, routes: Route[]): boolean {
+  const { call, error } = thrown;
+  if (call && isProbe(trap, routes)) return false;
+  const mayBeTranslated = !!call || isClientError(error.status);
+  return !routes.some(
+    (route) =>
+      repeats(file, route, thrown) ||
+      (mayBeTranslated && isClientError(statusOfRoute(file, route))),
+  );
+}
+
+function isDeliberate(error: KnownError): boolean {
+  return error.isControlFlow === true || isClientError(error.status);
+}
+
+/** In the browser a server action's redirect is carried out, whatever catches its promise. */
+const isClientComponent = oncePerFile(({ ast }) =>
+  ast.body.some((node) => node.type === "ExpressionStatement" && node.directive === "use client"),
+);
+
+const isRouted = oncePerFile(
+  (file) =>
+    (IMPORTS_ROUTER.test(file.text) ||
+      ROUTE_FILE.test(file.path) ||
+      file.text.includes("use server")) &&
+    !isClientComponent(file),
+);
+
+function mayRedirect(text: string): boolean {
+  return IMPORTS_ROUTER.test(text) || IS_BARREL.test(text);
+}
+
+/** The deliberate errors that reach a trap and end there. */
+export function maskedBy(file: SourceFile, trap: Trap): Masked[] {
+  const [ofErrors, ofOthers] = [true, false].map((isAnError) =>
+    deadEndsOf(file, trap.routesOf({ kind: "unknown", isAnError })),
+  );
+  const accidents = ofErrors ?? ofOthers;
+  if (!accidents || testAround(trap.node)) return [];
+  const isServerError = givesServerError(file, accidents, false);
+  const interest = isServerError ? () => true : isRouted(file) ? mayRedirect : undefined;
+  if (!interest && !IMPORTS_ROUTER.test(file.text) && !givesServerError(file, accidents, true)) {
+    return [];
+  }
+  return thrownInto(file, trap, { interest, wants: isDeliberate }).flatMap((thrown): Masked[] => {
+    const { error } = thrown;
+    const routes = deadEndsOf(file, trap.routesOf(error));
+    const usual = error.classNames.includes("Error") ? ofErrors : ofOthers;
+    // A branch that only this kind of error reaches was written for it.
+    const isAccident = routes?.every(({ end }) => usual?.some((route) => route.end === end));
+    if (!routes || !isAccident) return [];
+    if (isClientError(error.status) && givesServerError(file, routes, !!error.framework)) {
+      return [{ thrown, routes, becomes: "server error" }];
+    }
+    const isStopped = error.isControlFlow && stopsControlFlow(file, trap, thrown, routes);
+    return isStopped ? [{ thrown, routes, becomes: "nothing" }] : [];
+  });
+}
