@@ -1,25 +1,37 @@
 import { isSameClass } from "../../src/analysis/classes/hierarchy.ts";
-import { shadowedTestsIn, type ShadowedTest } from "./shadowed-tests.ts";
 import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
+import { covers } from "./catcher-index.ts";
+import { nonClassesIn } from "./non-classes.ts";
 import { dropMember, moveUp } from "./reorder.ts";
+import { shadowedTestsIn, type ShadowedTest } from "./shadowed-tests.ts";
 
-type Problem = "subclass" | "narrower" | "sameClass" | "everything" | "redundant" | "repeated";
+/** Working out a move reads the whole cascade, so only the first reports of a file get one. */
+const MAX_MOVES = 20;
+
+type Problem =
+  "sameFields" | "subclass" | "narrower" | "sameClass" | "everything" | "redundant" | "repeated";
 
 function problemOf(file: SourceFile, { loser, winner, isRedundant }: ShadowedTest): Problem {
   if (winner.takes === "everything") return "everything";
   const isSame = isSameClass(file, loser.classNode, winner.classNode);
   const isRepeat = isSame && winner.takes === loser.takes;
   if (isRedundant) return isRepeat ? "repeated" : "redundant";
+  if (winner.takes === "some") return "sameFields";
   if (isRepeat) return "sameClass";
   return isSame ? "narrower" : "subclass";
 }
 
-export default createRule<[], Problem | "moveUp" | "drop">({
+/** Of two equal `where` tests, a move would only change which one is dead. */
+function isMutual(file: SourceFile, { loser, winner }: ShadowedTest): boolean {
+  return winner.takes === "some" && covers(file, loser, winner);
+}
+
+export default createRule<[], Problem | "factory" | "noPrototype" | "moveUp" | "drop">({
   name: "no-shadowed-catch",
   meta: {
     type: "problem",
-    docs: { description: "Disallow a class test that an earlier branch keeps from ever matching" },
+    docs: { description: "Disallow a class test that can never match" },
     hasSuggestions: true,
     schema: [],
     messages: {
@@ -29,6 +41,12 @@ export default createRule<[], Problem | "moveUp" | "drop">({
         "This test of `{{loser}}` never matches: line {{line}} already handles every `{{winner}}`. Move it above.",
       sameClass:
         "`{{loser}}` never matches here: line {{line}} already handles the same class, `{{winner}}`. Test another class, or remove this test.",
+      sameFields:
+        "This test of `{{loser}}` never matches: line {{line}} already handles every `{{winner}}` with these fields. Move it above, or remove it.",
+      factory:
+        "`{{name}}` is no class: it returns an error of another one, so this test never matches. Make it a class, or test a field of the error.",
+      noPrototype:
+        "`{{name}}` is no class, but a function without a prototype, so this test throws a `TypeError`. Make it a class, or test a field of the error.",
       everything:
         "`{{loser}}` never matches here: `{{winner}}` on line {{line}} already takes every error. Move it above.",
       redundant:
@@ -42,7 +60,10 @@ export default createRule<[], Problem | "moveUp" | "drop">({
     return {
       Program(): void {
         const file = sourceFileOf(context);
-        for (const shadowed of shadowedTestsIn(file)) {
+        for (const { node, problem } of nonClassesIn(file)) {
+          context.report({ node, messageId: problem, data: { name: textOf(file, node) } });
+        }
+        for (const [index, shadowed] of shadowedTestsIn(file).entries()) {
           const { loser, winner, place, isRedundant } = shadowed;
           const problem = problemOf(file, shadowed);
           const winning = winner.takes === "everything" ? winner.node : winner.classNode;
@@ -51,8 +72,10 @@ export default createRule<[], Problem | "moveUp" | "drop">({
             winner: textOf(file, winning),
             line: winner.node.loc.start.line,
           };
-          const isMovable = !isRedundant && problem !== "sameClass";
-          const edits = isMovable ? moveUp(file, shadowed) : isRedundant && dropMember(file, place);
+          const isMovable = !isRedundant && problem !== "sameClass" && !isMutual(file, shadowed);
+          const edits = isMovable
+            ? index < MAX_MOVES && moveUp(file, shadowed)
+            : isRedundant && dropMember(file, place);
           context.report({
             node: place,
             messageId: problem,

@@ -86,7 +86,7 @@ export function moveUp(
   { within, place, winner }: ShadowedTest,
 ): Edit[] | undefined {
   if (within.kind === "clauses") {
-    const { passed } = within;
+    const passed = within.passed();
     const ranges = passed.map((clause) => rangeOfClause(file, clause));
     return passed.length > 1 && standInRow(passed) ? rotateLines(file, ranges) : undefined;
   }

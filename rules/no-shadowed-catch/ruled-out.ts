@@ -1,6 +1,12 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { conditionOf, type Condition, type Test } from "../../src/analysis/cascades/conditions.ts";
+import type { Subject } from "../../src/analysis/cascades/tested-errors.ts";
+import { namesInCallChain } from "../../src/analysis/handlers/reactions.ts";
+import type { Catcher } from "../../src/analysis/library/clauses.ts";
+import { isWithin, type Range } from "../../src/rewrite/edits.ts";
 import {
   ancestors,
+  childrenOf,
   contains,
   enclosingFunction,
   isDeferred,
@@ -8,11 +14,9 @@ import {
   statementsOf,
   type Node,
 } from "../../src/syntax/ast.ts";
-import { conditionOf, type Condition, type Test } from "../../src/analysis/cascades/conditions.ts";
 import { canComplete, isLoop, jumpsOutOf } from "../../src/syntax/flow.ts";
 import { oncePerNode, type SourceFile } from "../../src/syntax/source-file.ts";
-import { namesInCallChain } from "../../src/analysis/handlers/reactions.ts";
-import type { Subject } from "../../src/analysis/cascades/tested-errors.ts";
+import { asCatcher, CatcherIndex, type ClassCatcher } from "./catcher-index.ts";
 
 type ClassTest = Test & { kind: "class" };
 
@@ -24,8 +28,6 @@ function failedIn(condition: Condition, outcome: boolean): ClassTest[] {
     ? condition.operands.flatMap((operand) => failedIn(operand, outcome))
     : [];
 }
-
-const conditionsOn = oncePerNode<Subject, Map<Node, Condition>>(() => new Map());
 
 function isSwitchOnTrue({ discriminant }: TSESTree.SwitchStatement): boolean {
   return discriminant.type === "Literal" && discriminant.value === true;
@@ -39,15 +41,17 @@ function alwaysLeaves(branch: Node): boolean {
   return !canComplete([branch]) || statementsOf(branch).some(exitsProcess);
 }
 
-/** The class tests that have failed on every path to a node, outermost first. */
-function failedBefore(file: SourceFile, subject: Subject, node: Node): ClassTest[] {
-  const conditions = conditionsOn(file, subject);
+/** A class test, and a stretch of code that only the errors which fail it reach. */
+type Exclusion = ClassCatcher & {
+  readonly range: Range;
+  /** The node whose parts it holds for. */
+  readonly holder: Node;
+};
 
+/** What the tests among the parts of a node rule out for its other parts. */
+function exclusionsOf(file: SourceFile, subject: Subject, holder: Node): Exclusion[] {
   function failed(test: Node | null, outcome: boolean): ClassTest[] {
-    if (!test) return [];
-    const condition = conditions.get(test) ?? conditionOf(file, subject.error, test);
-    conditions.set(test, condition);
-    return failedIn(condition, outcome);
+    return test ? failedIn(conditionOf(file, subject.error, test), outcome) : [];
   }
 
   /** `switch (true)` is passed only by what matches none of its leading cases that exit. */
@@ -76,41 +80,50 @@ function failedBefore(file: SourceFile, subject: Subject, node: Node): ClassTest
       : [];
   }
 
-  function inCase(label: TSESTree.SwitchCase, child: Node): ClassTest[] {
-    const { cases } = label.parent;
-    const earlier = cases.slice(0, cases.indexOf(label));
-    const previous = earlier.at(-1);
-    const isFallenInto = child !== label.test && previous && canComplete(previous.consequent);
-    return isSwitchOnTrue(label.parent) && !isFallenInto
-      ? earlier.flatMap(({ test }) => failed(test, false))
-      : [];
+  function within(range: Range | undefined, tests: () => ClassTest[]): Exclusion[] {
+    return range ? tests().map((test) => ({ ...asCatcher(test), range, holder })) : [];
   }
 
-  function within(parent: Node, child: Node): ClassTest[] {
-    if (parent.type === "IfStatement" || parent.type === "ConditionalExpression") {
-      return child === parent.test ? [] : failed(parent.test, child === parent.consequent);
+  const behind = (part: Node): Range => [part.range[1], holder.range[1]];
+  switch (holder.type) {
+    case "IfStatement":
+    case "ConditionalExpression":
+      return [
+        ...within(holder.consequent.range, () => failed(holder.test, true)),
+        ...within(holder.alternate?.range, () => failed(holder.test, false)),
+      ];
+    case "LogicalExpression":
+      if (holder.operator === "??") return [];
+      return within(holder.right.range, () => failed(holder.left, holder.operator === "&&"));
+    case "SwitchStatement":
+      if (!isSwitchOnTrue(holder)) return [];
+      return holder.cases.flatMap((label) =>
+        within(behind(label), () => failed(label.test, false)),
+      );
+    default: {
+      const last = childrenOf(holder).at(-1);
+      const statements = last ? siblingsOf(last).slice(0, -1) : [];
+      return statements.flatMap((each) => within(behind(each), () => after(each)));
     }
-    if (parent.type === "LogicalExpression") {
-      const isGuarded = child === parent.right && parent.operator !== "??";
-      return isGuarded ? failed(parent.left, parent.operator === "&&") : [];
-    }
-    const siblings = siblingsOf(child);
-    return [
-      ...(parent.type === "SwitchCase" ? inCase(parent, child) : []),
-      ...siblings.slice(0, Math.max(siblings.indexOf(child), 0)).flatMap(after),
-    ];
   }
+}
 
-  const layers: ClassTest[][] = [];
-  // A declared function is hoisted, so it may run before the statements above it.
-  for (
-    let child = node;
-    child.parent && child.type !== "FunctionDeclaration";
-    child = child.parent
-  ) {
-    layers.push(within(child.parent, child));
+/** The cases into whose bodies an earlier case runs on. */
+const casesFallenInto = oncePerNode(
+  (_file, { cases }: TSESTree.SwitchStatement) =>
+    new Set(cases.slice(1).filter((_, index) => canComplete(cases[index]?.consequent ?? []))),
+);
+
+/** Whether an error can get to a node within the range without meeting the test. */
+function isBypassed(file: SourceFile, { holder }: Exclusion, node: Node): boolean {
+  for (let child = node; child !== holder && child.parent; child = child.parent) {
+    // A declared function is hoisted, so it may run before the statements above it.
+    if (child.type === "FunctionDeclaration") return true;
+    const label = child.parent;
+    if (label.type !== "SwitchCase" || label.parent !== holder || child === label.test) continue;
+    if (casesFallenInto(file, label.parent).has(label)) return true;
   }
-  return layers.reverse().flat();
+  return false;
 }
 
 /** Whether the subject may get another value between a test and a later node. */
@@ -127,7 +140,35 @@ function mayChange({ writes }: Subject, test: Node, node: Node): boolean {
   );
 }
 
-/** The earlier tests by which the subject is known, at a node, to be no instance of their class. */
-export function ruledOutAt(file: SourceFile, subject: Subject, node: Node): ClassTest[] {
-  return failedBefore(file, subject, node).filter((test) => !mayChange(subject, test.node, node));
+const knownOf = oncePerNode((file, _subject: Subject) => ({
+  visited: new Set<Node>(),
+  exclusions: new CatcherIndex<Exclusion>(file),
+}));
+
+/** The earliest test by which the subject is known, at a node, to be nothing that `loser` takes. */
+export function ruledOutAt(
+  file: SourceFile,
+  subject: Subject,
+  node: Node,
+  loser: ClassCatcher,
+  accepts: (test: Node) => boolean = () => true,
+): Catcher | undefined {
+  const [firstTest] = subject.tests;
+  if (!firstTest) return undefined;
+  const { visited, exclusions } = knownOf(file, subject);
+  const around: Node[] = [];
+  for (let holder = node.parent; holder && !visited.has(holder); holder = holder.parent) {
+    visited.add(holder);
+    around.push(holder);
+    if (contains(holder, firstTest)) break;
+  }
+  for (const holder of around.reverse()) exclusions.add(exclusionsOf(file, subject, holder));
+  return exclusions.coverOf(
+    loser,
+    (each) =>
+      isWithin(each.range, node) &&
+      accepts(each.node) &&
+      !isBypassed(file, each, node) &&
+      !mayChange(subject, each.node, node),
+  );
 }

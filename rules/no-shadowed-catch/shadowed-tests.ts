@@ -1,25 +1,24 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { contains, isFunction, withWrappers, type Node } from "../../src/syntax/ast.ts";
-import { isReassigned, variableOf } from "../../src/syntax/bindings.ts";
-import { errorOf, type CaughtError } from "../../src/analysis/handlers/caught-error.ts";
-import { isSameClass, isSubclass } from "../../src/analysis/classes/hierarchy.ts";
-import {
-  catchersOf,
-  clauseListsIn,
-  type Catcher,
-  type Clause,
-} from "../../src/analysis/library/clauses.ts";
 import { conditionOf } from "../../src/analysis/cascades/conditions.ts";
-import { ruledOutAt } from "./ruled-out.ts";
-import { oncePerFile, type SourceFile } from "../../src/syntax/source-file.ts";
 import {
   holdsError,
   subjectOf,
   subjectsIn,
   type Subject,
 } from "../../src/analysis/cascades/tested-errors.ts";
-
-type ClassCatcher = Catcher & { classNode: Node };
+import { errorOf, type CaughtError } from "../../src/analysis/handlers/caught-error.ts";
+import {
+  catchersOf,
+  clauseListsIn,
+  type Catcher,
+  type Clause,
+} from "../../src/analysis/library/clauses.ts";
+import { functionBehind } from "../../src/analysis/paths/routes.ts";
+import { contains, withWrappers, type Node } from "../../src/syntax/ast.ts";
+import { isReassigned, variableOf } from "../../src/syntax/bindings.ts";
+import { oncePerFile, oncePerNode, type SourceFile } from "../../src/syntax/source-file.ts";
+import { asCatcher, CatcherIndex, covers, type ClassCatcher } from "./catcher-index.ts";
+import { ruledOutAt } from "./ruled-out.ts";
 
 /** A class test that adds nothing, because `winner` takes all that it would match. */
 export interface ShadowedTest {
@@ -32,48 +31,50 @@ export interface ShadowedTest {
   /** What the two are branches of. */
   readonly within:
     | { readonly kind: "tests"; readonly subject: Subject }
-    | { readonly kind: "clauses"; readonly passed: readonly Clause[] };
+    | { readonly kind: "clauses"; readonly passed: () => readonly Clause[] };
 }
 
-function covers(file: SourceFile, winner: Catcher, loser: ClassCatcher): boolean {
-  if (winner.takes === "everything") return true;
-  if (winner.takes === "subclasses") {
-    return isSubclass(file, loser.classNode, winner.classNode) === "yes";
-  }
-  return (
-    winner.takes === "exactly" &&
-    loser.takes === "exactly" &&
-    isSameClass(file, loser.classNode, winner.classNode)
-  );
+/** The members of one `||` or one list. */
+interface Union {
+  readonly positions: ReadonlyMap<Node, number>;
+  readonly members: CatcherIndex<Catcher>;
+}
+
+function unionOf(file: SourceFile, catchers: readonly Catcher[]): Union {
+  const members = new CatcherIndex<Catcher>(file);
+  if (catchers.length > 1) members.add(catchers);
+  return { members, positions: new Map(catchers.map(({ node }, index) => [node, index])) };
 }
 
 /** The member of a union that makes another needless. Of two equal ones, the second goes. */
-function coverInUnion(
-  file: SourceFile,
-  union: Catcher[],
-  loser: ClassCatcher,
-): Catcher | undefined {
-  const position = union.findIndex(({ node }) => node === loser.node);
-  return union.find(
-    (other, index) =>
+function coverInUnion(file: SourceFile, union: Union, loser: ClassCatcher): Catcher | undefined {
+  const positionOf = ({ node }: Catcher): number => union.positions.get(node) ?? -1;
+  return union.members.coverOf(
+    loser,
+    (other) =>
       other.node !== loser.node &&
-      covers(file, other, loser) &&
-      (index < position || other.takes === "everything" || !covers(file, loser, other)),
+      (positionOf(other) < positionOf(loser) ||
+        other.takes === "everything" ||
+        !covers(file, loser, other)),
   );
 }
 
-function asCatcher({ node, classNode }: { node: Node; classNode: Node }): ClassCatcher {
-  return { node, classNode, takes: "subclasses" };
-}
+const unionsOn = oncePerNode<Subject, Map<Node, Union>>(() => new Map());
 
 /** The class tests that stand beside a node in one `||`. */
-function unionAround(file: SourceFile, subject: Subject, node: Node): Catcher[] {
+function unionAround(file: SourceFile, subject: Subject, node: Node): Union {
   let top = withWrappers(node);
   while (top.parent?.type === "LogicalExpression" && top.parent.operator === "||") top = top.parent;
+  const known = unionsOn(file, subject).get(top);
+  if (known) return known;
   const condition = conditionOf(file, subject.error, top);
-  return condition.kind === "or"
-    ? condition.operands.flatMap((test) => (test.kind === "class" ? [asCatcher(test)] : []))
-    : [];
+  const tests = condition.kind === "or" ? condition.operands : [];
+  const union = unionOf(
+    file,
+    tests.flatMap((test) => (test.kind === "class" ? [asCatcher(test)] : [])),
+  );
+  unionsOn(file, subject).set(top, union);
+  return union;
 }
 
 /** Where a test decides something: itself, or the reads of the constant that holds its answer. */
@@ -85,60 +86,70 @@ function placesOf(file: SourceFile, test: TSESTree.BinaryExpression): Node[] {
     : [test];
 }
 
-/** For the error of each inline handler, the clauses that come before it. */
-const clausesBeforeIn = oncePerFile((file) => {
-  const earlier = new Map<CaughtError | undefined, readonly Clause[]>();
-  for (const { clauses } of clauseListsIn(file)) {
-    for (const [index, { callback, node, place }] of clauses.entries()) {
-      const isInline = place === node && callback && isFunction(callback);
-      if (isInline) earlier.set(errorOf(file, callback), clauses.slice(0, index));
-    }
+type Listed = Catcher & { readonly position: number };
+
+/** The members of all matchers of a list, each with the position of its clause. */
+const catchersAmong = oncePerNode((file, clauses: readonly Clause[]) => {
+  const index = new CatcherIndex<Listed>(file);
+  for (const [position, clause] of clauses.entries()) {
+    index.add(catchersOf(file, clause).map((catcher) => ({ ...catcher, position })));
   }
-  return earlier;
+  return index;
 });
 
-/** What the clauses before a handler have taken from the error that it receives. */
-function takenBeforeHandler(file: SourceFile, { error, writes }: Subject): Catcher[] {
-  const earlier = writes.length === 0 ? clausesBeforeIn(file).get(error) : undefined;
-  return (earlier ?? [])
-    .flatMap((clause) => catchersOf(file, clause))
-    .filter(({ takes }) => takes === "subclasses");
-}
+/** For the error of each inline handler, its list and the position of its clause. */
+const clausesOfErrorsIn = oncePerFile((file) => {
+  const found = new Map<CaughtError | undefined, [readonly Clause[], number]>();
+  for (const { clauses } of clauseListsIn(file)) {
+    for (const [position, { callback, node, place }] of clauses.entries()) {
+      const owner = place === node && callback ? functionBehind(file, callback) : undefined;
+      if (owner && contains(node, owner)) found.set(errorOf(file, owner), [clauses, position]);
+    }
+  }
+  return found;
+});
 
 function shadowedTestsOf(file: SourceFile, subject: Subject): ShadowedTest[] {
-  const inherited = subject.isCaught ? takenBeforeHandler(file, subject) : [];
-  if (subject.tests.length + inherited.length < 2 || !holdsError(file, subject)) return [];
+  const { error, tests, writes } = subject;
+  const [clauses, own = 0] = (writes.length === 0 && clausesOfErrorsIn(file).get(error)) || [];
+  if (tests.length + own < 2 || !holdsError(file, subject)) return [];
   const within = { kind: "tests", subject } as const;
-  return subject.tests.flatMap((test) =>
+  const isTakenEarlier = ({ takes, position }: Listed): boolean =>
+    takes === "subclasses" && position < own;
+  return tests.flatMap((test) =>
     placesOf(file, test).flatMap((place): ShadowedTest[] => {
       const loser = asCatcher({ node: test, classNode: test.right });
       const union = unionAround(file, subject, place);
-      const earlier = [...inherited, ...ruledOutAt(file, subject, place).map(asCatcher)].filter(
-        ({ node }) => node !== test && !union.some((member) => member.node === node),
-      );
-      const shadow = earlier.find((other) => covers(file, other, loser));
+      const isApart = (node: Node): boolean => node !== test && !union.positions.has(node);
+      const shadow =
+        (clauses && catchersAmong(file, clauses).coverOf(loser, isTakenEarlier)) ??
+        ruledOutAt(file, subject, place, loser, isApart);
       const winner = shadow ?? coverInUnion(file, union, loser);
       return winner ? [{ loser, winner, place, within, isRedundant: !shadow }] : [];
     }),
   );
 }
 
+/** `argument` is the error that `matchError` is given, which the code around it may have tested. */
 function shadowedClausesOf(
   file: SourceFile,
   clauses: readonly Clause[],
-  before: readonly Catcher[],
+  argument: Node | undefined,
 ): ShadowedTest[] {
-  const unions = clauses.map((clause) => catchersOf(file, clause));
+  const subject = argument && subjectOf(file, argument);
   return clauses.flatMap((clause, index) => {
-    const union = unions[index] ?? [];
-    const earlier = [...before, ...unions.slice(0, index).flat()];
-    return union.flatMap((loser): ShadowedTest[] => {
+    const catchers = catchersOf(file, clause);
+    const union = unionOf(file, catchers);
+    return catchers.flatMap((loser): ShadowedTest[] => {
       if (loser.takes === "everything") return [];
-      const shadow = earlier.find((other) => covers(file, other, loser));
+      const outside = subject && ruledOutAt(file, subject, argument, loser);
+      const earlier = outside
+        ? undefined
+        : catchersAmong(file, clauses).coverOf(loser, ({ position }) => position < index);
+      const shadow = outside ?? earlier;
       const winner = shadow ?? coverInUnion(file, union, loser);
       if (!winner) return [];
-      const first = unions.findIndex((members) => members.includes(winner));
-      const passed = first < 0 ? [] : clauses.slice(first, index + 1);
+      const passed = (): Clause[] => (earlier ? clauses.slice(earlier.position, index + 1) : []);
       const shared = clause.place === clause.node ? (clause.matcher ?? clause.node) : clause.place;
       const place = !shadow || contains(clause.place, loser.node) ? loser.node : shared;
       return [{ loser, winner, place, isRedundant: !shadow, within: { kind: "clauses", passed } }];
@@ -150,11 +161,9 @@ function shadowedClausesOf(
 export function shadowedTestsIn(file: SourceFile): ShadowedTest[] {
   const found = [
     ...subjectsIn(file).flatMap((subject) => shadowedTestsOf(file, subject)),
-    ...clauseListsIn(file).flatMap(({ clauses, subject: argument }) => {
-      const subject = argument && subjectOf(file, argument);
-      const before = subject ? ruledOutAt(file, subject, argument).map(asCatcher) : [];
-      return shadowedClausesOf(file, clauses, before);
-    }),
+    ...clauseListsIn(file).flatMap(({ clauses, subject }) =>
+      shadowedClausesOf(file, clauses, subject),
+    ),
   ];
   // A shared list or clause is met once for each use.
   return [...new Map(found.map((shadowed) => [shadowed.place, shadowed])).values()];

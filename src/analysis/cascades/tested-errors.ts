@@ -83,14 +83,19 @@ export function subjectOf(file: SourceFile, node: Node): GrowingSubject | undefi
   return subject;
 }
 
+export const classTestsIn = oncePerFile((file) =>
+  nodesMatching(file, /\binstanceof\b/g).filter(
+    (node): node is TSESTree.BinaryExpression =>
+      node.type === "BinaryExpression" && node.operator === "instanceof",
+  ),
+);
+
 /** What `instanceof` tests in a file. */
 export const subjectsIn = oncePerFile((file): readonly Subject[] => {
   const subjects = new Set<Subject>();
   // A lone test has nothing to be compared with, and most files have no more.
-  const isLone = file.text.indexOf("instanceof") === file.text.lastIndexOf("instanceof");
-  if (isLone && !mayUseLibrary(file)) return [];
-  for (const node of nodesMatching(file, /\binstanceof\b/g)) {
-    if (node.type !== "BinaryExpression" || node.operator !== "instanceof") continue;
+  if (classTestsIn(file).length < 2 && !mayUseLibrary(file)) return [];
+  for (const node of classTestsIn(file)) {
     const subject = subjectOf(file, node.left);
     subject?.tests.push(node);
     if (subject) subjects.add(subject);

@@ -4,7 +4,7 @@ import { dottedName, type Node } from "../../syntax/ast.ts";
 import { oncePerNode, textOf, type SourceFile } from "../../syntax/source-file.ts";
 import { ERROR_CLASS } from "../conventions.ts";
 import { builtInParentOf, isBuiltInClass } from "./built-in-classes.ts";
-import { type Lineage } from "./lineage.ts";
+import { MAX_CHAIN, type Lineage } from "./lineage.ts";
 import { typedLineageOf } from "./typed-lineage.ts";
 
 type Verdict = "yes" | "no" | "unknown";
@@ -28,16 +28,19 @@ const lineageOf = oncePerNode((file, node: Node): Lineage | undefined => {
     return { ids: [textOf(file, node)], isComplete: false, isIrregular: true };
   }
   const line: Entity[] = [];
-  const isListed = ({ id }: Entity): boolean => line.some((known) => known.id === id);
+  const ids = new Set<string>();
   let next = declarationOf(file, node);
-  for (; next && !isListed(next); next = parentOf(file, next)) line.push(next);
+  for (; next && !ids.has(next.id) && ids.size < MAX_CHAIN; next = parentOf(file, next)) {
+    line.push(next);
+    ids.add(next.id);
+  }
   const last = line.at(-1);
   return (
     last && {
-      ids: line.map(({ id }) => id),
+      ids: [...ids],
       isComplete:
         last.kind === "global" ? isBuiltInClass(last.id) : last.kind === "class" && !last.parent,
-      isIrregular: next !== undefined || line.some(isIrregular),
+      isIrregular: (next !== undefined && ids.has(next.id)) || line.some(isIrregular),
     }
   );
 });
@@ -64,6 +67,15 @@ export function isSubclass(file: SourceFile, child: Node, parent: Node): Verdict
   return verdict !== "unknown" || isDistrusted
     ? verdict
     : compare(typedLineageOf(file, child), typedLineageOf(file, parent));
+}
+
+/**
+ * Keys by which to look classes up, in place of comparing each with each: a class can be a subclass
+ * of another only if `inherited` of the first holds one of the second's `own`.
+ */
+export function classKeysOf(file: SourceFile, node: Node): { own: string[]; inherited: string[] } {
+  const lines = [lineageOf(file, node)?.ids ?? [], typedLineageOf(file, node)?.ids ?? []];
+  return { own: lines.flatMap((ids) => ids.slice(0, 1)), inherited: [...lines.flat(), "Object"] };
 }
 
 export function isSameClass(file: SourceFile, first: Node, second: Node): boolean {

@@ -1,3 +1,6 @@
+/** How many classes of one chain are read. What lies beyond is unknown. */
+export const MAX_CHAIN = 100;
+
 /** A class and its ancestors, from `extends` clauses alone. */
 export interface Lineage {
   /** The class first. Built-in classes go by their names. */

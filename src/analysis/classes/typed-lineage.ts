@@ -2,7 +2,7 @@ import type ts from "typescript";
 import { unwrap, type Node } from "../../syntax/ast.ts";
 import { oncePerNode } from "../../syntax/source-file.ts";
 import { builtInParentOf, isBuiltInClass } from "./built-in-classes.ts";
-import type { Lineage } from "./lineage.ts";
+import { MAX_CHAIN, type Lineage } from "./lineage.ts";
 
 /** Members of `ts.SymbolFlags` and `ts.NodeFlags`; `typescript` itself is never loaded. */
 const CLASS_SYMBOL = 32;
@@ -47,7 +47,7 @@ export const typedLineageOf = oncePerNode(({ types }, node: Node): Lineage | und
   const ids: string[] = [];
   let isIrregular = false;
   let symbol = symbolOf(checker, types.esTreeNodeToTSNodeMap.get(unwrap(node)));
-  while (symbol?.valueDeclaration) {
+  while (symbol?.valueDeclaration && ids.length < MAX_CHAIN) {
     const source = symbol.valueDeclaration.getSourceFile();
     if (!(symbol.flags & CLASS_SYMBOL)) {
       if (!isBuiltInClass(symbol.name) || !types.program.isSourceFileDefaultLibrary(source)) break;

@@ -1,4 +1,5 @@
 import rule from "../../../rules/no-shadowed-catch/index.ts";
+import { MAX_CHAIN } from "../../../src/analysis/classes/lineage.ts";
 import { inCatch, withClasses, withLibrary } from "../error-classes.ts";
 import { describeRule } from "../harness.ts";
 
@@ -240,5 +241,75 @@ describeRule(rule, {
       "runCatching(load).onExceptionCatching(Net, a).onException(Timeout, c);",
     ),
     "another library's `on`": withClasses("multiCatch(load, on(Net, a), on(Timeout, b));"),
+  },
+});
+
+const against = (declaration, name = "Full") => ({
+  code: `import { Full } from "./full";\ntry { load(); } catch (e) { if (!(e instanceof ${name})) throw e; }`,
+  files: { "full.ts": declaration },
+});
+const clauses = (...matchers) =>
+  withLibrary(`multiCatch(load, ${matchers.map((matcher) => `on(${matcher}, a)`).join(", ")});`);
+const descendant = (generations) => ({
+  code: [
+    "class C0 extends Error {}",
+    ...Array.from({ length: generations }, (_, at) => `class C${at + 1} extends C${at} {}`),
+    `try { load(); } catch (e) { if (e instanceof C0) a(); else if (e instanceof C${generations}) b(); }`,
+  ].join("\n"),
+});
+
+describeRule(rule, {
+  silent: {
+    "a constructor function": against("export function Full(text) { this.message = text; }"),
+    "a function that gives its errors its own prototype": against(
+      "export function Full() { const e = new Error(); Object.setPrototypeOf(e, Full.prototype); return e; }",
+    ),
+    "a function that returns its own subclass": against(
+      "export function Full() { return new Sub(); }\nclass Sub extends Full {}",
+    ),
+    "a function that shares a prototype": against(
+      "export function Full() { return new Error(); }\nFull.prototype = Error.prototype;",
+    ),
+    "a function with a test of its own": against(
+      "export const Full = () => new Error();\nObject.defineProperty(Full, Symbol.hasInstance, { value: isFull });",
+    ),
+    "a class that a call makes": against('export const Full = defineError("Full");'),
+    "a function whose result is out of sight": against("export function Full() { return make(); }"),
+    "different fields": clauses('where(Net, { code: "A" })', 'where(Net, { code: "B" })', "Net"),
+    "more fields first": clauses('where(Net, { code: "A", port: 1 })', 'where(Net, { code: "A" })'),
+    "fields that are not in sight": clauses("where(Net, { code })", "where(Net, { code: other })"),
+    "an ancestor beyond the limit": descendant(MAX_CHAIN),
+  },
+  reported: {
+    "a factory": {
+      ...against("export function Full() { return Object.assign(new Error(), { status: 507 }); }"),
+      message: "`Full` is no class: it returns",
+    },
+    "a factory in CommonJS": {
+      code: 'const errors = require("./full");\nload().catch((e) => e instanceof errors.Full);',
+      filename: "main.cjs",
+      files: {
+        "full.js":
+          "function Full() { const e = new Error(); e.code = 1; return e; }\nmodule.exports = { Full };",
+      },
+    },
+    "an arrow": { ...against("export const Full = () => new Error();"), message: "`TypeError`" },
+    "a static method": against("export const Full = { disk() { return make(); } };", "Full.disk"),
+    "a factory as a matcher": withLibrary(
+      "function Full() { return new Disk(); }\nmultiCatch(load, on(Full, a));",
+    ),
+    "the same fields twice": {
+      ...clauses('where(Net, { code: "A" })', 'where(Net, { code: "A" })'),
+      suggested: [],
+    },
+    "fewer fields first": clauses(
+      'where(Net, { code: "A" })',
+      'where(Timeout, { port: 1, code: "A" })',
+    ),
+    "a class before its fields": clauses("Net", 'where(Net, { code: "A" })'),
+    "a test inside throwing": {
+      code: 'import { multiCatch, on, otherwise, rethrow, throwing } from "catchwise";\nmultiCatch(load, on(RangeError, rethrow), otherwise(throwing((e) => (e instanceof RangeError ? a : b))));',
+    },
+    "the last ancestor within the limit": descendant(MAX_CHAIN - 1),
   },
 });

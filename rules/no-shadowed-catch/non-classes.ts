@@ -1,0 +1,101 @@
+import { classTestsIn, subjectOf } from "../../src/analysis/cascades/tested-errors.ts";
+import { classKeysOf, isNamedLikeError } from "../../src/analysis/classes/hierarchy.ts";
+import { ERROR_VARIABLE } from "../../src/analysis/conventions.ts";
+import { catchersOf, clauseListsIn } from "../../src/analysis/library/clauses.ts";
+import { classNameOf } from "../../src/analysis/throws/instances.ts";
+import { IS_BARREL, isFromPackage } from "../../src/analysis/throws/own-code.ts";
+import { syntaxOfEntity } from "../../src/project/definitions.ts";
+import { declarationOf } from "../../src/project/follow.ts";
+import type { Entity } from "../../src/project/summary/entities.ts";
+import {
+  descendants,
+  dottedName,
+  isFunction,
+  type FunctionNode,
+  type Node,
+} from "../../src/syntax/ast.ts";
+import { constantValue, variableOf } from "../../src/syntax/bindings.ts";
+import { canComplete, returnsIn } from "../../src/syntax/flow.ts";
+import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+
+/** What stands in the place of a class, and is none. */
+export interface NonClass {
+  readonly node: Node;
+  readonly problem: "factory" | "noPrototype";
+}
+
+/** Where these stand, an object may get another prototype than its constructor's. */
+const REWIRES = /\bprototype\b|__proto__|PrototypeOf/;
+
+const MAX_ASSIGNS = 5;
+
+/** An object, or an instance of a class that does not extend the factory, also with fields assigned to it. */
+function isOtherObject(file: SourceFile, result: Node, factory: Entity, depth = 0): boolean {
+  const value = constantValue(file, result);
+  if (value.type === "CallExpression") {
+    const [target] = textOf(file, value.callee) === "Object.assign" ? value.arguments : [];
+    return !!target && depth < MAX_ASSIGNS && isOtherObject(file, target, factory, depth + 1);
+  }
+  if (value.type !== "NewExpression") return value.type === "ObjectExpression";
+  const kind = declarationOf(file, value.callee)?.kind;
+  const isClass = kind === "global" || kind === "class";
+  return isClass && !classKeysOf(file, value.callee).inherited.includes(factory.id);
+}
+
+function problemOf(
+  file: SourceFile,
+  node: FunctionNode,
+  entity: Entity,
+): NonClass["problem"] | undefined {
+  if (file.text.includes("hasInstance") || REWIRES.test(textOf(file, node))) return undefined;
+  const { parent } = node;
+  const isMethod = parent.type === "MethodDefinition" || ("method" in parent && parent.method);
+  if (node.type === "ArrowFunctionExpression" || node.async || isMethod) return "noPrototype";
+  const isConstructor = descendants([node.body]).some(
+    ({ type }) => type === "ThisExpression" || type === "MetaProperty",
+  );
+  const results = canComplete([node.body]) ? [] : returnsIn([node.body]);
+  const returnsOthers =
+    results.length > 0 &&
+    results.every(({ argument }) => argument && isOtherObject(file, argument, entity));
+  return returnsOthers && !isConstructor ? "factory" : undefined;
+}
+
+/** Spares parsing the files that declare a class of this name, as nearly all do. */
+function mayDeclareFunction(text: string, name: string): boolean {
+  if (text.includes(`class ${name} `)) return false;
+  const word = name.replace(/\W/g, "\\$&");
+  const forms = [
+    String.raw`function\s+${word}\b`,
+    String.raw`\b${word}\s*(?::[^=\n]+=|[:=])\s*(?:async\b|function\b|[(<]|\w+\s*=>)`,
+    String.raw`\b${word}\([^()]*\)[^{;\n]*\{`,
+    String.raw`(?:export default|module\.exports =) (?:function\b|\()`,
+  ];
+  return new RegExp(forms.join("|")).test(text) || IS_BARREL.test(text);
+}
+
+function nonClassAt(file: SourceFile, node: Node): NonClass[] {
+  if (!variableOf(file, dottedName(node).root) || isFromPackage(file, node)) return [];
+  const name = classNameOf(file, node);
+  const entity = declarationOf(file, node, (text) => mayDeclareFunction(text, name));
+  if (entity?.kind !== "function" || entity.isIrregular || entity.members.has("prototype"))
+    return [];
+  const found = syntaxOfEntity(file, entity);
+  const problem = found && isFunction(found.node) && problemOf(found.file, found.node, entity);
+  return problem ? [{ node, problem }] : [];
+}
+
+/** The tests of an error against a function that makes errors, but is not their class. */
+export function nonClassesIn(file: SourceFile): NonClass[] {
+  const tested = classTestsIn(file).filter(({ left, right }) => {
+    if (isNamedLikeError(right)) return true;
+    const subject = subjectOf(file, left);
+    return subject?.isCaught || ERROR_VARIABLE.test(subject?.error.name ?? "");
+  });
+  const listed = clauseListsIn(file)
+    .flatMap(({ clauses }) => clauses.flatMap((clause) => catchersOf(file, clause)))
+    .flatMap((catcher) => (catcher.takes === "everything" ? [] : [catcher.classNode]));
+  return [...new Set([...tested.map(({ right }) => right), ...listed])].flatMap((node) =>
+    nonClassAt(file, node),
+  );
+}
