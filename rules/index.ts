@@ -6,6 +6,7 @@ import noDuplicateCatchBranch from "./no-duplicate-catch-branch/index.ts";
 import noIgnoredResult from "./no-ignored-result/index.ts";
 import noLostCause from "./no-lost-cause/index.ts";
 import noLostDetails from "./no-lost-details/index.ts";
+import noMaskedError from "./no-masked-error/index.ts";
 import noShadowedCatch from "./no-shadowed-catch/index.ts";
 import noSwallowedAssertion from "./no-swallowed-assertion/index.ts";
 import noSwallowedError from "./no-swallowed-error/index.ts";
@@ -21,6 +22,7 @@ const rules = {
   "no-ignored-result": noIgnoredResult,
   "no-lost-cause": noLostCause,
   "no-lost-details": noLostDetails,
+  "no-masked-error": noMaskedError,
   "no-shadowed-catch": noShadowedCatch,
   "no-swallowed-assertion": noSwallowedAssertion,
   "no-swallowed-error": noSwallowedError,
@@ -35,6 +37,7 @@ const recommended: Linter.RulesRecord = {
   "catchwise/no-duplicate-catch-branch": "warn",
   "catchwise/no-ignored-result": "error",
   "catchwise/no-lost-details": "error",
+  "catchwise/no-masked-error": "error",
   "catchwise/no-shadowed-catch": "error",
   "catchwise/no-swallowed-assertion": "error",
   "catchwise/no-swallowed-error": ["warn", { allowBestEffort: true }],
