@@ -1,9 +1,10 @@
 import { existsSync, readdirSync } from "node:fs";
 import path from "node:path";
 import { LIBRARY, RUNTIME_LIBRARY } from "../../src/analysis/library/calls.ts";
+import { manifestIn, packageFolderOf } from "../../src/project/manifests.ts";
 import { libraryPackageOf } from "../../src/rewrite/imports/library-module.ts";
-import { displayPath, foldersUp, nearestFolderWith } from "../paths.ts";
-import { dependenciesOf, manifestIn } from "./manifest.ts";
+import { displayPath, foldersUp } from "../paths.ts";
+import { dependenciesOf } from "./dependencies.ts";
 import { namesOf, type Change } from "./outcome.ts";
 
 const INSTALLERS = Object.entries({
@@ -23,9 +24,7 @@ interface Lack {
 }
 
 function lacksOf(changes: readonly Change[], importFrom: string | undefined): Lack[] {
-  const samples = new Map(
-    changes.map((change) => [nearestFolderWith("package.json", path.dirname(change.path)), change]),
-  );
+  const samples = new Map(changes.map((change) => [packageFolderOf(change.path), change]));
   return [...samples]
     .map(([folder, change]) => ({ folder, library: importFrom ?? libraryPackageOf(change.path) }))
     .filter(({ folder, library }) => {

@@ -1,7 +1,8 @@
-import { createFilesMatcher, parseTsconfig, type TsConfigJson } from "get-tsconfig";
+import { createFilesMatcher, type TsConfigJson } from "get-tsconfig";
 import { existsSync, realpathSync, statSync } from "node:fs";
 import path from "node:path";
 import { UserError } from "../../../codemods/rewrite-options.ts";
+import { readTsconfig } from "../../../src/project/tsconfig.ts";
 import { displayPath } from "../../paths.ts";
 import { describeError } from "../../system-error.ts";
 
@@ -26,7 +27,7 @@ function configAt(place: string): string {
 
 function readProject(config: string): Project {
   try {
-    const parsed = parseTsconfig(config);
+    const parsed = readTsconfig(config).config;
     const { compilerOptions: options = {}, references = [], files, include } = parsed;
     const matches = createFilesMatcher({ path: config, config: parsed });
     const hasNoFiles = (files ?? include) !== undefined && !files?.length && !include?.length;

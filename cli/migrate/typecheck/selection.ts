@@ -1,8 +1,9 @@
 import { existsSync, readdirSync, type Dirent } from "node:fs";
 import path from "node:path";
+import { manifestIn, packageFolderOf } from "../../../src/project/manifests.ts";
 import { isTypeScript } from "../../../src/syntax/source-file.ts";
 import { foldersUp, nearestFolderWith } from "../../paths.ts";
-import { dependenciesOf, manifestIn } from "../manifest.ts";
+import { dependenciesOf } from "../dependencies.ts";
 import {
   closureOf,
   declarationFolderOf,
@@ -82,13 +83,13 @@ function usesAmong(all: readonly Project[]): Map<Project, Project[]> {
   const packages = all
     .filter((project) => path.basename(project.config) === "tsconfig.json" || referred.has(project))
     .flatMap((project) => {
-      const folder = nearestFolderWith("package.json", path.dirname(project.config));
+      const folder = packageFolderOf(project.config);
       return folder ? { project, manifest: manifestIn(folder) } : [];
     });
   const uses = new Map(all.map((project) => [project, referencesOf(project)]));
   for (const { project, manifest } of packages) {
-    const needed = new Set(dependenciesOf(manifest));
-    const used = packages.filter((other) => needed.has(other.manifest.name ?? ""));
+    const needed = new Set<unknown>(dependenciesOf(manifest));
+    const used = packages.filter((other) => needed.has(other.manifest["name"]));
     uses.get(project)?.push(...used.map((other) => other.project));
   }
   return uses;

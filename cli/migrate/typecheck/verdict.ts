@@ -1,6 +1,7 @@
 import path from "node:path";
+import { packageFolderOf } from "../../../src/project/manifests.ts";
 import { isTypeScript } from "../../../src/syntax/source-file.ts";
-import { displayPath, nearestFolderWith } from "../../paths.ts";
+import { displayPath } from "../../paths.ts";
 import { counted } from "../../terminal.ts";
 import { namesOf } from "../outcome.ts";
 import type { Compilations, Compiled } from "./compilations.ts";
@@ -77,7 +78,7 @@ function aboutOldErrors({ project, before }: Compiled): string[] {
 
 /** A bundler's declarations, unlike tsc's, cannot be made afresh. */
 function readsStaleBuild(user: Compiled, used: Compiled): boolean {
-  const folder = nearestFolderWith("package.json", path.dirname(used.project.config));
+  const folder = packageFolderOf(used.project.config);
   if (used.latest === used.before || isUnder(folder, user.project.config)) return false;
   return [...user.before.files].some(
     (file) =>
