@@ -1,11 +1,12 @@
-import type { Node } from "../../src/syntax/ast.ts";
 import type { Branch } from "../../src/analysis/cascades/branches.ts";
 import type { Clause } from "../../src/analysis/library/clauses.ts";
-import { repeatedBranchesIn } from "./repeated-branches.ts";
+import type { Node } from "../../src/syntax/ast.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
 import { nameFor } from "../message-name.ts";
 import { join } from "./join-branches.ts";
+import { repeatedBranchesIn } from "./repeated-branches.ts";
+import { areTableRows } from "./tables.ts";
 
 function testOf(arm: Branch | Clause): Node {
   return ("condition" in arm ? arm.node.test : arm.matcher) ?? arm.node;
@@ -21,25 +22,39 @@ function meansOfJoining(arm: Branch | Clause): string {
   return arm.node.type === "SwitchCase" ? "by stacking their cases" : "with `||`";
 }
 
-export default createRule<[], "duplicate" | "join">({
+export default createRule<[{ allowTables?: boolean }], "duplicate" | "join">({
   name: "no-duplicate-catch-branch",
   meta: {
     type: "suggestion",
     docs: { description: "Disallow branches of one handler that have the same body" },
     fixable: "code",
     hasSuggestions: true,
-    schema: [],
+    schema: [
+      {
+        type: "object",
+        properties: {
+          allowTables: {
+            type: "boolean",
+            description:
+              "Whether to allow equal one-line exits, unless they follow plain class tests in a handler.",
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ allowTables: false }],
     messages: {
       duplicate:
         "The branch for `{{repeat}}` has the same body as the one for `{{first}}` on line {{line}}. Join them {{means}}.",
       join: "Join the two branches {{means}}.",
     },
   },
-  create(context) {
+  create(context, [{ allowTables = false }]) {
     return {
       Program(): void {
         const file = sourceFileOf(context);
         for (const pair of repeatedBranchesIn(file)) {
+          if (allowTables && areTableRows(file, pair)) continue;
           const { first, repeat } = pair;
           const joined = join(file, pair);
           const data = {

@@ -1,12 +1,14 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { visitorKeys } from "@typescript-eslint/visitor-keys";
 import type { Branch } from "../../src/analysis/cascades/branches.ts";
+import { isUsedBeyond } from "../../src/analysis/cascades/class-uses.ts";
 import { testsOf } from "../../src/analysis/cascades/conditions.ts";
 import {
   bodyToleratesUnion,
   handlerToleratesUnion,
+  usesAmong,
 } from "../../src/analysis/cascades/union-safety.ts";
 import { isSubclass } from "../../src/analysis/classes/hierarchy.ts";
-import { usesWithin } from "../../src/analysis/handlers/caught-error.ts";
 import { isTypeChecked } from "../../src/project/configuration.ts";
 import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
 import { indentationAt, styleOf } from "../../src/rewrite/style.ts";
@@ -16,9 +18,10 @@ import {
   rangeOfBranch,
   rangeOfClause,
 } from "../../src/rewrite/suggestions/branch-ranges.ts";
-import { descendants, isFunction, unwrap, type Node } from "../../src/syntax/ast.ts";
+import { contains, descendants, isFunction, unwrap, type Node } from "../../src/syntax/ast.ts";
+import { variableOf } from "../../src/syntax/bindings.ts";
 import { commentsBetween, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
-import type { RepeatedBranch, RepeatedClause } from "./repeated-branches.ts";
+import { makerOf, type RepeatedBranch, type RepeatedClause } from "./repeated-branches.ts";
 
 type Range = TSESTree.Range;
 
@@ -53,14 +56,31 @@ function needed(
   );
 }
 
-function joinedTest(file: SourceFile, { first, repeat }: RepeatedBranch): string {
+/** Flow's nodes, say: the text of a cast may lack the parentheses that it needs. */
+function hasForeignSyntax(nodes: readonly Node[]): boolean {
+  return descendants(nodes).some(({ type }) => !(type in visitorKeys));
+}
+
+/** Whether an import or a variable would be left unused once the nodes are gone. */
+function orphansName(file: SourceFile, removed: readonly Node[]): boolean {
+  return descendants(removed).some((node) => {
+    const declared = node.type === "Identifier" && variableOf(file, node)?.defs[0];
+    const isOutside = declared && !removed.some((part) => contains(part, declared.name));
+    return isOutside && declared.type !== "CatchClause" && !isUsedBeyond(file, node, removed);
+  });
+}
+
+function neededTests(file: SourceFile, { first, repeat }: RepeatedBranch): Node[] {
   const classes = new Map(
     [first, repeat].map(({ node, condition }) => [
       node.test as Node,
       condition.kind === "class" ? condition.classNode : undefined,
     ]),
   );
-  const tests = needed(file, [...classes.keys()], (test) => classes.get(test));
+  return needed(file, [...classes.keys()], (test) => classes.get(test));
+}
+
+function joinedTest(file: SourceFile, tests: readonly Node[]): string {
   const isBare = (test: Node): boolean =>
     test.type === "LogicalExpression" ? test.operator === "||" : !test.type.startsWith("TS");
   return tests
@@ -75,16 +95,18 @@ function ternaryRemoval(file: SourceFile, node: TSESTree.ConditionalExpression):
 }
 
 /** The text to delete so that a branch is gone and its neighbours close up. */
-function removalOf(file: SourceFile, arms: readonly Branch[], gone: Branch): Range | undefined {
+function removalOf(
+  file: SourceFile,
+  [previous, next]: RepeatedBranch["neighbours"],
+  gone: Branch,
+): Range | undefined {
   const { node } = gone;
   if (node.type === "ConditionalExpression") return ternaryRemoval(file, node);
-  const index = arms.indexOf(gone);
-  const [previous, next] = [arms[index - 1], arms[index + 1]];
   const [start, end] = rangeOfBranch(gone);
   const isPlainGap = (from: number, to: number): boolean =>
     /^\s*(?:else\s*)?$/.test(file.text.slice(from, to));
   // A comment above the branch, or after it on its line, is about the branch.
-  const commentBefore = commentsBetween(file, 0, start).at(-1);
+  const commentBefore = commentsBetween(file, previous?.node.range[0] ?? 0, start).at(-1);
   if (commentBefore && isPlainGap(commentBefore.range[1], start)) return undefined;
   if (/^[ \t]*\/[/*]/.test(file.text.slice(end, end + 80))) return undefined;
   const previousEnd = previous && rangeOfBranch(previous)[1];
@@ -122,11 +144,11 @@ function keepsTypes(file: SourceFile, { error, first, repeat, between }: Repeate
     testsOf(condition).some(({ kind }) => kind === "other"),
   );
   // A test of one alias does not narrow another.
-  const tested = usesWithin(error, [first.condition.node, repeat.condition.node]);
+  const tested = usesAmong(file, error, [first.condition.node, repeat.condition.node]);
   const mixesNames = new Set(tested.map((use) => textOf(file, use))).size > 1;
   // Only `unknown` stays as it is where a class test fails.
   const isCatchBinding = error.variables[0]?.defs[0]?.type === "CatchClause";
-  const isNarrowedAnew = between.some(({ body }) => usesWithin(error, body).length > 0);
+  const isNarrowedAnew = between.some(({ body }) => usesAmong(file, error, body).length > 0);
   return (
     !narrowsOthers &&
     !mixesNames &&
@@ -136,14 +158,19 @@ function keepsTypes(file: SourceFile, { error, first, repeat, between }: Repeate
 }
 
 function joinBranches(file: SourceFile, pair: RepeatedBranch): Join | undefined {
-  const { arms, first, repeat, kept, between } = pair;
-  const removal = removalOf(file, arms, kept === first ? repeat : first);
+  const { neighbours, first, repeat, kept, between } = pair;
+  const gone = kept === first ? repeat : first;
+  const removal = removalOf(file, neighbours, gone);
   if (!removal || hasComments(file, removal)) return undefined;
   const { node } = kept;
+  const written = [first, repeat].flatMap((arm) => arm.node.test ?? []);
+  const tests = node.type === "SwitchCase" ? written : neededTests(file, pair);
+  const dropped = written.filter((test) => !tests.includes(test));
+  if (hasForeignSyntax(written) || orphansName(file, [...dropped, ...gone.body])) return undefined;
   const union =
     node.type === "SwitchCase"
       ? movedLabels(file, pair)
-      : [{ range: node.test.range, text: joinedTest(file, pair) }];
+      : [{ range: node.test.range, text: joinedTest(file, tests) }];
   if (union.length === 0) return undefined;
   const passed = between.length > 0 ? [first, ...between, repeat] : [];
   const reordersEffects = descendants(passed.flatMap((arm) => arm.node.test ?? [])).some(
@@ -156,16 +183,16 @@ function joinBranches(file: SourceFile, pair: RepeatedBranch): Join | undefined 
 }
 
 function annotationOf(file: SourceFile, written: Node): string {
-  const callback = unwrap(written);
+  const callback = unwrap(makerOf(file, written) ?? written);
   const [parameter] = isFunction(callback) ? callback.params : [];
   const annotation = parameter && "typeAnnotation" in parameter && parameter.typeAnnotation;
   return annotation ? textOf(file, annotation) : "";
 }
 
 function joinClauses(file: SourceFile, pair: RepeatedClause): Join | undefined {
-  const { arms, first, repeat, kept } = pair;
+  const { neighbours, first, repeat, kept } = pair;
   const gone = kept === first ? repeat : first;
-  const neighbour = arms[arms.indexOf(gone) + (gone === repeat ? -1 : 1)];
+  const neighbour = neighbours[gone === repeat ? 0 : 1];
   const matchers = [first, repeat].flatMap(({ matcher }) => matcher ?? []);
   if (!neighbour || !kept.matcher || !kept.callback || !gone.callback) return undefined;
   const side = gone === repeat ? 1 : 0;
@@ -178,14 +205,19 @@ function joinClauses(file: SourceFile, pair: RepeatedClause): Join | undefined {
   const members = matchers.flatMap((matcher): Node[] =>
     matcher.type === "ArrayExpression" ? matcher.elements.flatMap((each) => each ?? []) : [matcher],
   );
-  const texts = needed(file, members, (member) => member).map((member) => textOf(file, member));
+  const list = needed(file, members, (member) => member);
+  const dropped = members.filter((member) => !list.includes(member));
+  if (hasForeignSyntax(matchers) || orphansName(file, dropped)) return undefined;
+  const texts = list.map((member) => textOf(file, member));
   const text = texts.length > 1 ? `[${texts.join(", ")}]` : texts.join();
   return {
     edits: [
       { range: kept.matcher.range, text },
       { range: removal, text: "" },
     ],
-    isSafe: !isTypeChecked(file) || handlerToleratesUnion(file, kept.callback),
+    isSafe:
+      !isTypeChecked(file) ||
+      handlerToleratesUnion(file, makerOf(file, kept.callback) ?? kept.callback),
   };
 }
 

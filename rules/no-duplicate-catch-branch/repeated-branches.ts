@@ -1,6 +1,13 @@
-import { isFunction, siblingsOf, statementsOf, unwrap, type Node } from "../../src/syntax/ast.ts";
 import { cascadesIn, type Branch, type Cascade } from "../../src/analysis/cascades/branches.ts";
+import {
+  classesTestedBy,
+  testsError,
+  type Condition,
+} from "../../src/analysis/cascades/conditions.ts";
+import { fingerprint } from "../../src/analysis/cascades/equality.ts";
+import { subjectOf } from "../../src/analysis/cascades/tested-errors.ts";
 import { errorOf, isError, type CaughtError } from "../../src/analysis/handlers/caught-error.ts";
+import { libraryCallOf, libraryName } from "../../src/analysis/library/calls.ts";
 import {
   catchersOf,
   clauseListsIn,
@@ -8,23 +15,29 @@ import {
   testsOnlyClasses,
   type Clause,
 } from "../../src/analysis/library/clauses.ts";
+import { rangeOfClause } from "../../src/rewrite/suggestions/branch-ranges.ts";
+import { isFunction, siblingsOf, statementsOf, unwrap, type Node } from "../../src/syntax/ast.ts";
+import { startWithComments } from "../../src/syntax/leading-comments.ts";
 import {
-  classesTestedBy,
-  testsError,
-  type Condition,
-} from "../../src/analysis/cascades/conditions.ts";
-import { fingerprint } from "../../src/analysis/cascades/equality.ts";
+  commentsBetween,
+  firstEndingAfter,
+  textOf,
+  type SourceFile,
+} from "../../src/syntax/source-file.ts";
 import { cascadeSitesIn, type CascadeSite } from "./cascade-sites.ts";
 import { excludeEachOther } from "./overlap.ts";
-import { startWithComments } from "../../src/syntax/leading-comments.ts";
-import { commentsBetween, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
 
 const BARE_EXIT = /^(?:break|continue|return(?: true| false)?);?$/;
 const COVERAGE_DIRECTIVE = /^(?:istanbul|c8|v8) ignore/m;
 
+/** Keeps the work linear. Nobody would move a test past this many others. */
+const FARTHEST_MOVE = 50;
+
 /** Two arms with one body, which can be joined where `kept` stands. */
 interface Pair<Arm> {
-  readonly arms: readonly Arm[];
+  /** The arms before and after the one that goes. */
+  readonly neighbours: readonly [Arm | undefined, Arm | undefined];
+  readonly isHandler: boolean;
   readonly first: Arm;
   readonly repeat: Arm;
   readonly kept: Arm;
@@ -44,14 +57,17 @@ interface Candidate<Arm> {
   readonly print: string | undefined;
 }
 
-function pairsOf<Arm>(file: SourceFile, candidates: readonly Candidate<Arm>[]): Pair<Arm>[] {
-  const arms = candidates.map(({ arm }) => arm);
+function pairsOf<Arm>(
+  file: SourceFile,
+  candidates: readonly Candidate<Arm>[],
+  isHandler: boolean,
+): Pair<Arm>[] {
   const latest = new Map<string | undefined, number>();
   return candidates.flatMap((repeat, index) => {
     const earlier = latest.get(repeat.print) ?? -1;
     latest.set(repeat.print, index);
     const first = candidates[earlier];
-    if (!first || repeat.print === undefined) return [];
+    if (!first || repeat.print === undefined || index - earlier > FARTHEST_MOVE) return [];
     const passed = candidates.slice(earlier + 1, index);
     const canPass = ({ condition }: Candidate<Arm>): boolean =>
       passed.every(
@@ -60,7 +76,11 @@ function pairsOf<Arm>(file: SourceFile, candidates: readonly Candidate<Arm>[]): 
       );
     const kept = canPass(repeat) ? first : canPass(first) ? repeat : undefined;
     const between = passed.map(({ arm }) => arm);
-    return kept ? [{ arms, first: first.arm, repeat: repeat.arm, kept: kept.arm, between }] : [];
+    const gone = kept === first ? index : earlier;
+    const neighbours = [candidates[gone - 1]?.arm, candidates[gone + 1]?.arm] as const;
+    return kept
+      ? [{ neighbours, isHandler, first: first.arm, repeat: repeat.arm, kept: kept.arm, between }]
+      : [];
   });
 }
 
@@ -90,7 +110,9 @@ function branchCandidate(file: SourceFile, site: CascadeSite, arm: Branch): Cand
   const isOurs = site.isHandler ? testsError(condition) : classesTestedBy(condition).length > 0;
   const { range } = node.type === "SwitchCase" ? node : node.consequent;
   const print = isOurs ? printOf(file, site.error, essenceOf(arm), range) : undefined;
-  return { arm, condition, print };
+  // Tests of an error and of what its variable held before say nothing about each other.
+  const mixesValues = site.error.isReassigned && site.error.variables.length > 1;
+  return { arm, condition: mixesValues ? undefined : condition, print };
 }
 
 /** `if (A) run(); if (B) run();` is a cascade too, where nothing is both an A and a B. */
@@ -104,7 +126,7 @@ function exclusiveNeighbours(file: SourceFile, cascades: readonly Cascade[]): Br
   }
   return [...lone.values()].flatMap((branch) => {
     const siblings = siblingsOf(branch.node);
-    const next = lone.get(siblings[siblings.indexOf(branch.node) + 1]);
+    const next = lone.get(siblings[firstEndingAfter(siblings, branch.node.range[1])]);
     const isSame = next && fingerprint(file, branch.body) === fingerprint(file, next.body);
     const areClasses = next && [branch, next].every(({ condition }) => condition.kind === "class");
     return isSame && areClasses && excludeEachOther(file, branch.condition, next.condition)
@@ -113,12 +135,18 @@ function exclusiveNeighbours(file: SourceFile, cascades: readonly Cascade[]): Br
   });
 }
 
-/** The comments in a branch and right above it. */
-function remarksOn(file: SourceFile, { node }: Branch): string {
-  const end = (node.type === "SwitchCase" ? node : node.consequent).range[1];
-  return commentsBetween(file, startWithComments(file, node.range[0]), end)
+/** The comments in a range and right above it. */
+function remarksIn(file: SourceFile, [start, end]: readonly [number, number]): string {
+  return commentsBetween(file, startWithComments(file, start), end)
     .map(({ value }) => value.trim())
     .join("\n");
+}
+
+function remarksOn(file: SourceFile, { node }: Branch): string {
+  return remarksIn(file, [
+    node.range[0],
+    (node.type === "SwitchCase" ? node : node.consequent).range[1],
+  ]);
 }
 
 /** Branches are apart on purpose if coverage tells them apart, or each only exits for its own reason. */
@@ -141,13 +169,25 @@ function repeatedBranchesAt(file: SourceFile, site: CascadeSite): RepeatedBranch
   ]
     .filter((branches) => branches.length > 1)
     .map((branches) => branches.map((branch) => branchCandidate(file, site, branch)))
-    .flatMap((candidates) => pairsOf(file, candidates))
+    .flatMap((candidates) => pairsOf(file, candidates, site.isHandler))
     .filter((pair) => !areKeptApart(file, pair))
     .map((pair) => ({ ...pair, kind: "branch", error }));
 }
 
+/** The `make` of `throwing(make)`. */
+export function makerOf(file: SourceFile, callback: Node): Node | undefined {
+  const call = libraryCallOf(file, callback);
+  return call?.name === "throwing" ? call.node.arguments[0] : undefined;
+}
+
 function printOfCallback(file: SourceFile, written: Node): string | undefined {
   const callback = unwrap(written);
+  if (libraryName(file, callback) === "rethrow") return undefined;
+  const maker = makerOf(file, callback);
+  if (maker) {
+    const print = printOfCallback(file, maker);
+    return print && `throwing ${print}`;
+  }
   if (!isFunction(callback)) {
     // A call such as `retry(3)` may make a handler with a state of its own.
     const isName = callback.type === "Identifier" || callback.type === "MemberExpression";
@@ -175,18 +215,28 @@ function clauseCandidate(file: SourceFile, arm: Clause): Candidate<Clause> {
   };
 }
 
+/** Clauses that each have a comment of their own, as a migration leaves commented branches. */
+function haveOwnReasons(file: SourceFile, { first, repeat }: Pair<Clause>): boolean {
+  const [one, other] = [first, repeat].map((clause) =>
+    remarksIn(file, rangeOfClause(file, clause)),
+  );
+  return !!one && !!other && one !== other;
+}
+
 /** Every branch or clause that repeats an earlier one's body and could be joined with it. */
 export function repeatedBranchesIn(file: SourceFile): (RepeatedBranch | RepeatedClause)[] {
   const found = [
     ...cascadeSitesIn(file).flatMap((site) => repeatedBranchesAt(file, site)),
     ...clauseListsIn(file)
       .filter(({ clauses }) => clauses.length > 1)
-      .flatMap(({ clauses }) =>
+      .flatMap(({ clauses, subject }) =>
         pairsOf(
           file,
           clauses.map((clause) => clauseCandidate(file, clause)),
+          !subject || subjectOf(file, subject)?.isCaught === true,
         ),
       )
+      .filter((pair) => !haveOwnReasons(file, pair))
       .filter(({ first, between, repeat }) => standInRow([first, ...between, repeat]))
       .map((pair): RepeatedClause => ({ ...pair, kind: "clause" })),
   ];

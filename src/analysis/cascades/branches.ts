@@ -7,10 +7,10 @@ import {
   unwrap,
   type Node,
 } from "../../syntax/ast.ts";
+import { canComplete } from "../../syntax/flow.ts";
+import { firstEndingAfter, type SourceFile } from "../../syntax/source-file.ts";
 import type { CaughtError } from "../handlers/caught-error.ts";
 import { conditionOf, conditionOfCase, testsError, type Condition } from "./conditions.ts";
-import { canComplete } from "../../syntax/flow.ts";
-import type { SourceFile } from "../../syntax/source-file.ts";
 
 export interface Branch {
   /** Of cases that share a body, the last. */
@@ -39,7 +39,7 @@ function chainedIf(alternate: Node): TSESTree.IfStatement | undefined {
 
 function ifCascade(file: SourceFile, error: CaughtError, first: TSESTree.IfStatement): Cascade {
   const siblings = siblingsOf(first);
-  const start = siblings.indexOf(first);
+  const start = firstEndingAfter(siblings, first.range[0]);
   const branches: Branch[] = [];
   const ifTestingError = (node: Node | undefined): TSESTree.IfStatement | undefined =>
     node?.type === "IfStatement" && testsError(conditionOf(file, error, node.test))
@@ -55,7 +55,15 @@ function ifCascade(file: SourceFile, error: CaughtError, first: TSESTree.IfState
     const next = alternate ? chainedIf(alternate) : allExit && ifTestingError(siblings[end]);
     if (!next) {
       const otherwise = alternate ? statementsOf(alternate) : undefined;
-      return { nodes: siblings.slice(start, end), branches, otherwise, after: siblings.slice(end) };
+      return {
+        nodes: siblings.slice(start, end),
+        branches,
+        otherwise,
+        // Copying on demand keeps a long list of lone `if`s linear.
+        get after() {
+          return siblings.slice(end);
+        },
+      };
     }
     if (!alternate) end += 1;
     node = next;

@@ -1,7 +1,7 @@
-import { childKeys, contains, isNode, type Node } from "../../syntax/ast.ts";
-import { variableOf, type Variable } from "../../syntax/bindings.ts";
-import type { CaughtError } from "../handlers/caught-error.ts";
+import { childKeys, contains, isFunction, isNode, unwrap, type Node } from "../../syntax/ast.ts";
+import { lookUp, type Variable } from "../../syntax/bindings.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
+import type { CaughtError } from "../handlers/caught-error.ts";
 
 export interface Ignoring {
   /** Takes all names of this error as one. */
@@ -10,26 +10,45 @@ export interface Ignoring {
   readonly strings?: boolean;
 }
 
-/** The fields, other than children, that tell two nodes of one type apart. */
-const TRAITS = [
-  "operator",
-  "kind",
-  "computed",
-  "optional",
-  "async",
-  "generator",
-  "await",
-  "delegate",
-  "prefix",
-  "static",
-  "readonly",
-  "selfClosing",
-];
+/** The fields that say how a node is written or where it stands, and not what it means. */
+const LAYOUT = new Set(["type", "name", "raw", "shorthand", "expression", "directive"]);
+
+/** Every other word and flag of a node, such as `operator` or `optional`, each under its name. */
+function traitsOf(node: Node): string {
+  return Object.entries(node)
+    .filter(([key, value]) => (value === true || typeof value === "string") && !LAYOUT.has(key))
+    .map(([key, value]) => `${key}=${String(value)}`)
+    .sort()
+    .join(" ");
+}
+
+/** `const retry = () => …` gives the function its name. */
+function lendsName(declarator: Node): boolean {
+  const value =
+    declarator.type === "VariableDeclarator" && declarator.init && unwrap(declarator.init);
+  return !!value && (isFunction(value) || value.type === "ClassExpression");
+}
+
+/** Whether a variable surely holds the same value as the error's own binding. */
+function isSameError(error: CaughtError | undefined, variable: Variable): boolean {
+  const index = error?.variables.indexOf(variable) ?? -1;
+  const isVar = variable.defs.some(
+    ({ parent }) => parent?.type === "VariableDeclaration" && parent.kind === "var",
+  );
+  return index === 0 || (index > 0 && !error?.isReassigned && !isVar);
+}
 
 /** `a.name`, `{ name: … }` and labels are names, not variables. */
 function holdsPlainName(node: Node, key: string): boolean {
   const isComputed = "computed" in node && node.computed;
   return key === "label" || ((key === "property" || key === "key") && !isComputed);
+}
+
+/** `<Retry />` and `<error.View />` read a variable; `<div />` and attributes do not. */
+function namesComponent(node: Node & { name: string }): boolean {
+  const { parent } = node;
+  if (parent?.type === "JSXMemberExpression") return parent.object === node;
+  return parent?.type !== "JSXAttribute" && !/^[a-z]/.test(node.name);
 }
 
 /** A text that is equal for code that is equal apart from layout, comments and local names. */
@@ -41,15 +60,15 @@ export function fingerprint(
   const locals: Variable[] = [];
 
   function nameOf(node: Node & { name: string }): string {
-    const variable = variableOf(file, node);
+    const variable = lookUp(file, node.name, node);
     if (!variable) return node.name;
-    if (ignoring.error?.variables.includes(variable)) return "<error>";
+    if (isSameError(ignoring.error, variable)) return "<error>";
     // A `var` outlives the nodes, and a function or class shows its name.
     const isLocal = variable.defs.every(
-      ({ type, name, parent }) =>
+      ({ type, name, parent, node: declarator }) =>
         (type === "Parameter" ||
           type === "CatchClause" ||
-          (type === "Variable" && parent.kind !== "var")) &&
+          (type === "Variable" && parent.kind !== "var" && !lendsName(declarator))) &&
         nodes.some((root) => contains(root, name)),
     );
     if (!isLocal) return node.name;
@@ -61,8 +80,9 @@ export function fingerprint(
     switch (node.type) {
       case "Identifier":
         return isPlainName ? node.name : nameOf(node);
-      case "PrivateIdentifier":
       case "JSXIdentifier":
+        return namesComponent(node) ? nameOf(node) : node.name;
+      case "PrivateIdentifier":
         return node.name;
       case "Literal":
         if (typeof node.value !== "string") return node.raw;
@@ -72,7 +92,7 @@ export function fingerprint(
       case "JSXText":
         return JSON.stringify(node.raw);
       default:
-        return TRAITS.map((trait) => String(node[trait as keyof Node] || "")).join("");
+        return traitsOf(node);
     }
   }
 

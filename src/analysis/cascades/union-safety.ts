@@ -1,6 +1,8 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { declarationOf } from "../../project/follow.ts";
 import {
   contains,
+  descendants,
   dottedName,
   isFunction,
   propertyName,
@@ -8,12 +10,14 @@ import {
   type Node,
 } from "../../syntax/ast.ts";
 import { variableOf } from "../../syntax/bindings.ts";
-import { errorOf, usesWithin, type CaughtError } from "../handlers/caught-error.ts";
-import { declarationOf } from "../../project/follow.ts";
-import type { SourceFile } from "../../syntax/source-file.ts";
+import { oncePerNode, textOf, type SourceFile } from "../../syntax/source-file.ts";
+import { errorOf, type CaughtError } from "../handlers/caught-error.ts";
 
 /** What every error has, with one type. */
 const COMMON_PROPERTIES = new Set(["message", "stack"]);
+
+/** The built-ins that are known to have no overloads which a union could fall between. */
+const TAKES_ANYTHING = /^(?:\w*Error|String|Number|Boolean|JSON\.stringify|Promise\.reject)$/;
 
 /** Whether a function that takes each of two types also takes their union: no overloads, no generics. */
 function takesUnions(file: SourceFile, callee: Node): boolean {
@@ -24,7 +28,10 @@ function takesUnions(file: SourceFile, callee: Node): boolean {
     if (signatures.length > 0) return signatures.length === 1 && !signatures[0]?.typeParameters;
   }
   const { root } = dottedName(callee);
-  if (root.type === "Identifier" && !variableOf(file, root)) return true;
+  if (root.type === "Identifier" && !variableOf(file, root)) {
+    const isBuiltIn = root.name in globalThis || /^[A-Z]/.test(root.name);
+    return !isBuiltIn || TAKES_ANYTHING.test(textOf(file, callee));
+  }
   return declarationOf(file, callee)?.isPlain === true;
 }
 
@@ -66,6 +73,13 @@ function toleratesUnion(file: SourceFile, node: Node): boolean {
   }
 }
 
+const usesOf = oncePerNode((_file, error: CaughtError) => new Set(error.uses));
+
+/** The uses of the error in a few nodes, at a cost that does not grow with the rest of the handler. */
+export function usesAmong(file: SourceFile, error: CaughtError, nodes: readonly Node[]): Node[] {
+  return descendants(nodes).filter((node) => usesOf(file, error).has(node));
+}
+
 /** Whether a body that compiled for each of two classes is sure to compile for both at once. */
 export function bodyToleratesUnion(
   file: SourceFile,
@@ -75,7 +89,8 @@ export function bodyToleratesUnion(
   const aliases = error.variables.slice(1).flatMap(({ identifiers }) => identifiers);
   const isInBody = (node: Node): boolean => body.some((part) => contains(part, node));
   return (
-    !aliases.some(isInBody) && usesWithin(error, body).every((use) => toleratesUnion(file, use))
+    !aliases.some(isInBody) &&
+    usesAmong(file, error, body).every((use) => toleratesUnion(file, use))
   );
 }
 

@@ -8,8 +8,27 @@ const both = (body) =>
   `if (e instanceof Net) ${body}\nelse if (e instanceof Disk) ${body}\nelse throw e;`;
 const OVERLOADED = "declare function show(e: Net): void;\ndeclare function show(e: Disk): void;\n";
 
+const TABLES = { options: [{ allowTables: true }] };
+const CODES = `if (e.code === "A") return 1;\nif (e.code === "B") return 1;`;
+const withThrowing = (code, more = {}) => ({
+  code: `import { matchError, multiCatch, on, rethrow, throwing, where } from "catchwise";\nimport { Disk, Net } from "errors";\n${code}`,
+  ...more,
+});
+const unfixed = (code) => ({ code, fixed: null });
+
 describeRule(rule, {
   reported: {
+    "plain class tests in a handler, though tables are allowed": inCatch(both("return 1;"), TABLES),
+    "rows that do work, though tables are allowed": inCatch(
+      CODES.replaceAll("return 1;", "{ a(); return 1; }"),
+      TABLES,
+    ),
+    "clauses that throw alike": withThrowing(
+      "multiCatch(load, on(Net, throwing((e) => new Error(e.message))), on(Disk, throwing((error) => new Error(error.message))));",
+    ),
+    "a subclass whose import would be left unused": unfixed(
+      "class Base extends Error {}\nclass Sub extends Base {}\ntry { run(); } catch (e) { if (e instanceof Sub) a(); else if (e instanceof Base) a(); }",
+    ),
     "neighbours in a chain": joined(
       inCatch,
       both("a();"),
@@ -31,8 +50,8 @@ describeRule(rule, {
     ),
     "a subclass beside its parent": joined(
       inCatch,
-      "if (e instanceof Timeout) a();\nelse if (e instanceof Net) a();",
-      "if (e instanceof Net) a();",
+      "b(Timeout);\nif (e instanceof Timeout) a();\nelse if (e instanceof Net) a();",
+      "b(Timeout);\nif (e instanceof Net) a();",
     ),
     "a repeat that can move up": joined(
       inCatch,
@@ -151,6 +170,32 @@ describeRule(rule, {
     ),
   },
   silent: {
+    "an allowed table of codes": inCatch(CODES, TABLES),
+    "an allowed table of cases": inCatch(
+      "switch (e.code) { case 1: return 1; case 2: return 1; }",
+      TABLES,
+    ),
+    "an allowed table outside a handler": {
+      code: "function f(error) { if (error instanceof AError) return 1; if (error instanceof BError) return 1; }",
+      ...TABLES,
+    },
+    "an allowed table of clauses": withThrowing(
+      "multiCatch(load, on(where(Net, { code: 1 }), () => 1), on(where(Net, { code: 2 }), () => 1));",
+      TABLES,
+    ),
+    "clauses that rethrow": withThrowing("matchError(e, on(Net, rethrow), on(Disk, rethrow));"),
+    "a clause that throws what the other returns": withThrowing(
+      "matchError(e, on(Net, make), on(Disk, throwing(make)));",
+    ),
+    "an alias of an error that is then reassigned": inCatch(
+      "const outer = e;\ne = e.cause;\nif (e instanceof Net) return e.message;\nif (e instanceof Disk) return outer.message;",
+    ),
+    "a test that might throw if it moved up": inCatch(
+      `if (e.code === "A" && e.reply.ok) return 1;\nif (e.reply.status === 1 && e.code === "B") return 2;\nif (e.body.text && e.code === "C") return 1;`,
+    ),
+    "a constant that may be older than the property": inCatch(
+      `const { code } = e;\nmark(e);\nif (code === "A") return 1;\nif (e.code === "B") return 2;\nif (code === "C") return 1;`,
+    ),
     "other arguments": inCatch(
       "if (e instanceof Net) emit(e, 1);\nelse if (e instanceof Disk) emit(e, 2);",
     ),

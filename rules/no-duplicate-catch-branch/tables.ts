@@ -1,0 +1,48 @@
+import type { Branch } from "../../src/analysis/cascades/branches.ts";
+import type { Condition } from "../../src/analysis/cascades/conditions.ts";
+import { libraryCallOf } from "../../src/analysis/library/calls.ts";
+import type { Clause } from "../../src/analysis/library/clauses.ts";
+import { isFunction, statementsOf, unwrap, type Node } from "../../src/syntax/ast.ts";
+import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import { makerOf, type RepeatedBranch, type RepeatedClause } from "./repeated-branches.ts";
+
+function isOneLineExit(file: SourceFile, [only, ...others]: readonly Node[]): boolean {
+  if (!only || others.length > 0 || /[\r\n]/.test(textOf(file, only))) return false;
+  // An expression is a ternary's or an arrow's value.
+  return (
+    /^(?:Return|Throw|Break|Continue)Statement$/.test(only.type) ||
+    !/Statement$|Declaration$/.test(only.type)
+  );
+}
+
+function bodyOf(file: SourceFile, arm: Branch | Clause): readonly Node[] {
+  if ("condition" in arm) return arm.body.flatMap(statementsOf);
+  const callback = arm.callback && unwrap(makerOf(file, arm.callback) ?? arm.callback);
+  if (!callback) return [];
+  return isFunction(callback) ? statementsOf(callback.body) : [callback];
+}
+
+function isPlainCondition(condition: Condition): boolean {
+  return condition.kind === "or"
+    ? condition.operands.every(isPlainCondition)
+    : condition.kind === "class";
+}
+
+function isPlainMatcher(file: SourceFile, matcher: Node | null | undefined): boolean {
+  if (matcher?.type !== "ArrayExpression") return !!matcher && !libraryCallOf(file, matcher);
+  return matcher.elements.every((member) => isPlainMatcher(file, member));
+}
+
+/**
+ * Whether two equal arms are rows of a table, where each line says what becomes of one error.
+ * Plain class tests in a handler are not: they are what a multi-catch is for.
+ */
+export function areTableRows(file: SourceFile, pair: RepeatedBranch | RepeatedClause): boolean {
+  const arms = [pair.first, pair.repeat];
+  const isMultiCatch =
+    pair.isHandler &&
+    arms.every((arm) =>
+      "condition" in arm ? isPlainCondition(arm.condition) : isPlainMatcher(file, arm.matcher),
+    );
+  return !isMultiCatch && arms.every((arm) => isOneLineExit(file, bodyOf(file, arm)));
+}
