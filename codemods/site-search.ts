@@ -1,12 +1,12 @@
+import { mayMoveWhole } from "../src/rewrite/move.ts";
+import type { RewriteOptions } from "../src/rewrite/plan.ts";
+import { errorTestsIn, sitesIn } from "../src/rewrite/sites.ts";
 import { nestingOf } from "../src/syntax/nesting/scanner.ts";
 import { parseSource, syntaxOf } from "../src/syntax/parse.ts";
-import { handlerSkip } from "../src/rewrite/move.ts";
-import type { RewriteOptions } from "../src/rewrite/plan.ts";
-import { sitesIn } from "../src/rewrite/sites.ts";
 
 /** The first look at a file, which takes its bytes as well as its text. */
 export function mentionsHandler(source: { includes(word: string): boolean }): boolean {
-  return source.includes("catch") || (source.includes("instanceof") && source.includes("then"));
+  return source.includes("catch") || source.includes("instanceof");
 }
 
 /** A `{`, or a comment that may hide one. */
@@ -59,12 +59,16 @@ function missedHandlers(path: string, text: string, heard: Scan["heard"]): strin
 }
 
 /** A site below the minimum is counted if it could be rewritten, and otherwise not mentioned. */
-function mayMatter(path: string, handler: string, { minClasses, to }: RewriteOptions): boolean {
+function mayMatter(
+  path: string,
+  handler: string,
+  { minClasses, to, all }: RewriteOptions,
+): boolean {
   const parsed = parseSource(path, `async function* excerpt() { ${handler} }`);
   return (
     parsed.kind === "failed" ||
     sitesIn(parsed.file).some(
-      (site) => site.classes >= Math.min(minClasses, 2) || !handlerSkip(site, to),
+      (site) => site.classes >= Math.min(minClasses, 2) || all || mayMoveWhole(site, to),
     )
   );
 }
@@ -84,9 +88,12 @@ export interface Search {
 
 /** Judges a file by its handlers alone, which costs a tenth of building its whole tree. */
 export function searchForSites(path: string, text: string, options: RewriteOptions): Search {
-  if (!text.includes("instanceof") || !mentionsHandler(text)) return { mayHoldSite: false };
+  if (!text.includes("instanceof")) return { mayHoldSite: false };
   if (HIDDEN_HANDLERS.some((pattern) => pattern.test(text))) return { mayHoldSite: true };
   const { handlers, heard, nesting } = scan(path, text);
+  // A test outside every handler may be a mapper's.
+  const inHandlers = handlers.flatMap((handler) => errorTestsIn(handler));
+  if (errorTestsIn(text).length > inHandlers.length) return { mayHoldSite: true, nesting };
   const candidates = [...handlers, ...missedHandlers(path, text, heard)].filter((handler) =>
     handler.includes("instanceof"),
   );

@@ -1,9 +1,13 @@
 import { resolveImportFrom } from "../../src/analysis/library/calls.ts";
+import type { Range } from "../../src/rewrite/edits.ts";
 import type { Form, Target } from "../../src/rewrite/plan.ts";
-import { planFile } from "../../src/rewrite/planner.ts";
+import { planFile, type Plan } from "../../src/rewrite/planner.ts";
+import { disabledOffsetOf } from "../../src/rewrite/safety/disabled.ts";
+import { sitesIn } from "../../src/rewrite/sites.ts";
+import { parseSource } from "../../src/syntax/parse.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
 
-type Options = [{ to?: Target; minClasses?: number; importFrom?: string }];
+type Options = [{ to?: Target; minClasses?: number; importFrom?: string; all?: boolean }];
 
 const REPLACEMENTS: Record<Form, string> = {
   "multi-catch": "`multiCatch`",
@@ -14,6 +18,17 @@ const REPLACEMENTS: Record<Form, string> = {
 /** In a component file or a Markdown sample we cannot tell the language, nor where an import goes. */
 function isEmbedded(filename: string): boolean {
   return /\.\w+$/.test(filename) && !/\.[cm]?[jt]sx?$/.test(filename);
+}
+
+/**
+ * What to report. A site under a disable comment is reported on that comment's line, where ESLint
+ * hides it: otherwise `--fix` would remove the comment as unused, and then rewrite the site.
+ */
+function reportedRange({ site, kind }: Plan): Range | undefined {
+  if (kind === "rewritten")
+    return (site.start.type === "IfStatement" ? site.start.test : site.start).range;
+  const offset = disabledOffsetOf(site);
+  return offset === undefined ? undefined : [offset, offset];
 }
 
 export default createRule<Options, "prefer">({
@@ -38,41 +53,47 @@ export default createRule<Options, "prefer">({
             minimum: 1,
             description: "How many classes a handler must test.",
           },
+          all: {
+            type: "boolean",
+            description: "Whether to take every safe site, even one that gains nothing.",
+          },
           importFrom: {
             type: "string",
             minLength: 1,
             description:
-              "The module, or the path of the file, to import from. By default `settings.catchwise.importFrom`, or else `catchwise`.",
+              "The module, or the path of the file, to import from. By default `settings.catchwise.importFrom`, or else whichever of `catchwise-runtime` and `catchwise` the nearest package.json lists.",
           },
         },
         additionalProperties: false,
       },
     ],
-    defaultOptions: [{ to: "multi-catch", minClasses: 2 }],
+    defaultOptions: [{ to: "multi-catch", minClasses: 2, all: false }],
     messages: { prefer: "Replace these `instanceof` tests of `{{error}}` with {{replacement}}." },
   },
-  create(context, [{ to = "multi-catch", minClasses = 2, importFrom }]) {
+  create(context, [{ to = "multi-catch", minClasses = 2, all = false, importFrom }]) {
     return {
       Program() {
         if (isEmbedded(context.filename)) return;
         const shared = sourceFileOf(context);
+        if (sitesIn(shared).length === 0) return;
         const module =
           importFrom === undefined ? shared.importFrom : resolveImportFrom(importFrom, context.cwd);
-        // The CLI has no type information, and the fix must be the CLI's text.
-        const file = { ...shared, importFrom: module, types: undefined, facts: new Map() };
-        for (const plan of planFile(file, {
-          to,
-          minClasses,
-          importFrom: module,
-        })) {
-          if (plan.kind !== "rewritten") continue;
-          const { site, form, edits } = plan;
+        // The fix must be the CLI's text, and ESLint's parsers differ in their ranges and scopes.
+        const parsed = parseSource(shared.path, shared.text, module);
+        if (parsed.kind === "failed") return;
+        for (const plan of planFile(parsed.file, { to, minClasses, all, importFrom: module })) {
+          const range = reportedRange(plan);
+          if (!range) continue;
+          const { form, edits } = plan.kind === "rewritten" ? plan : { form: to, edits: undefined };
           context.report({
-            node: site.start.type === "IfStatement" ? site.start.test : site.start,
+            loc: {
+              start: context.sourceCode.getLocFromIndex(range[0]),
+              end: context.sourceCode.getLocFromIndex(range[1]),
+            },
             messageId: "prefer",
-            data: { error: site.error.name, replacement: REPLACEMENTS[form] },
+            data: { error: plan.site.error.name, replacement: REPLACEMENTS[form] },
             fix: (fixer) =>
-              edits?.().map(({ range, text }) => fixer.replaceTextRange(range, text)) ?? null,
+              edits?.map((edit) => fixer.replaceTextRange(edit.range, edit.text)) ?? null,
           });
         }
       },

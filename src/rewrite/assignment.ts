@@ -1,4 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { isTypeChecked } from "../project/configuration.ts";
 import {
   ancestors,
   contains,
@@ -11,11 +12,10 @@ import {
 } from "../syntax/ast.ts";
 import { variableOf, type Variable } from "../syntax/bindings.ts";
 import { canComplete, isUsing } from "../syntax/flow.ts";
-import { isTypeChecked } from "../project/configuration.ts";
 import { commentsBetween, type SourceFile } from "../syntax/source-file.ts";
+import { completes } from "./clauses/pieces.ts";
 import { isWithin, type Range } from "./edits.ts";
 import { outcomesOf, type Move } from "./move.ts";
-import { completes } from "./pieces.ts";
 import { lineStartAt, startsLikeContinuation } from "./style.ts";
 
 /** Every path that goes on ends in `x = …`, so the call can give that value. */
@@ -103,10 +103,12 @@ function movedDeclaration(
   const others = variable.references.filter(
     ({ identifier }) => !assignments.includes(identifier.parent),
   );
-  // Until the call returns, the moved name cannot be read: not even by a hoisted function.
+  // Until the call returns, the moved name cannot be read: not even by a hoisted function,
+  // or by a module that imports it in a cycle.
   const isReadEarly = others.some(
     ({ identifier }) =>
       identifier.range[0] < move.range[1] ||
+      identifier.parent.type === "ExportSpecifier" ||
       ancestors(identifier).some(
         (node) => node.type === "FunctionDeclaration" && !contains(node, anchor),
       ),
@@ -115,7 +117,7 @@ function movedDeclaration(
   // `let x;` takes any type that is assigned later, and `let x = …` does not.
   const mustEvolve = isWrittenAgain && !declarator.id.typeAnnotation && isTypeChecked(file);
   // ESLint applies no two fixes that overlap, so none may reach across another site.
-  const crossesSite = file.text.indexOf("instanceof", declarator.range[1]) < move.range[0];
+  const crossesSite = file.text.slice(declarator.range[1], move.range[0]).includes("instanceof");
   const range = isReadEarly || mustEvolve || crossesSite ? undefined : removalOf(move, declarator);
   if (!range || commentsBetween(file, ...range).length > 0) return undefined;
   return { keyword: isWrittenAgain ? "let" : "const", range };

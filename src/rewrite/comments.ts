@@ -1,16 +1,15 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { returnsIn } from "../syntax/flow.ts";
 import { commentsBetween, positionOf, type SourceFile } from "../syntax/source-file.ts";
+import { checkRange, classNamesOf, flatten } from "./clauses/matchers.ts";
+import { commentsIn, type Piece } from "./clauses/pieces.ts";
 import { isWithin, type Range } from "./edits.ts";
-import { checkRange, classNamesOf, flatten } from "./matchers.ts";
 import { checksIn, piecesOf, type Move } from "./move.ts";
-import { commentsIn, type Piece } from "./pieces.ts";
 import type { Position } from "./position.ts";
 import { skip, type Skip } from "./skips.ts";
 import { lineStartAt } from "./style.ts";
 
 const NEXT_LINE =
-  /^[\s*/]*(?:\w+-disable-next-line|@ts-(?:expect-error|ignore)|(?:biome|deno-lint)-ignore|\$Flow)/;
+  /^[\s*/]*(?:\w+-disable-next-line|@ts-(?:expect-error|ignore)|(?:biome|deno-lint)-ignore|\$Flow|(?:istanbul|c8|v8) ignore)/;
 const SAME_LINE = /^\s*\w+-disable-line/;
 const REGION = /^\s*(?:es|ox)lint-(?:disable|enable)(?:\s|$)/;
 
@@ -65,7 +64,6 @@ function directiveAt(file: SourceFile, offset: number): TSESTree.Comment | undef
 export function directiveSkip(move: Move, position: Position): Skip | undefined {
   const { file } = move;
   const declaration = position.kind === "assignment" ? position.declaration?.range : undefined;
-  const assignments = position.kind === "assignment" ? position.assignments : [];
   const inPieces = piecesOf(move).flatMap((piece) =>
     commentsIn(file, piece.range).filter(
       // The loop's `await` is now the call's, on another line.
@@ -78,14 +76,14 @@ export function directiveSkip(move: Move, position: Position): Skip | undefined 
     (offset) => directiveAt(file, offset) ?? [],
   );
   const inChecks = checksIn(move).flatMap((node) => commentsIn(file, checkRange(file, node)));
-  // An error that was silenced on a value would now appear on the call.
-  const onValues = [...assignments, ...returnsOf(move, position)]
-    .flatMap((node) => directiveAt(file, node.range[0]) ?? [])
-    .filter(({ value }) => value.includes("@ts-"));
+  // A silenced error may move to the call, or vanish with the type that the error had.
+  const ofCompiler = commentsIn(file, move.range).filter(
+    (comment) => isDirective(comment) && comment.value.includes("@ts-"),
+  );
   const [directive] = [
     ...inPieces,
     ...onChangedLines,
-    ...onValues,
+    ...ofCompiler,
     ...[...looseComments(move), ...inChecks].filter(isDirective),
   ];
   return (
@@ -94,12 +92,5 @@ export function directiveSkip(move: Move, position: Position): Skip | undefined 
       "directive-comment",
       `The directive on line ${positionOf(file, directive.range[0]).line} governs a line that would change. Move it onto a line inside a branch, or remove it.`,
     )
-  );
-}
-
-function returnsOf(move: Move, position: Position): TSESTree.Node[] {
-  if (position.kind !== "return") return [];
-  return returnsIn(piecesOf(move).flatMap((piece) => piece.statements)).filter(
-    ({ argument }) => argument,
   );
 }

@@ -15,7 +15,7 @@ interface Fix {
 /** The fixes that ESLint would apply in one pass, so that both arrive at the same text. */
 function fixesOfPass(plans: readonly Plan[]): Fix[] {
   const all = plans.flatMap((plan): Fix[] => {
-    const edits = plan.kind === "rewritten" ? plan.edits?.() : undefined;
+    const edits = plan.kind === "rewritten" ? plan.edits : undefined;
     return edits ? [{ plan, edits, range: spanOf(edits) }] : [];
   });
   const applied: Fix[] = [];

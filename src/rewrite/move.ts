@@ -1,13 +1,11 @@
-import type { TSESTree } from "@typescript-eslint/utils";
 import { enclosingFunction, type FunctionNode, type Node } from "../syntax/ast.ts";
 import { awaitsIn } from "../syntax/flow.ts";
-import type { Dispatch } from "./dispatch.ts";
+import type { Dispatch } from "./clauses/dispatch.ts";
+import { checksOf } from "./clauses/matchers.ts";
+import { pieceOfBody, pieceOfPrelude, type Piece } from "./clauses/pieces.ts";
 import type { Range } from "./edits.ts";
-import { checksOf } from "./matchers.ts";
-import { pieceOfBody, pieceOfPrelude, type Piece } from "./pieces.ts";
 import type { Form, Target } from "./plan.ts";
 import type { Site } from "./sites.ts";
-import { skip, type Skip } from "./skips.ts";
 
 /** One way to rewrite a site: which code moves into callbacks. It is yet to be proved safe. */
 export interface Move extends Site, Dispatch {
@@ -52,39 +50,32 @@ export function movedCode(move: Move): Node[] {
   return [...statementsIn(piecesOf(move)), ...checksIn(move)];
 }
 
-/** What keeps the whole `try` from moving, where the handler alone shows it. */
-export function handlerSkip({ node, prelude }: Site, form: Target): Skip | undefined {
-  if (node.type !== "TryStatement") {
-    return skip("lone-test", "A callback with one class test is clearer as it is.");
-  }
-  return prelude.length > 0 && form === "multi-catch"
-    ? skip(
-        "shared-code",
-        "Statements come before the first test. Move them into the branches, or use `--to result`.",
-      )
-    : undefined;
+/** Whether a piece is one step, of which only the outermost `await` pauses. */
+function awaitsLast({ statements: [only, ...others] }: Piece): boolean {
+  let value: Node | null | undefined;
+  if (only?.type === "ReturnStatement") value = only.argument;
+  if (only?.type === "ExpressionStatement") value = only.expression;
+  if (value?.type === "AssignmentExpression" && value.operator === "=" && !awaitsIn([value.left]))
+    value = value.right;
+  return others.length === 0 && value?.type === "AwaitExpression" && !awaitsIn([value.argument]);
 }
 
-/** The whole `try` becomes a call. */
-export function wholeMove(site: Site, dispatch: Dispatch, form: Target): Move | Skip {
-  const { file } = site;
-  if (dispatch.hasSharedTail) {
-    return skip(
-      "shared-code",
-      "The branches share the code below them. Move it into a function that each calls.",
-    );
-  }
-  const obstacle = handlerSkip(site, form);
-  if (obstacle) return obstacle;
-  // Anything but a `try` has met an obstacle.
-  const node = site.node as TSESTree.TryStatement;
-  const isAsync = awaitsIn([node.block]);
-  if (!isAsync && awaitsIn([site.owner.body])) {
-    return skip(
-      "unawaited-value",
-      "Only the handler awaits, and an async call would delay the block's result too. Await in the block, or leave it.",
-    );
-  }
+/** Whether the handler alone leaves it open that the whole `try` moves. */
+export function mayMoveWhole({ node, prelude }: Site, form: Target): boolean {
+  return node.type === "TryStatement" && (prelude.length === 0 || form === "result");
+}
+
+/**
+ * The whole `try` becomes a call. An async call pauses after its block, so that block must end in
+ * its only pause; and a block that has none must not gain one for its handler's sake.
+ */
+export function wholeMove(site: Site, dispatch: Dispatch, form: Target): Move | undefined {
+  const { file, node } = site;
+  if (node.type !== "TryStatement" || dispatch.hasSharedTail || !mayMoveWhole(site, form))
+    return undefined;
+  const block = pieceOfBody(file, node.block);
+  const isAsync = awaitsIn([node.block, site.owner.body]);
+  if (isAsync && !awaitsLast(block)) return undefined;
   return {
     ...site,
     ...dispatch,
@@ -92,15 +83,15 @@ export function wholeMove(site: Site, dispatch: Dispatch, form: Target): Move | 
     anchor: node,
     range: node.finalizer ? [node.block.range[0], site.owner.range[1]] : node.range,
     host: enclosingFunction(node),
-    block: pieceOfBody(file, node.block),
+    block,
     observer: pieceOfPrelude(site),
     finalizer: node.finalizer ?? undefined,
     isAsync,
   };
 }
 
-/** The `try` or callback stays, and its cascade becomes `matchError`. */
-export function cascadeMove(site: Site, dispatch: Dispatch): Move {
+/** The `try` or function stays, and its cascade becomes `matchError`. */
+export function tableMove(site: Site, dispatch: Dispatch): Move {
   return {
     ...site,
     ...dispatch,

@@ -1,18 +1,22 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { ancestors, statementsOf, type FunctionNode, type Node } from "../syntax/ast.ts";
-import { isRejectable } from "../analysis/promises/rejections.ts";
-import { awaitingMatters, endsFunction, returnsIn } from "../syntax/flow.ts";
-import { isTypeChecked } from "../project/configuration.ts";
-import { textOf } from "../syntax/source-file.ts";
 import { alternativesOf, kindOf, returnedValues } from "../analysis/promises/plain-values.ts";
+import { isRejectable } from "../analysis/promises/rejections.ts";
+import { isTypeChecked } from "../project/configuration.ts";
+import { ancestors, ownNodes, statementsOf, type FunctionNode, type Node } from "../syntax/ast.ts";
+import { awaitingMatters, endsFunction, isUsing, returnsIn } from "../syntax/flow.ts";
+import { textOf } from "../syntax/source-file.ts";
 import { assignmentOf, type Assignment } from "./assignment.ts";
+import { completes, type Piece } from "./clauses/pieces.ts";
 import { isWithin } from "./edits.ts";
 import { outcomesOf, statementsIn, type Move } from "./move.ts";
-import { completes, type Piece } from "./pieces.ts";
 import { skip, type Skip } from "./skips.ts";
 
 /** What becomes of the call's value. */
-export type Position = { readonly kind: "statement" } | { readonly kind: "return" } | Assignment;
+export type Position =
+  | { readonly kind: "statement" }
+  | { readonly kind: "return" }
+  | { readonly kind: "throw" }
+  | Assignment;
 
 export function methodKindOf(
   host: FunctionNode | undefined,
@@ -33,9 +37,12 @@ export function endsHost(move: Move): boolean {
   return !move.hasSharedTail && last !== undefined && endsFunction(last);
 }
 
-/** No path comes back from the call, but only `return` tells that to compilers and linters. */
+/** No path comes back from the call, but only `throw` or `return` tells that to compilers and linters. */
 function positionOfThrowing(move: Move): Position[] | Skip {
   const { host, file } = move;
+  // A disposal that fails would no longer see the error that the branch throws.
+  const disposes = ownNodes(statementsIn(outcomesOf(move))).some(isUsing);
+  if (!move.block && !move.isAsync && !disposes) return [{ kind: "throw" }];
   const isChecked = isTypeChecked(file);
   const givesValues = host !== undefined && returnedValues(host).length > 0;
   const endsCase =

@@ -1,17 +1,23 @@
-import { statementsOf, contains, ownNodes, type Node } from "../syntax/ast.ts";
 import { cascadeAt, type Cascade } from "../analysis/cascades/branches.ts";
-import { errorOf, type CaughtError } from "../analysis/handlers/caught-error.ts";
 import { classesTestedBy } from "../analysis/cascades/conditions.ts";
-import { nativeHandlersIn, type ErrorOwner, type Handler } from "../analysis/handlers/handlers.ts";
+import { holdsError } from "../analysis/cascades/tested-errors.ts";
+import { ERROR_CLASS, ERROR_HINT, ERROR_VARIABLE } from "../analysis/conventions.ts";
+import { errorHeldBy, errorOf, type CaughtError } from "../analysis/handlers/caught-error.ts";
+import { handlersIn, nativeHandlersIn, type ErrorOwner } from "../analysis/handlers/handlers.ts";
 import { libraryName } from "../analysis/library/calls.ts";
-import { textOf, type SourceFile } from "../syntax/source-file.ts";
+import { contains, enclosingFunction, ownNodes, statementsOf, type Node } from "../syntax/ast.ts";
+import { variableOf } from "../syntax/bindings.ts";
+import { nodeAt, textOf, type SourceFile } from "../syntax/source-file.ts";
+import { countClasses } from "./class-count.ts";
 
-/** A handler with a top-level cascade that tests `instanceof` on its error. */
+/** A handler, or a function that maps errors, with a top-level cascade that tests `instanceof`. */
 export interface Site {
   readonly file: SourceFile;
-  /** The whole `try`, or the callback. */
+  /** The whole `try`, or the function. */
   readonly node: Node;
   readonly owner: ErrorOwner;
+  /** Whether the error is a parameter of a function that is no handler. */
+  readonly isMapper: boolean;
   readonly error: CaughtError;
   readonly cascade: Cascade;
   /** The cascade's first statement. */
@@ -22,63 +28,100 @@ export interface Site {
   readonly classes: number;
 }
 
-export function countClasses(file: SourceFile, cascades: readonly Cascade[]): number {
-  const classes = cascades.flatMap(({ branches, nodes }) =>
-    branches
-      .flatMap(({ condition }) => classesTestedBy(condition))
-      // A test that an earlier constant holds is not the cascade's own.
-      .filter((name) => nodes.some((node) => contains(node, name))),
-  );
-  return new Set(classes.map((name) => textOf(file, name))).size;
+function testsClass({ branches, nodes }: Cascade): boolean {
+  return branches
+    .flatMap(({ condition }) => classesTestedBy(condition))
+    .some((name) => nodes.some((node) => contains(node, name)));
 }
 
 /** A handler that was migrated keeps its other tests: a second run changes nothing. */
 function callsMatchError(file: SourceFile, statement: Node): boolean {
   return (
-    (statement.type === "ExpressionStatement" || statement.type === "VariableDeclaration") &&
+    /^(?:(?:Expression|Return|Throw)Statement|VariableDeclaration)$/.test(statement.type) &&
     ownNodes([statement]).some(
       (node) => node.type === "CallExpression" && libraryName(file, node.callee) === "matchError",
     )
   );
 }
 
-function siteOf(file: SourceFile, handler: Handler): Site | undefined {
-  const { owner } = handler;
-  const isInline = handler.kind === "catch" || handler.callback === owner;
-  // The text is searched first, so that scopes are built only for files that need them.
-  if (!owner || !isInline || !textOf(file, owner).includes("instanceof")) return undefined;
+function hasTopLevelBranch({ body }: ErrorOwner): boolean {
+  return statementsOf(body).some(
+    ({ type }) => type === "IfStatement" || type === "SwitchStatement",
+  );
+}
+
+function siteOf(
+  file: SourceFile,
+  owner: ErrorOwner,
+  error: CaughtError,
+  isMapper: boolean,
+): Site | undefined {
   const statements = statementsOf(owner.body);
-  if (!statements.some(({ type }) => type === "IfStatement" || type === "SwitchStatement"))
-    return undefined;
-  const error = errorOf(file, owner);
-  if (!error) return undefined;
   const cascades: Cascade[] = [];
   for (const statement of statements) {
-    const cascade = cascades.at(-1)?.nodes.includes(statement)
-      ? undefined
-      : cascadeAt(file, error, statement);
-    if (cascade && countClasses(file, [cascade]) > 0) cascades.push(cascade);
+    const isTaken = statement.range[0] < (cascades.at(-1)?.nodes.at(-1)?.range[1] ?? 0);
+    const cascade = isTaken ? undefined : cascadeAt(file, error, statement);
+    if (cascade && testsClass(cascade)) cascades.push(cascade);
   }
   const [cascade] = cascades;
   const start = cascade?.nodes[0];
-  if (!start) return undefined;
+  if (!start || statements.some((statement) => callsMatchError(file, statement))) return undefined;
   const prelude = statements.slice(0, statements.indexOf(start));
-  if (prelude.some((statement) => callsMatchError(file, statement))) return undefined;
   const node = owner.type === "CatchClause" ? owner.parent : owner;
-  return {
-    file,
-    node,
-    owner,
-    error,
-    cascade,
-    start,
-    prelude,
-    classes: countClasses(file, cascades),
-  };
+  const classes = countClasses(file, error, cascades);
+  return { file, node, owner, isMapper, error, cascade, start, prelude, classes };
 }
 
-/** In the order of their handlers. */
+function handlerSitesIn(file: SourceFile): Site[] {
+  return nativeHandlersIn(file).flatMap((handler) => {
+    const { owner } = handler;
+    const isInline = handler.kind === "catch" || handler.callback === owner;
+    // The text is searched first, so that scopes are built only for files that need them.
+    if (!owner || !isInline || !textOf(file, owner).includes("instanceof")) return [];
+    const error = hasTopLevelBranch(owner) && errorOf(file, owner);
+    return (error && siteOf(file, owner, error, false)) || [];
+  });
+}
+
+const CLASS_TEST = /instanceof(?<=([\w$]+)\s+instanceof)\s+([\w$.]+)(\s*\?)?/g;
+
+/** Where the `instanceof` tests stand whose names hint at errors. Every mapper has one. */
+export function errorTestsIn(text: string): number[] {
+  return [...text.matchAll(CLASS_TEST)]
+    .filter(
+      ([, name = "", className = "", opensTernary]) =>
+        !opensTernary &&
+        (ERROR_VARIABLE.test(name) || ERROR_HINT.test(name) || ERROR_CLASS.test(className)),
+    )
+    .map(({ index }) => index);
+}
+
+function mapperSitesIn(file: SourceFile): Site[] {
+  const inlineHandlers = new Set(
+    handlersIn(file).flatMap((handler) => (handler.kind === "catch" ? [] : [handler.callback])),
+  );
+  const sites = new Map<Node, Site>();
+  for (const offset of errorTestsIn(file.text)) {
+    const test = nodeAt(file, offset);
+    const owner = enclosingFunction(test);
+    if (test.type !== "BinaryExpression" || !owner || !hasTopLevelBranch(owner)) continue;
+    const variable = variableOf(file, test.left);
+    const isParameter = variable?.defs.every(
+      (def) => def.type === "Parameter" && def.node === owner,
+    );
+    if (!variable || !isParameter || inlineHandlers.has(owner) || sites.has(owner)) continue;
+    const error = errorHeldBy(file, variable);
+    const isError = holdsError(file, { error, isCaught: false, writes: [], tests: [test] });
+    const site = isError && siteOf(file, owner, error, true);
+    if (site) sites.set(owner, site);
+  }
+  return [...sites.values()];
+}
+
+/** In the order of their handlers and functions. */
 export function sitesIn(file: SourceFile): Site[] {
   if (!file.text.includes("instanceof")) return [];
-  return nativeHandlersIn(file).flatMap((handler) => siteOf(file, handler) ?? []);
+  return [...handlerSitesIn(file), ...mapperSitesIn(file)].sort(
+    (first, second) => first.owner.range[0] - second.owner.range[0],
+  );
 }

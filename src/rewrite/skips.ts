@@ -2,11 +2,11 @@
 export const SKIP_REASONS = [
   "branch-shape",
   "shared-code",
-  "lone-test",
   "mixed-exits",
   "jump",
   "scope",
   "unawaited-value",
+  "pause",
   "unstable-class",
   "reassigned-error",
   "narrowing",
@@ -14,7 +14,9 @@ export const SKIP_REASONS = [
   "outcome-type",
   "directive-comment",
   "serialised-function",
+  "special-function",
   "cannot-import",
+  "disabled",
   "no-gain",
   "type-error",
 ] as const;

@@ -1,3 +1,4 @@
+import { declarationOf } from "../project/follow.ts";
 import {
   ancestors,
   contains,
@@ -7,7 +8,13 @@ import {
   unwrap,
   type Node,
 } from "../syntax/ast.ts";
-import { constantDeclarator, isReassigned, variableOf, type Variable } from "../syntax/bindings.ts";
+import {
+  constantDeclarator,
+  importOf,
+  isReassigned,
+  variableOf,
+  type Variable,
+} from "../syntax/bindings.ts";
 import { oncePerNode, textOf, type SourceFile } from "../syntax/source-file.ts";
 
 /** The classes that every JavaScript platform has. */
@@ -111,9 +118,17 @@ function isMemberSettled(
 function mayBeMissing(variable: Variable): boolean {
   return variable.defs.some(({ type, node }) => {
     if (type !== "Variable") return type === "Parameter";
-    const value = node.init && (node.init.type === "ChainExpression" ? null : unwrap(node.init));
-    return !value || value.type === "ConditionalExpression" || value.type === "LogicalExpression";
+    return !node.init || node.init.type === "ChainExpression";
   });
+}
+
+/** The same for an expression, in whatever file it gets its value. A package is taken on trust. */
+function mayHoldNothing(file: SourceFile, owner: Node): boolean {
+  const found = declarationOf(file, owner);
+  if (!found || (found.kind === "global" && found.id === "undefined")) return true;
+  const isComputed =
+    found.kind === "opaque" && /Expression$|^Literal$/.test(found.place?.type ?? "");
+  return isComputed || (owner.type === "MemberExpression" && mayHoldNothing(file, owner.object));
 }
 
 /** Whether a name, dotted or not, can be read at an earlier place without any visible change. */
@@ -123,7 +138,12 @@ export function isStableAt(file: SourceFile, name: Node, at: Node): boolean {
   const variable = variableOf(file, root);
   if (!variable) return names.length === 0 && STANDARD_GLOBALS.has(root.name);
   if (isReassigned(variable) || !isInitialisedAt(file, variable, at)) return false;
+  // Another module may assign what it exports.
+  if (importOf(file, root) && !declarationOf(file, name)) return false;
+  if (name.type !== "MemberExpression") return true;
   return (
-    names.length === 0 || (!mayBeMissing(variable) && isMemberSettled(file, variable, names, at))
+    !mayBeMissing(variable) &&
+    !mayHoldNothing(file, name.object) &&
+    isMemberSettled(file, variable, names, at)
   );
 }

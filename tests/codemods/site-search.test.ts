@@ -8,9 +8,13 @@ const OPTIONS = { to: "multi-catch", minClasses: 2, importFrom: "catchwise" } as
 const mayHoldSite = (...call: Parameters<typeof searchForSites>) =>
   searchForSites(...call).mayHoldSite;
 const BODY = "{ if (error instanceof A || error instanceof B) return; }";
+const OTHER = BODY.replaceAll("error", "node");
 
 test.each([
   `try {} catch (error) ${BODY}`,
+  `function statusOf(error) ${BODY}`,
+  `task.then(() => items.map((error) => ${BODY}))`,
+  "const map = (it) => { if (it instanceof AError || it instanceof BError) return; }",
   `try {} catch (error) { log("}", /}/, \`}\`); /* } */ try {} catch {} ${BODY.slice(1)}`,
   `task.catch((error) => ${BODY})`,
   `a < b && task.catch<void>(function (error) ${BODY})`,
@@ -44,12 +48,13 @@ test.each([
 });
 
 test.each([
-  `try ${BODY} catch (error) {} if (a) ${BODY}`,
+  `try ${OTHER} catch (error) {} if (a) ${OTHER}`,
   "try {} catch (error) { log(error instanceof A ? 1 : 2); }",
-  `task.catch(log); if (a) ${BODY}`,
-  `log("try {} catch (error) {}"); if (a) ${BODY}`,
-  `if (task.then) log(["catch", "then"]); if (a) ${BODY}`,
+  `task.catch(log); if (a) ${OTHER}`,
+  `log("try {} catch (error) {}"); if (a) ${OTHER}`,
+  `if (task.then) log(["catch", "then"]); if (a) ${OTHER}`,
   `try {} catch { log("instanceof"); }`,
+  "const text = (error) => (error instanceof Error ? error.message : error);",
 ])("holds no site: %s", (text) => {
   expect(mayHoldSite("a.tsx", text, OPTIONS)).toBe(false);
 });
@@ -65,7 +70,7 @@ test("passes over no file that has something to rewrite, count or report", () =>
   const passedOver = fc
     .sample(handlers(false), { numRuns: 500, seed: 1 })
     .filter((text) => !mayHoldSite(file, text, OPTIONS));
-  const sites = passedOver.flatMap((text) => migrate(file, text, OPTIONS).sites);
+  const sites = passedOver.flatMap((text) => migrate(file, text, { ...OPTIONS, all: false }).sites);
   expect(passedOver.length).toBeGreaterThan(20);
   expect(sites.filter(({ kind, classes }) => kind !== "skipped" || classes > 1)).toEqual([]);
 });

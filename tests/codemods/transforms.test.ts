@@ -1,6 +1,5 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { JSCODESHIFT } from "../package/install.ts";
 import {
   BROKEN,
   ONE_CLASS_SITE,
@@ -9,6 +8,7 @@ import {
   TYPED_SITE,
   workspace,
 } from "../cli/workspace.ts";
+import { JSCODESHIFT } from "../package/install.ts";
 
 function withJscodeshift(files, to = "multi-catch") {
   const project = workspace(files, ["jscodeshift"]);
@@ -50,6 +50,21 @@ test("takes --min-classes and --import-from", () => {
   expect(project.read("src/a.js")).toBe(ONE_CLASS_SITE);
   project.run("src", "--min-classes", "1", "--import-from=./lib/errors.js");
   expect(project.read("src/a.js")).toContain('from "../lib/errors.js"');
+});
+
+test("takes a site that gains nothing only with --all, as the CLI does", () => {
+  const mapper = `export function statusOf(error) {
+  if (error instanceof RangeError) return 400;
+  if (error instanceof TypeError) return 422;
+  return 500;
+}
+`;
+  const [shifted, migrated] = [withJscodeshift({ "a.js": mapper }), workspace({ "a.js": mapper })];
+  expect(shifted.run("a.js").stdout).toContain("skipped (no-gain)");
+  shifted.run("a.js", "--all");
+  migrated.migrate("--force", "--all");
+  expect(shifted.read("a.js")).toContain("return matchError(");
+  expect(shifted.read("a.js")).toBe(migrated.read("a.js"));
 });
 
 test("names a wrong flag value", () => {

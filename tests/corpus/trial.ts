@@ -70,7 +70,7 @@ export class Trial {
   }
 
   migrate(to: Target, flag: "--dry" | "--force"): JsonReport {
-    const flags = ["--to", to, "--min-classes", "1", "--format", "json", flag];
+    const flags = ["--to", to, "--min-classes", "1", "--all", "--format", "json", flag];
     const { stdout, stderr } = this.project.node(CLI, "migrate", ...this.pinned.folders, ...flags);
     if (!stdout) throw new Error(`The CLI crashed on ${this.pinned.name}:\n${stderr}`);
     return JSON.parse(stdout);
@@ -109,6 +109,7 @@ export class Trial {
       "--fail-on-error",
       "--min-classes=1",
       ...files,
+      "--all",
     );
     const byTransform = this.#changed();
     const differing = files.filter((file) => byCli.get(file) !== byTransform.get(file));

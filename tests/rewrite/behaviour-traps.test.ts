@@ -4,7 +4,7 @@ import { itRewrites } from "./harness.ts";
 describe("promises", () => {
   itRewrites("js", {
     "an un-awaited return in an awaiting block": {
-      outcomes: "unawaited-value",
+      outcomes: "match-error",
       code: `
         export async function subject(flag) {
           try {
@@ -31,7 +31,7 @@ describe("promises", () => {
         }`,
     },
     "an un-awaited assignment in an awaiting block": {
-      outcomes: "call",
+      outcomes: "match-error",
       code: `
         export async function subject(flag) {
           let x;
@@ -61,7 +61,7 @@ describe("promises", () => {
         }`,
     },
     "values that are provably no promise": {
-      outcomes: "call",
+      outcomes: "match-error",
       code: `
         export async function subject(flag) {
           try {
@@ -75,7 +75,7 @@ describe("promises", () => {
         }`,
     },
     "a thenable literal": {
-      outcomes: "unawaited-value",
+      outcomes: "match-error",
       code: `
         export async function subject(flag) {
           try {
@@ -101,7 +101,7 @@ describe("promises", () => {
         }`,
     },
     "a statement in a branch is not awaited": {
-      outcomes: "call",
+      outcomes: "match-error",
       code: `
         export async function subject(flag) {
           try {
@@ -114,7 +114,7 @@ describe("promises", () => {
         }`,
     },
     "a branch's promise before a finally": {
-      outcomes: "unawaited-value",
+      outcomes: "match-error",
       code: `
         export async function subject(flag) {
           try {
@@ -128,7 +128,7 @@ describe("promises", () => {
         }`,
     },
     "a branch's promise inside another try": {
-      outcomes: "unawaited-value",
+      outcomes: "match-error",
       code: `
         export async function subject(flag) {
           try {
@@ -144,7 +144,7 @@ describe("promises", () => {
         }`,
     },
     "a branch's promise inside a using scope": {
-      outcomes: "unawaited-value",
+      outcomes: "match-error",
       code: `
         export async function subject(flag) {
           using resource = { [Symbol.dispose]: () => note("closed") };
@@ -182,7 +182,7 @@ describe("promises", () => {
         }`,
     },
     "a return in an async generator": {
-      outcomes: "unawaited-value",
+      outcomes: "match-error",
       code: `
         async function* steps() {
           try {
@@ -393,7 +393,7 @@ describe("code that is bound to its place", () => {
         }`,
     },
     yield: {
-      outcomes: "jump",
+      outcomes: "match-error",
       code: `
         function* steps() {
           try {
@@ -408,7 +408,7 @@ describe("code that is bound to its place", () => {
         }`,
     },
     "super()": {
-      outcomes: "jump",
+      outcomes: "match-error",
       code: `
         class Child extends Object {
           constructor() {
@@ -426,7 +426,7 @@ describe("code that is bound to its place", () => {
         }`,
     },
     "a var that is read outside": {
-      outcomes: "scope",
+      outcomes: "match-error",
       code: `
         export function subject(flag) {
           try {
@@ -542,7 +542,7 @@ describe("code that is bound to its place", () => {
         }`,
     },
     "an optional package": {
-      outcomes: "scope",
+      outcomes: "match-error",
       code: `
         export function subject(flag) {
           try {

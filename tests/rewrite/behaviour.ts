@@ -16,13 +16,16 @@ function load(code: string, filename: string): Subject | undefined {
   return module.exports.subject;
 }
 
-/** The results, errors and effects of `subject(flag)`, for both flags and every thrown value. */
+/** The results, errors and effects of `subject(flag)`, alone and twice at once, for both flags and every thrown value. */
 export async function behaviourOf(code: string, filename: string) {
   const subject = load(code, filename);
   if (!subject) throw new Error(`The sample exports no subject:\n${code}`);
   const traces = [];
   for (const value of world.THROWN) {
-    for (const flag of [true, false]) traces.push(await world.observe(() => subject(flag), value));
+    for (const flag of [true, false]) {
+      for (const calls of [1, 2])
+        traces.push(await world.observe(() => subject(flag), value, calls));
+    }
   }
   return traces;
 }

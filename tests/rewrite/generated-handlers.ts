@@ -4,7 +4,7 @@ import { WORLD } from "./harness.ts";
 type Code = fc.Arbitrary<string>;
 
 /** How the paths of one generated `try` tend to end. Mixing them freely would mostly give skips. */
-type Ending = "return" | "assign" | "none" | "any";
+type Ending = "return" | "assign" | "throw" | "none" | "any";
 
 interface Setting {
   isAsync: boolean;
@@ -47,7 +47,15 @@ function value({ isAsync, isTyped, values }: Setting): Code {
 }
 
 function effect({ isAsync, isTyped }: Setting, inHandler: boolean): Code {
-  const plain = ["note(%);", "note(%, x);", "later(%);", "risky(%);", "count += 1;"];
+  const plain = [
+    "note(%);",
+    "note(%, x);",
+    "later(%);",
+    "risky(%);",
+    "count += 1;",
+    "shared.total += 1;",
+    "note(%, shared.total);",
+  ];
   const narrowing = [
     "use(box.size);",
     "use(maybe);",
@@ -72,11 +80,16 @@ function closing(setting: Setting, inHandler: boolean): Code {
   const assigns = template([value(setting)], (text) => `x = ${text};`);
   const throws = pick(
     'throw new RangeError("wrapped");',
-    ...(inHandler ? ["throw error;", "stop(error);"] : []),
+    ...(inHandler
+      ? ["throw error;", "stop(error);", 'throw new Disk("mapped", { cause: error });']
+      : []),
   );
   const jumps = setting.inLoop ? ["break;", "continue;"] : [];
   const any = fc.oneof(returns, assigns, throws, pick("", "return;", ...jumps));
-  const usual = { return: returns, assign: assigns, none: fc.constant(""), any }[setting.ending];
+  const none = fc.constant("");
+  const usual = { return: returns, assign: assigns, throw: inHandler ? throws : none, none, any }[
+    setting.ending
+  ];
   return fc.oneof(
     { weight: 10, arbitrary: usual },
     { weight: inHandler ? 3 : 0, arbitrary: throws },
@@ -115,6 +128,7 @@ const extra = pick(
   "flag",
   "!flag",
   "count === 0",
+  "shared.total === 1",
   "use(1) > 0",
   "(flag || count > 0)",
   "maybe !== undefined",
@@ -130,22 +144,58 @@ const test = fc.oneof(
   pick('error instanceof Net && error.host === "a"', "isCoded(error)", 'error === "text"', "flag"),
 );
 
+const fieldTest = pick(
+  'error.host === "a"',
+  '"b" === error.host',
+  'error.host !== "a"',
+  'error.message === "far" && error.host === "b"',
+  'error.message === "net" || error.message === "timeout"',
+  "error.response?.status === 404",
+);
+
+/** Tests of the fields of a `Net`, and what follows them. */
+function fieldCascade(setting: Setting): Code {
+  const inner = body(setting, true);
+  const row = template([comment, fieldTest, inner], (remark, condition, text) =>
+    lines(remark, `if (${condition}) ${block(text)}`),
+  );
+  const rest = fc.oneof(
+    fc.constant(""),
+    inner.map((text) => `\n${text}`),
+    inner.map((text) => ` else ${block(text)}`),
+  );
+  return template(
+    [rarely(row, 1), row, rest],
+    (first, second, last) => lines(first, second) + last,
+  );
+}
+
 function handler(setting: Setting): Code {
-  const branch = fc.record({
-    test,
-    body: body(setting, true),
-    comment,
-    isChained: fc.boolean(),
-    isBare: fc.boolean(),
-    repeats: fc.nat(5),
-  });
+  return fc.oneof(
+    { weight: 12, arbitrary: cascadeHandler(setting) },
+    {
+      weight: 1,
+      arbitrary: fieldCascade(setting).map(
+        (text) => `if (!(error instanceof Net)) throw error;\n${text}`,
+      ),
+    },
+  );
+}
+
+function cascadeHandler(setting: Setting): Code {
+  const layout = { comment, isChained: fc.boolean(), isBare: fc.boolean(), repeats: fc.nat(5) };
+  const nested = { test: fc.constant("error instanceof Net"), body: fieldCascade(setting) };
+  const branch = fc.oneof(
+    { weight: 5, arbitrary: fc.record({ ...layout, test, body: body(setting, true) }) },
+    { weight: 1, arbitrary: fc.record({ ...layout, ...nested }) },
+  );
   const cascade = fc.array(branch, { minLength: 1, maxLength: 3 }).map((branches) =>
     branches
       .map((item, index) => {
         const text = item.repeats === 0 ? branches[Math.max(0, index - 1)].body : item.body;
         const isBare = item.isBare && /^[^\n/]+;$/.test(text);
         const statement = `if (${item.test}) ${isBare ? text : block(text)}`;
-        return index > 0 && (item.isChained || setting.ending !== "return")
+        return index > 0 && (item.isChained || !/return|throw/.test(setting.ending))
           ? ` else ${statement}`
           : `\n${lines(item.comment, statement)}`;
       })
@@ -185,7 +235,27 @@ function site(setting: Setting, depth: number): Code {
       ? `note(await riskyLater().catch(async (error) => ${block(tests)}));`
       : `riskyLater().catch((error) => ${block(tests)}).then(note, note);`,
   );
-  return fc.oneof({ weight: 12, arbitrary: statement }, { weight: 1, arbitrary: callback });
+  const step = { return: "return await riskyLater();", assign: "x = await riskyLater();" }[
+    setting.ending as string
+  ];
+  const oneStep = template(
+    [handler(setting), finalizer],
+    (tests, last) =>
+      `try ${block(step ?? "await riskyLater();")} catch (error) ${block(tests)}${last}`,
+  );
+  const mapper = template([handler({ ...setting, inLoop: false })], (tests) => {
+    const [prefix, wait] = setting.isAsync ? ["async ", "await "] : ["", ""];
+    const map = `const map = ${prefix}(error${setting.isTyped ? ": unknown" : ""}) => ${block(tests)};`;
+    return block(
+      `${map}\ntry ${block("risky();")} catch (caught) ${block(`note(${wait}map(caught));`)}`,
+    );
+  });
+  return fc.oneof(
+    { weight: 10, arbitrary: statement },
+    { weight: setting.isAsync ? 10 : 0, arbitrary: oneStep },
+    { weight: 1, arbitrary: callback },
+    { weight: 2, arbitrary: mapper },
+  );
 }
 
 function surroundings({ inLoop }: Setting): Code {
@@ -265,7 +335,7 @@ export function handlers(isTyped: boolean): Code {
     isAsync: fc.boolean(),
     isTyped: fc.constant(isTyped),
     inLoop: pick(false, false, false, true),
-    ending: pick("return", "return", "assign", "assign", "none", "any"),
+    ending: pick("return", "return", "assign", "assign", "throw", "none", "any"),
     values: pick("number", "outcome", "mixed"),
   });
   const layout = pick<(code: string) => string>(

@@ -1,20 +1,20 @@
+import * as typeScriptParser from "@typescript-eslint/parser";
+import { Linter } from "eslint";
 import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import * as typeScriptParser from "@typescript-eslint/parser";
-import { Linter } from "eslint";
 import { afterAll, expect, it } from "vitest";
 import plugin from "../../rules/index.ts";
-import { parseSource } from "../../src/syntax/parse.ts";
 import { migrateText } from "../../src/rewrite/migrate-text.ts";
 import type { RewriteOptions, Target } from "../../src/rewrite/plan.ts";
+import { parseSource } from "../../src/syntax/parse.ts";
 import { behaviourOf } from "./behaviour.ts";
 import { compile } from "./type-check.ts";
 
 export const TARGETS: Target[] = ["multi-catch", "result"];
 
 export const WORLD =
-  "{ Disk, errors, isCoded, later, Net, note, risky, riskyLater, stop, Timeout, use }";
+  "{ Disk, errors, isCoded, later, Net, note, risky, riskyLater, shared, stop, Timeout, use }";
 
 const root = mkdtempSync(path.join(tmpdir(), "catchwise-rewrite-"));
 afterAll(() => rmSync(root, { recursive: true }));
@@ -37,7 +37,7 @@ export function pathOf(filename: string, strict = true) {
 }
 
 export function migrate(file: string, code: string, options: Partial<RewriteOptions> = {}) {
-  const defaults: RewriteOptions = { to: "multi-catch", minClasses: 1, importFrom: "catchwise" };
+  const defaults: RewriteOptions = { to: "multi-catch", minClasses: 1, all: true };
   const migration = migrateText(file, code, { ...defaults, ...options });
   if (migration.kind === "failed") throw new Error(`${migration.cause}\n${code}`);
   const outcomes = migration.sites.map((site) => {
@@ -53,7 +53,11 @@ function commentsOf(file: string, code: string) {
   return parsed.file.comments.map(({ value }) => value.replace(/\s+/g, " ")).sort();
 }
 
-function configFor(file: string, rules: Linter.RulesRecord): Linter.Config {
+function configFor(
+  file: string,
+  rules: Linter.RulesRecord,
+  unusedDirectives: Linter.StringSeverity = "off",
+): Linter.Config {
   const languageOptions: Linter.LanguageOptions = /\.[cm]?tsx?$/.test(file)
     ? { parser: typeScriptParser }
     : {
@@ -65,12 +69,17 @@ function configFor(file: string, rules: Linter.RulesRecord): Linter.Config {
     languageOptions,
     plugins: { catchwise: plugin },
     rules,
-    linterOptions: { reportUnusedDisableDirectives: "off" },
+    linterOptions: { reportUnusedDisableDirectives: unusedDirectives },
   };
 }
 
-export function lint(file: string, code: string, rules: Linter.RulesRecord) {
-  return new Linter({ cwd: root }).verify(code, configFor(file, rules), file);
+export function lint(
+  file: string,
+  code: string,
+  rules: Linter.RulesRecord,
+  unusedDirectives?: Linter.StringSeverity,
+) {
+  return new Linter({ cwd: root }).verify(code, configFor(file, rules, unusedDirectives), file);
 }
 
 export function autofix(file: string, code: string, options: Partial<RewriteOptions>) {
@@ -84,7 +93,10 @@ export function checkedRewrite(file: string, code: string, options: Partial<Rewr
   const { text } = migration;
   expect(commentsOf(file, text), `Comments must stay:\n${text}`).toEqual(commentsOf(file, code));
   expect(migrate(file, text, options).text, "A second run must change nothing").toBe(text);
-  expect(autofix(file, code, { minClasses: 1, ...options }), "The autofix must agree").toBe(text);
+  expect(
+    autofix(file, code, { minClasses: 1, all: true, ...options }),
+    "The autofix must agree",
+  ).toBe(text);
   return migration;
 }
 

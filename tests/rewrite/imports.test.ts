@@ -1,5 +1,4 @@
 import { mkdirSync, writeFileSync } from "node:fs";
-import path from "node:path";
 import { describe, expect, it } from "vitest";
 import { checkedRewrite, migrate, pathOf } from "./harness.ts";
 
@@ -19,6 +18,11 @@ const REQUIRE = `const { multiCatch, on } = require("catchwise");\n`;
 function headAfter(filename: string, head: string, importFrom = "catchwise") {
   const { text } = checkedRewrite(pathOf(filename), head + SITE, { importFrom });
   return text.slice(0, text.indexOf("function load"));
+}
+
+function writeManifest(folder: string, manifest: object) {
+  mkdirSync(pathOf(folder));
+  writeFileSync(pathOf(`${folder}/package.json`), JSON.stringify(manifest));
 }
 
 describe("the import goes", () => {
@@ -105,11 +109,38 @@ describe("the way to load", () => {
     expect(migrate(pathOf(filename), head + SITE).outcomes).toEqual(["cannot-import"]);
   });
 
-  it("follows the type of the package", () => {
-    const manifest = pathOf("modern/package.json");
-    mkdirSync(path.dirname(manifest));
-    writeFileSync(manifest, `{ "type": "module" }`);
-    expect(headAfter("modern/a.js", "")).toBe(`${IMPORT}\n`);
+  it("stays out of a file that may be a classic script, whatever the package's type", () => {
+    writeManifest("modern", { type: "module" });
+    expect(migrate(pathOf("modern/a.js"), SITE).outcomes).toEqual(["cannot-import"]);
+    expect(migrate(pathOf("modern/a.js"), `${SITE}log(import.meta.url);`).text).toContain(IMPORT);
+  });
+
+  it.each(["@Service()\nexport class A {}\n", "// Why.\n@One @Two() export default class A {}\n"])(
+    "goes above the decorators of %j",
+    (head) => {
+      expect(headAfter("a.ts", head)).toBe(`${IMPORT}\n${head}`);
+    },
+  );
+});
+
+describe("the package to import", () => {
+  it.each([
+    [
+      "small",
+      { dependencies: { "catchwise-runtime": "1" }, devDependencies: { catchwise: "1" } },
+      "catchwise-runtime",
+    ],
+    [
+      "whole",
+      { dependencies: { catchwise: "1" }, devDependencies: { "catchwise-runtime": "1" } },
+      "catchwise",
+    ],
+    ["neither", { dependencies: null }, "catchwise"],
+  ])("is the one that the nearest package.json lists: %s", (folder, manifest, name) => {
+    writeManifest(folder, manifest);
+    const file = pathOf(`${folder}/src/a.mjs`);
+    expect(checkedRewrite(file, SITE).text).toContain(`from "${name}"`);
+    expect(checkedRewrite(file, SITE, { importFrom: "mine" }).text).toContain('from "mine"');
   });
 });
 

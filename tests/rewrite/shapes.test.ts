@@ -68,7 +68,6 @@ describe("positions", () => {
             else if (e instanceof Disk) note("disk");
             else throw e;
           }
-          note("after");
         }`,
     },
     "a declaration joins the call": {
@@ -286,7 +285,7 @@ describe("branches", () => {
           } catch (e) {
             if (e instanceof errors.Timeout || e instanceof Disk) return 1;
             if (e instanceof Net && e.host === "a" && flag) return 2;
-            if (!flag && e instanceof Net) return 3;
+            if (e instanceof Net && !flag) return 3;
             throw e;
           }
         }`,
@@ -574,7 +573,7 @@ describe("matchError", () => {
         }`,
     },
     "a callback with one class": {
-      outcomes: "lone-test",
+      outcomes: "match-error",
       code: `
         export function subject(flag) {
           return riskyLater().catch((e) => {
@@ -584,7 +583,7 @@ describe("matchError", () => {
         }`,
     },
     "a lone if": {
-      outcomes: "mixed-exits",
+      outcomes: "match-error",
       code: `
         export function subject(flag) {
           try {

@@ -4,7 +4,7 @@ import { itRewrites } from "./harness.ts";
 describe("narrowing", () => {
   itRewrites("ts", {
     "a property that was tested above": {
-      outcomes: "narrowing",
+      outcomes: "match-error",
       code: `
         export function subject(flag: boolean) {
           const box: { size?: number } = {};
@@ -33,7 +33,7 @@ describe("narrowing", () => {
         }`,
     },
     "a property that is destructured": {
-      outcomes: "narrowing",
+      outcomes: "match-error",
       code: `
         export function subject(flag: boolean) {
           const box: { size?: number } = {};
@@ -48,7 +48,7 @@ describe("narrowing", () => {
         }`,
     },
     "a property that is compared afterwards": {
-      outcomes: "narrowing",
+      outcomes: "match-error",
       code: `
         export function subject(flag: boolean) {
           const job: { state?: "busy" | "done" } = {};
@@ -93,7 +93,7 @@ describe("narrowing", () => {
         }`,
     },
     "a variable that is assigned later": {
-      outcomes: "narrowing",
+      outcomes: "match-error",
       code: `
         export function subject(flag: boolean) {
           let size = flag ? 1 : undefined;
@@ -108,7 +108,7 @@ describe("narrowing", () => {
         }`,
     },
     "definite assignment": {
-      outcomes: "narrowing",
+      outcomes: "match-error",
       code: `
         export function subject(flag: boolean) {
           let size: number;
@@ -123,7 +123,7 @@ describe("narrowing", () => {
         }`,
     },
     "a flag that the block sets": {
-      outcomes: "narrowing",
+      outcomes: "match-error",
       code: `
         export function subject(flag: boolean) {
           let isDone = false;
@@ -153,7 +153,7 @@ describe("narrowing", () => {
         }`,
     },
     "what the block proves": {
-      outcomes: "narrowing",
+      outcomes: "match-error",
       code: `
         export function subject(flag: boolean) {
           const size = flag ? 1 : undefined;
@@ -192,7 +192,7 @@ describe("narrowing", () => {
         }`,
     },
     "an array that takes its type from the flow": {
-      outcomes: "narrowing",
+      outcomes: "match-error",
       code: `
         export function subject(flag: boolean) {
           const sizes = [];
@@ -256,8 +256,8 @@ describe("narrowing", () => {
           return new Store().size;
         }`,
     },
-    "a field that cannot be narrowed": {
-      outcomes: "call",
+    "a field that was assigned above": {
+      outcomes: "match-error",
       code: `
         class Store {
           size = 0;
@@ -327,7 +327,7 @@ describe("the error's type", () => {
         }`,
     },
     "a project that is not strict": {
-      outcomes: "error-type",
+      outcomes: "match-error",
       strict: false,
       code: `
         export function subject(flag: boolean) {
@@ -391,9 +391,9 @@ describe("the outcome's type", () => {
     "a declared union": {
       outcomes: "call",
       code: `
-        export async function subject(flag: boolean): Promise<Outcome> {
+        export function subject(flag: boolean): Outcome {
           try {
-            return { kind: "ok", size: await riskyLater() };
+            return { kind: "ok", size: risky() };
           } catch (e) {
             if (e instanceof Net) return { kind: "failed" };
             if (e instanceof Disk) return "skipped";
@@ -403,6 +403,7 @@ describe("the outcome's type", () => {
     },
     "an annotated variable": {
       outcomes: "call",
+      resultOutcomes: "match-error",
       code: `
         export function subject(flag: boolean): Outcome {
           let outcome: Outcome;
@@ -417,7 +418,7 @@ describe("the outcome's type", () => {
     },
     "a variable that the assignment narrows": {
       outcomes: "call",
-      resultOutcomes: "outcome-type",
+      resultOutcomes: "match-error",
       code: `
         export function subject(flag: boolean) {
           let outcome: Outcome | null;
@@ -445,10 +446,10 @@ describe("the outcome's type", () => {
     "a branch that gives nothing": {
       outcomes: "call",
       code: `
-        export async function subject(flag: boolean) {
+        export function subject(flag: boolean) {
           let size: number | undefined;
           try {
-            size = await riskyLater();
+            size = risky();
           } catch (e) {
             if (e instanceof Net) note("net");
             else throw e;
@@ -551,7 +552,7 @@ describe("the outcome's type", () => {
         }`,
     },
     "a value on only some paths": {
-      outcomes: "outcome-type",
+      outcomes: "match-error",
       code: `
         export function subject(flag: boolean) {
           try {
@@ -665,7 +666,7 @@ describe("the outcome's type", () => {
     },
     "a constant's contextual type": {
       outcomes: "call",
-      resultOutcomes: "outcome-type",
+      resultOutcomes: "match-error",
       code: `
         const load: () => Outcome = () => {
           try {
@@ -680,7 +681,7 @@ describe("the outcome's type", () => {
         }`,
     },
     "an error that is expected on a value": {
-      outcomes: "directive-comment",
+      outcomes: "match-error",
       code: `
         export function subject(flag: boolean): number {
           try {

@@ -12,6 +12,9 @@ export class Disk extends Error {
 }
 export const errors = { Net, Timeout, Disk };
 
+/** What concurrent calls have in common. */
+export const shared = { total: 0 };
+
 export type Outcome = { kind: "ok"; size: number } | { kind: "failed" } | "skipped";
 
 export function isCoded(error: unknown): error is { code: string } {
@@ -81,26 +84,37 @@ export function later(label = "later"): Promise<number> {
   return eventually(() => (note(label), 2));
 }
 
-/** Everything that can be observed of one call, while the steps throw the given value. */
-export async function observe(subject: () => unknown, value: unknown): Promise<unknown[]> {
-  [thrown, trace, pending] = [value, [], []];
+async function outcomeOf(subject: () => unknown): Promise<unknown[]> {
   try {
     const result = subject();
-    if (result instanceof Promise) {
-      result.then(
-        (outcome) => note("resolved", outcome),
-        (error) => note("rejected", error),
-      );
-    } else {
-      note("returned", result);
-    }
+    if (!(result instanceof Promise)) return ["returned", describe(result)];
+    return await result.then(
+      (value) => ["resolved", describe(value)],
+      (error) => ["rejected", describe(error)],
+    );
   } catch (error) {
-    note("threw", error);
+    return ["threw", describe(error)];
+  }
+}
+
+/**
+ * Everything that can be observed of some calls that run at once, while the steps throw the given
+ * value. Their waiting steps settle together, so a new pause in one call lets the other cut in.
+ */
+export async function observe(
+  subject: () => unknown,
+  value: unknown,
+  calls: number,
+): Promise<unknown[]> {
+  [thrown, trace, pending, shared.total] = [value, [], [], 0];
+  const outcomes: unknown[] = [];
+  for (let call = 0; call < calls; call += 1) {
+    void outcomeOf(subject).then((outcome) => (outcomes[call] = outcome));
   }
   for (;;) {
     await new Promise((resolve) => setImmediate(resolve));
-    const next = pending.shift();
-    if (!next) return [...trace];
-    next();
+    note("waits", shared.total, ...outcomes);
+    if (pending.length === 0) return [...trace];
+    for (const settle of pending.splice(0)) settle();
   }
 }

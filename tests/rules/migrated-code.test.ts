@@ -35,7 +35,7 @@ function sitesEndingIn(rest: string) {
 
 describe.each(["multi-catch", "result"] as const)("code migrated to %s", (to) => {
   function migrated(code: string) {
-    const migration = migrateText("main.js", code, { to, minClasses: 1, importFrom: "catchwise" });
+    const migration = migrateText("main.js", code, { to, minClasses: 1, all: true });
     if (migration.kind === "failed") throw new Error(migration.cause);
     return migration.text;
   }

@@ -1,7 +1,6 @@
 import { dottedName, type Node } from "../../syntax/ast.ts";
 import { loadedModule, lookUp, variableOf } from "../../syntax/bindings.ts";
 import { awaitsIn } from "../../syntax/flow.ts";
-import { packageTypeOf } from "../../project/configuration.ts";
 import {
   isTypeScript,
   nodesMatching,
@@ -73,5 +72,9 @@ export const moduleKindOf = oncePerFile((file): ModuleKind => {
   } else if (!isModule && (file.path.endsWith(".cjs") || usesCommonJs(file))) {
     return lookUp(file, "require", file.ast) ? "script" : "require";
   }
-  return isModule || packageTypeOf(file) === "module" || awaitsIn(body) ? "import" : "script";
+  // Whatever package.json says, a file with no sign of a module may be served to a browser as it is.
+  const readsMeta = nodesMatching(file, /\bimport\.meta\b/g).some(
+    (node) => node.parent?.type === "MetaProperty",
+  );
+  return isModule || readsMeta || awaitsIn(body) ? "import" : "script";
 });

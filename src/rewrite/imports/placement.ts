@@ -3,8 +3,8 @@ import type { Node } from "../../syntax/ast.ts";
 import { commentsBetween, type SourceFile } from "../../syntax/source-file.ts";
 import { governsNextLine } from "../comments.ts";
 import { insertAt, type Edit } from "../edits.ts";
-import { startsWithRequire } from "./module-kind.ts";
 import { indentationAt, lineStartAt, startsLikeContinuation, styleOf } from "../style.ts";
+import { startsWithRequire } from "./module-kind.ts";
 
 function isDirective(node: Node): boolean {
   return node.type === "ExpressionStatement" && typeof node.directive === "string";
@@ -19,10 +19,17 @@ function isLoading(node: Node): boolean {
 const FILE_HEADER =
   /^(?:!|\/\s*<)|licen[cs]e|copyright|\(c\)|©|@(?:ts-(?:no)?check|flow|noflow|jsx|file|module|format|generated|\w+-environment)|^\s*(?:\w+lint-disable|eslint(?:-env)?|globals?|jshint)(?:\s|$)/i;
 
+/** Some parsers start `@Service() export class …` at its `export`. */
+function startOf(statement: Node): number {
+  const declaration = "declaration" in statement ? statement.declaration : undefined;
+  const decorators = declaration?.type === "ClassDeclaration" ? declaration.decorators : undefined;
+  return Math.min(statement.range[0], decorators?.[0]?.range[0] ?? Infinity);
+}
+
 /** The comments above a statement with no blank line between, as paragraphs: line comments run together. */
 function paragraphsAbove(file: SourceFile, statement: Node, after: number): TSESTree.Comment[][] {
   const paragraphs: TSESTree.Comment[][] = [];
-  let start = statement.range[0];
+  let start = startOf(statement);
   for (const comment of commentsBetween(file, after, start).reverse()) {
     const isDetached = /\n\s*\n/.test(file.text.slice(comment.range[1], start));
     const isTrailing = lineStartAt(file, comment.range[0]) < after;
@@ -43,7 +50,7 @@ function startOfOwnComments(file: SourceFile, first: Node, after: number): numbe
   const isHeader = (comment: TSESTree.Comment): boolean =>
     !governsNextLine(comment) && (opensFile || FILE_HEADER.test(comment.value));
   const own = paragraphs[paragraphs.findLastIndex((paragraph) => paragraph.some(isHeader)) + 1];
-  return (own?.[0] ?? first).range[0];
+  return own?.[0]?.range[0] ?? startOf(first);
 }
 
 /** The last import of a package in the run of imports that opens the file. */

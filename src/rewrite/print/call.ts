@@ -1,40 +1,19 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import type { Piece } from "../clauses/pieces.ts";
+import type { Arm } from "../clauses/rows.ts";
 import { looseComments } from "../comments.ts";
-import type { Arm } from "../dispatch.ts";
-import { typesItsError } from "../typing/error-type.ts";
-import { concat, indent, linesOf, stacked, widthOf, type Lines } from "./lines.ts";
-import type { Piece } from "../pieces.ts";
-import { printCallback } from "./callback.ts";
-import { printMatchers } from "./matchers.ts";
-import type { Printer } from "./printer.ts";
 import { styleOf } from "../style.ts";
-
-/** The width of the closing `),`. */
-const CLOSING = 2;
+import { callbackOf } from "./callback.ts";
+import { printAlone, printClause } from "./clause.ts";
+import { indent, linesOf, stacked, widthOf, type Lines } from "./lines.ts";
+import type { Printer } from "./printer.ts";
 
 function printArm(printer: Printer, open: string, { matchers, body }: Arm, room: number): Lines {
-  const { move } = printer;
-  const isTyped = typesItsError(move, matchers);
-  const [matcher = "", ...others] = printMatchers(printer, matchers, room);
-  const head = `${open}${matcher}, `;
-  const hugged = concat(
-    head,
-    printCallback(printer, body, { isTyped, room: room - widthOf(head) - CLOSING }),
-    ")",
-  );
-  const isOneName = matchers.length === 1 && matchers[0]?.kind === "class";
-  if (isOneName || (others.length === 0 && widthOf(hugged[0]) <= room)) return hugged;
-  const inner = room - widthOf(styleOf(move.file).indent) - 1;
-  const callback = printCallback(printer, body, { isTyped, room: inner, opensLine: true });
-  return stacked(move.file, open, [printMatchers(printer, matchers, inner), callback], ")");
+  return printClause(printer, { open, matchers, piece: body }, room);
 }
 
 function printCatchAll(printer: Printer, open: string, piece: Piece, room: number): Lines {
-  return concat(
-    open,
-    printCallback(printer, piece, { isTyped: false, room: room - open.length - CLOSING }),
-    ")",
-  );
+  return printClause(printer, { open, matchers: [], piece }, room);
 }
 
 /** Hands out the loose comments in order: each goes above the first clause that it preceded. */
@@ -62,7 +41,7 @@ function printClauses(printer: Printer, room: number): Lines {
     block
       ? [
           ...commentsBefore(block.range[0]),
-          ...printCallback(printer, block, { isTyped: true, room: inner - 1, opensLine: true }),
+          ...printAlone(printer, callbackOf(printer, block, true), inner),
         ]
       : [move.subject.name],
     ...arms.map((arm) => [

@@ -1,21 +1,28 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import type { Node } from "../../syntax/ast.ts";
-import { awaitsIn } from "../../syntax/flow.ts";
+import { isError } from "../../analysis/handlers/caught-error.ts";
+import { descendants, type Node } from "../../syntax/ast.ts";
+import { awaitsIn, returnsIn } from "../../syntax/flow.ts";
 import { textOf } from "../../syntax/source-file.ts";
+import { commentsIn, onlyRethrows, type Piece } from "../clauses/pieces.ts";
+import { holdsDirective } from "../comments.ts";
 import { isWithin, type Edit } from "../edits.ts";
-import { concat, indent, linesOf, widthOf, withoutBlankEnds, type Lines } from "./lines.ts";
-import { commentsIn, type Piece } from "../pieces.ts";
-import { arrowHead, type Printer } from "./printer.ts";
 import { indentationAt, lineStartAt, styleOf } from "../style.ts";
+import { indent, linesOf, withoutBlankEnds, type Lines } from "./lines.ts";
+import { arrowHead, type Printer } from "./printer.ts";
 
-/** Where a callback is to stand. */
-export interface Slot {
-  /** Whether its matcher tells the error's type. */
-  readonly isTyped: boolean;
-  /** The columns left for its first line. */
-  readonly room: number;
-  readonly opensLine?: boolean;
-}
+/** A piece as a function, yet to be fitted into its place. */
+export type Callback = {
+  /** The piece's comments for which this form has no room. They go above the clause. */
+  readonly comments: readonly TSESTree.Comment[];
+} & (
+  | { readonly kind: "block" | "name"; readonly lines: Lines }
+  | {
+      /** A `thrown` value stands in `throwing(…)`. */
+      readonly kind: "value" | "thrown";
+      readonly head: string;
+      readonly value: Node;
+    }
+);
 
 /** `x = ` becomes `return `. */
 function returnInsteadOf(text: string, { left, right }: TSESTree.AssignmentExpression): Edit {
@@ -32,54 +39,85 @@ function assignmentsIn(
     : [];
 }
 
+/** The `throw`s whose value the call throws instead. One under a `try` or in a loop stays. */
+function liftedThrowsIn({ move, position }: Printer, piece: Piece): Node[] {
+  if (position.kind !== "throw") return [];
+  const isOpaque = ({ type }: Node): boolean => !/^(?:If|Block|Switch)\w+$/.test(type);
+  return descendants(piece.statements, isOpaque).filter(
+    (node) => node.type === "ThrowStatement" && !isError(move.error, node.argument),
+  );
+}
+
+/** A `return;` that only kept its branch from running on into the next. */
+function deadReturnOf({ move: { file, fallback } }: Printer, piece: Piece): Node | undefined {
+  const { statements } = piece;
+  // Alone in the catch-all, it says that other errors are dropped on purpose.
+  if (piece === fallback && statements.length === 1) return undefined;
+  const last = statements.at(-1);
+  const givesNothing = returnsIn(statements).every(({ argument }) => !argument);
+  const isDead = last?.type === "ReturnStatement" && givesNothing;
+  return isDead && commentsIn(file, last.range).length === 0 ? last : undefined;
+}
+
 /** The one expression that a piece comes down to. */
 function soleValueOf(printer: Printer, piece: Piece): Node | undefined {
   const { move, position } = printer;
-  const [only, ...others] = piece.statements;
+  const dead = deadReturnOf(printer, piece);
+  const [only, ...others] = piece.statements.filter((statement) => statement !== dead);
   if (!only || others.length > 0 || piece.rethrows || piece === move.observer) return undefined;
-
   if (only.type === "ReturnStatement") return only.argument ?? undefined;
+  if (only.type === "ThrowStatement") return piece === move.block ? undefined : only.argument;
   if (only.type !== "ExpressionStatement") return undefined;
   const { expression } = only;
-  if (
-    expression.type === "AssignmentExpression" &&
-    assignmentsIn(printer, piece).includes(expression)
-  )
-    return expression.right;
-  // Any other statement keeps its braces: its value must be neither awaited nor returned.
-  return position.kind === "statement" && expression.type === "AwaitExpression"
+  const assignment = assignmentsIn(printer, piece).find((node) => node === expression);
+  if (assignment) return assignment.right;
+  // The call's value is dropped, but an async call would wait for it first.
+  const isDropped = expression.type === "CallExpression" && !move.isAsync && piece !== move.block;
+  return position.kind === "statement" && (isDropped || expression.type === "AwaitExpression")
     ? expression
     : undefined;
 }
 
-function printConcise(
-  printer: Printer,
+/** The comments of a piece outside what stays of it, if they can go above its clause. */
+function hoistedComments(
+  { move }: Printer,
   piece: Piece,
-  value: Node,
-  { isTyped, room, opensLine }: Slot,
-): Lines | undefined {
-  const { file } = printer.move;
-  // The library awaits the callback's value itself.
-  const body =
-    value.type === "AwaitExpression" && !awaitsIn([value.argument]) ? value.argument : value;
-  const hasOtherComments = commentsIn(file, piece.range).some(
-    (comment) => !isWithin(body.range, comment),
+  kept: Node | undefined,
+): Callback["comments"] | undefined {
+  const { file, arms } = move;
+  const comments = commentsIn(file, piece.range).filter(
+    (comment) => !kept || !isWithin(kept.range, comment),
   );
-  if (hasOtherComments) return undefined;
-  const returnType = printer.typing.returnTypes?.get(piece);
-  const isAsync = awaitsIn([body]) || (body !== value && returnType !== undefined);
-  const head = arrowHead(printer, { code: [body], isTyped, isAsync, returnType });
-  const bare = linesOf(file, { range: body.range, nodes: [body] });
-  const needsParentheses =
-    bare[0]?.startsWith("{") === true ||
-    /^(?:Sequence|Assignment)/.test(body.type) ||
-    (body.type === "ConditionalExpression" && bare.length === 1);
-  if (body.type.startsWith("JSX") && /[\r\n]/.test(textOf(file, body))) return undefined;
-  const lines = needsParentheses ? concat("(", bare, ")") : bare;
-  const flat = concat(`${head} `, lines);
-  const isBracketed = body.type === "ObjectExpression" || body.type === "ArrayExpression";
-  if (widthOf(flat[0]) <= room && (flat.length === 1 || isBracketed)) return flat;
-  return opensLine ? [head, ...indent(file, lines)] : undefined;
+  if (comments.length === 0) return comments;
+  // A comment inside a catch-all is its reason for dropping an error, and stays there.
+  const isMovable =
+    (arms.some(({ body }) => body === piece) || piece.statements[0]?.type === "ThrowStatement") &&
+    piece !== move.block &&
+    !holdsDirective(file, piece.range) &&
+    comments.every((comment) => !piece.statements.some(({ range }) => isWithin(range, comment)));
+  return isMovable ? comments : undefined;
+}
+
+function conciseCallback(printer: Printer, piece: Piece, isTyped: boolean): Callback | undefined {
+  const { move, position, typing, nameOf } = printer;
+  if (piece !== move.block && piece !== move.observer && onlyRethrows(move, piece)) {
+    const comments = hoistedComments(printer, piece, undefined);
+    return comments && { kind: "name", lines: [nameOf("rethrow")], comments };
+  }
+  const sole = soleValueOf(printer, piece);
+  if (!sole) return undefined;
+  const isThrown = sole.parent?.type === "ThrowStatement" && position.kind !== "throw";
+  if (isThrown && awaitsIn([sole])) return undefined;
+  // The library awaits the callback's value itself.
+  const value =
+    sole.type === "AwaitExpression" && !awaitsIn([sole.argument]) ? sole.argument : sole;
+  const comments = hoistedComments(printer, piece, value);
+  const isLongJsx = value.type.startsWith("JSX") && /[\r\n]/.test(textOf(move.file, value));
+  if (!comments || isLongJsx) return undefined;
+  const returnType = typing.returnTypes?.get(piece);
+  const isAsync = awaitsIn([value]) || (value !== sole && returnType !== undefined);
+  const head = arrowHead(printer, { code: [value], isTyped, isAsync, returnType });
+  return { kind: isThrown ? "thrown" : "value", head, value, comments };
 }
 
 /** The indentation of the first statement or comment that opens a line. */
@@ -90,31 +128,37 @@ function marginOf({ move: { file } }: Printer, { statements, range }: Piece): st
   return indentationAt(file, first?.range[0] ?? range[0]);
 }
 
-function printBlock(printer: Printer, piece: Piece, isTyped: boolean): Lines {
+function editsIn(printer: Printer, piece: Piece): Edit[] {
+  const dead = deadReturnOf(printer, piece);
+  return [
+    ...assignmentsIn(printer, piece).map((node) => returnInsteadOf(printer.move.file.text, node)),
+    ...liftedThrowsIn(printer, piece).map(({ range: [start] }): Edit => ({
+      range: [start, start + "throw".length],
+      text: "return",
+    })),
+    ...(dead ? [{ range: dead.range, text: "" }] : []),
+  ];
+}
+
+/** A piece as an arrow function with braces. `isTyped` says whether its matcher tells the error's type. */
+export function blockCallback(printer: Printer, piece: Piece, isTyped: boolean): Callback {
   const { file, subject } = printer.move;
   const { statements, range, rethrows } = piece;
   const returnType = printer.typing.returnTypes?.get(piece);
-  const head = arrowHead(printer, {
-    code: statements,
-    isTyped,
-    rethrows,
-    isAsync: awaitsIn(statements),
-    returnType,
-  });
-  const edits = assignmentsIn(printer, piece).map((node) => returnInsteadOf(file.text, node));
+  const isAsync = awaitsIn(statements);
+  const head = arrowHead(printer, { code: statements, isTyped, rethrows, isAsync, returnType });
+  const edits = editsIn(printer, piece);
   const body = [
     ...withoutBlankEnds(
       linesOf(file, { range, nodes: statements, edits, margin: marginOf(printer, piece) }),
     ),
     ...(rethrows ? [`throw ${subject.name}${styleOf(file).semicolon}`] : []),
   ];
-  return body.length === 0 ? [`${head} {}`] : [`${head} {`, ...indent(file, body), "}"];
+  const lines = body.length === 0 ? [`${head} {}`] : [`${head} {`, ...indent(file, body), "}"];
+  return { kind: "block", lines, comments: [] };
 }
 
-/** A piece as an arrow function, without braces where it is one value that fits its slot. */
-export function printCallback(printer: Printer, piece: Piece, slot: Slot): Lines {
-  const value = soleValueOf(printer, piece);
-  return (
-    (value && printConcise(printer, piece, value, slot)) ?? printBlock(printer, piece, slot.isTyped)
-  );
+/** The same, without braces where the piece is one value. */
+export function callbackOf(printer: Printer, piece: Piece, isTyped: boolean): Callback {
+  return conciseCallback(printer, piece, isTyped) ?? blockCallback(printer, piece, isTyped);
 }

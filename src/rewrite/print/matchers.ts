@@ -1,9 +1,11 @@
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
+import { fieldsOf, type Field } from "../clauses/fields.ts";
+import { checkRange, type Check, type Matcher } from "../clauses/matchers.ts";
 import type { Range } from "../edits.ts";
-import { concat, indent, joined, linesOf, stacked, widthOf, type Lines } from "./lines.ts";
-import { checkRange, type Check, type Matcher } from "../matchers.ts";
-import { arrowHead, type Printer } from "./printer.ts";
+import type { Move } from "../move.ts";
 import { styleOf } from "../style.ts";
+import { concat, indent, joined, linesOf, stacked, widthOf, type Lines } from "./lines.ts";
+import { arrowHead, type Printer } from "./printer.ts";
 
 const BINDS_LOOSELY =
   /^(?:Logical|Conditional|Assignment|Sequence|ArrowFunction|Yield|Object)Expression$/;
@@ -69,6 +71,25 @@ function fitted(
   return flat.length === 1 && widthOf(flat[0]) <= room ? flat : stacked(file, open, items, close);
 }
 
+function printFields(file: SourceFile, fields: readonly Field[]): Lines {
+  const { bracePadding } = styleOf(file);
+  const entries = fields.map(({ name, value }) => {
+    const text = textOf(file, value);
+    return text === name ? name : `${name}: ${text}`;
+  });
+  return [`{${bracePadding}${entries.join(", ")}${bracePadding}}`];
+}
+
+function fieldsOfMatcher(move: Move, matcher: Matcher): Field[] | undefined {
+  const hasClass = matcher.kind === "where" && matcher.classes.length > 0;
+  return hasClass ? fieldsOf(move, matcher.checks) : undefined;
+}
+
+/** Whether the matchers are printed as one `where` that is given an arrow function. */
+export function takesPredicate(move: Move, [only, ...others]: readonly Matcher[]): boolean {
+  return only?.kind === "where" && others.length === 0 && !fieldsOfMatcher(move, only);
+}
+
 function printMatcher(printer: Printer, matcher: Matcher, room: number): Lines {
   const { file } = printer.move;
   if (matcher.kind === "class")
@@ -78,13 +99,11 @@ function printMatcher(printer: Printer, matcher: Matcher, room: number): Lines {
   if (matcher.kind === "guard") return [`${open}${textOf(file, matcher.name)})`];
   const classes =
     matcher.classes.length > 0 ? [printMatchers(printer, matcher.classes, inner)] : [];
-  return fitted(
-    file,
-    open,
-    [...classes, printPredicate(printer, matcher.checks, classes.length > 0, inner)],
-    ")",
-    room,
-  );
+  const fields = fieldsOfMatcher(printer.move, matcher);
+  const test = fields
+    ? printFields(file, fields)
+    : printPredicate(printer, matcher.checks, classes.length > 0, inner);
+  return fitted(file, open, [...classes, test], ")", room);
 }
 
 /** `A`, `[A, B]` or `where(A, (error) => …)`, over several lines if wider than `room`. */

@@ -1,12 +1,31 @@
+import { ancestors } from "../../syntax/ast.ts";
+import { awaitingMatters } from "../../syntax/flow.ts";
+import { nodesMatching, oncePerFile } from "../../syntax/source-file.ts";
 import type { Edit } from "../edits.ts";
 import { indentationAt, startsLikeContinuation, styleOf } from "../style.ts";
 import { printCall } from "./call.ts";
+import { layoutOf } from "./layout.ts";
 import { concat, indent, linesOf, widthOf, type Lines } from "./lines.ts";
 import type { Printer } from "./printer.ts";
 
-/** `return `, `const x: T = ` or `x = `. */
+/** Whether the file writes `return await` by habit, where nothing depends on it. */
+const awaitsReturns = oncePerFile((file) =>
+  nodesMatching(file, /\breturn await\b/g).some(
+    (node) =>
+      node.type === "ReturnStatement" &&
+      !ancestors(node).some(({ type }) => type === "TryStatement"),
+  ),
+);
+
+function needsAwait({ move, position }: Printer): boolean {
+  if (!move.isAsync || position.kind !== "return") return move.isAsync;
+  return !!move.finalizer || awaitingMatters(move.anchor) || awaitsReturns(move.file);
+}
+
+/** `throw `, `return `, `const x: T = ` or `x = `. */
 function printReceiver({ move: { file }, position }: Printer): Lines {
-  if (position.kind !== "assignment") return [position.kind === "return" ? "return " : ""];
+  if (position.kind !== "assignment")
+    return [position.kind === "statement" ? "" : `${position.kind} `];
   const { variable, declaration } = position;
   if (!declaration) return [`${variable.name} = `];
   const type = variable.identifiers[0]?.typeAnnotation;
@@ -32,8 +51,8 @@ export function printSite(printer: Printer): Edit[] {
   const { file, finalizer } = move;
   const style = styleOf(file);
   const margin = indentationAt(file, move.anchor.range[0]);
-  const room = style.width - widthOf(finalizer ? margin + style.indent : margin);
-  const receiver = concat(printReceiver(printer), move.isAsync ? "await " : "");
+  const room = layoutOf(file).width - widthOf(finalizer ? margin + style.indent : margin);
+  const receiver = concat(printReceiver(printer), needsAwait(printer) ? "await " : "");
   const statement = concat(
     receiver,
     printCall(printer, room, widthOf(receiver.at(-1))),

@@ -1,19 +1,19 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { isFunction, propertyName, type Node } from "../../syntax/ast.ts";
-import { returnsIn } from "../../syntax/flow.ts";
-import { endsInNever, mayEndInNever } from "./closing-calls.ts";
-import { isStrictAbout } from "../../project/configuration.ts";
-import { textOf } from "../../syntax/source-file.ts";
 import {
   alternativesOf,
   isPrimitiveLiteral,
   kindOf,
-  kindOfType,
 } from "../../analysis/promises/plain-values.ts";
+import { isStrictAbout } from "../../project/configuration.ts";
+import { dottedName, isFunction, propertyName, type Node } from "../../syntax/ast.ts";
+import { constantValue, importOf, variableOf } from "../../syntax/bindings.ts";
+import { returnsIn } from "../../syntax/flow.ts";
+import { textOf, type SourceFile } from "../../syntax/source-file.ts";
+import { completes, type Piece } from "../clauses/pieces.ts";
 import { outcomesOf, type Move } from "../move.ts";
-import { completes, type Piece } from "../pieces.ts";
 import { valuesOf, type Position } from "../position.ts";
 import { skip, type Skip } from "../skips.ts";
+import { endsInNever, mayEndInNever } from "./closing-calls.ts";
 
 /** The types to write so that the call's value has the type that the original gave. */
 export interface Typing {
@@ -58,6 +58,13 @@ export function mayWiden(value: Node): boolean {
   return alternativesOf(value).some(isPrimitiveLiteral) || needsContext(value);
 }
 
+/** A name that may stand for a literal or an enum member, which widens when it is returned alone. */
+export function mayBeLiteral(file: SourceFile, value: Node): boolean {
+  if (!/^(?:Identifier|MemberExpression)$/.test(value.type)) return false;
+  const isEnum = variableOf(file, dottedName(value).root)?.defs[0]?.type === "TSEnumName";
+  return isEnum || !!importOf(file, value) || isPrimitiveLiteral(constantValue(file, value));
+}
+
 export function isEmptyArray(value: Node): boolean {
   return value.type === "ArrayExpression" && value.elements.length === 0;
 }
@@ -73,7 +80,7 @@ export function givesImplicitAny(move: Move, position: Position): boolean {
 }
 
 function keysOf(node: Node): string {
-  if (node.type !== "ObjectExpression") return "";
+  if (node.type !== "ObjectExpression") return "?";
   const keys = node.properties.map((property) =>
     property.type === "SpreadElement"
       ? "..."
@@ -82,9 +89,12 @@ function keysOf(node: Node): string {
   return keys.sort().join();
 }
 
-/** Among the values of one function or variable, TypeScript gives each object literal the keys of the others. */
+/**
+ * Among the values of one function or variable, TypeScript gives each object literal the keys of the
+ * others, and lets a declared type absorb it.
+ */
 export function losesSharedKeys(all: readonly Node[], groups: readonly Node[][]): boolean {
-  const objects = all.filter((node) => node.type === "ObjectExpression");
+  const objects = all.filter((node) => node.type !== "Literal");
   const staysTogether = groups.some((group) => objects.every((node) => group.includes(node)));
   const moves = groups.flat().some((node) => node.type === "ObjectExpression");
   return moves && !staysTogether && new Set(objects.map(keysOf)).size > 1;
@@ -112,17 +122,13 @@ export function undefinedCallbacks(
 ): Map<Piece, string> | Skip {
   const { file } = move;
   const empty = hasMember(expected, /Void/) ? [] : piecesGivingNothing(move, position);
-  const doubtful = hasMember(expected, /Undefined/)
-    ? []
-    : empty.filter((piece) => mayEndInNever(file, piece.statements));
-  // Where the type plainly excludes `undefined`, a closing call must be one that never returns.
-  const mayHideUndefined = !expected || kindOfType(expected) === "unknown";
-  if (mayHideUndefined && !doubtful.every((piece) => endsInNever(file, piece.statements))) {
+  const returning = empty.filter((piece) => !endsInNever(file, piece.statements));
+  // Where the type excludes `undefined`, the compiler knows better than we how the path ends.
+  const mayBeDeadEnd = (piece: Piece): boolean =>
+    completes(piece) && (!!expected || mayEndInNever(file, piece.statements));
+  if (!hasMember(expected, /Undefined/) && returning.some(mayBeDeadEnd))
     return cannotType(position);
-  }
-  return new Map(
-    empty.filter((piece) => !doubtful.includes(piece)).map((piece) => [piece, "undefined"]),
-  );
+  return new Map(returning.map((piece) => [piece, "undefined"]));
 }
 
 /** Whether a sync library function hands on promises that the code around it awaits. */

@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { MAY_NEVER_RETURN, RETURNING_METHOD } from "../../analysis/conventions.ts";
+import { RETURNING_METHOD } from "../../analysis/conventions.ts";
 import { declarationOf } from "../../project/follow.ts";
 import { calleeName, dottedName, statementsOf, type Node } from "../../syntax/ast.ts";
 import { canComplete } from "../../syntax/flow.ts";
@@ -16,6 +16,7 @@ export function callOfStatement(statement: Node | undefined): Call | undefined {
 /** By its shape alone. TypeScript heeds `never` only on a plain or dotted name. */
 function couldBeNever(call: Call): boolean {
   const { root, names } = dottedName(call.callee);
+  if (root.type === "ThisExpression" && names.length === 1) return true;
   if (root.type !== "Identifier" && root.type !== "ThisExpression") return false;
   return names.length === 0 || !RETURNING_METHOD.test(calleeName(call) ?? "");
 }
@@ -46,10 +47,9 @@ export function endsInNever(file: SourceFile, statements: readonly Node[]): bool
   return closesWithCall(statements, (call) => isNever(file, call) === true);
 }
 
-/** Whether they might. A function that cannot be found is judged by its name. */
+/** Whether they might: by a call that cannot be found, or a `switch` that may be exhaustive. */
 export function mayEndInNever(file: SourceFile, statements: readonly Node[]): boolean {
-  return closesWithCall(
-    statements,
-    (call) => isNever(file, call) ?? MAY_NEVER_RETURN.test(calleeName(call) ?? ""),
-  );
+  const last = statements.at(-1);
+  if (last?.type === "SwitchStatement") return !canComplete(last.cases.at(-1)?.consequent ?? []);
+  return closesWithCall(statements, (call) => isNever(file, call) ?? true);
 }

@@ -1,13 +1,23 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { ancestors, contains, dottedName, propertyName, type Node } from "../../syntax/ast.ts";
-import { functionOf, isGlobal, variableOf } from "../../syntax/bindings.ts";
 import { conditionOf } from "../../analysis/cascades/conditions.ts";
-import { mayBeNarrowedAt } from "./narrowing.ts";
 import { isStrictAbout, isTypeChecked } from "../../project/configuration.ts";
+import { definitionOf } from "../../project/definitions.ts";
+import { declarationOf } from "../../project/follow.ts";
+import {
+  ancestors,
+  contains,
+  dottedName,
+  isFunction,
+  propertyName,
+  type FunctionNode,
+  type Node,
+} from "../../syntax/ast.ts";
+import { functionOf, isGlobal, variableOf } from "../../syntax/bindings.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
-import { flatten, namesClass, type Matcher } from "../matchers.ts";
+import { flatten, namesClass, type Matcher } from "../clauses/matchers.ts";
 import { statementsIn, type Move } from "../move.ts";
 import { skip, type Skip } from "../skips.ts";
+import { mayBeNarrowedAt } from "./narrowing.ts";
 
 export function subjectUses({ subject }: Move, code: readonly Node[]): Node[] {
   return subject.references
@@ -52,6 +62,14 @@ function isBehindClassTest({ file, error, start }: Move, use: Node): boolean {
   });
 }
 
+function isBuiltInError(file: SourceFile, node: Node): boolean {
+  return (
+    node.type === "NewExpression" &&
+    node.callee.type === "Identifier" &&
+    !variableOf(file, node.callee)
+  );
+}
+
 /** Whether a use of the error type-checks whatever its type is. */
 function takesAnyValue(file: SourceFile, use: Node): boolean {
   const { parent } = use;
@@ -66,7 +84,7 @@ function takesAnyValue(file: SourceFile, use: Node): boolean {
     case "BinaryExpression":
       return parent.operator === "instanceof" || parent.operator.includes("==");
     case "Property":
-      return propertyName(parent) === "cause";
+      return propertyName(parent) === "cause" && isBuiltInError(file, parent.parent.parent);
     default:
       return /^(?:unknown|any)$/.test(parameterTypeOf(file, use) ?? "");
   }
@@ -101,20 +119,35 @@ function isUnknown(move: Move, uses: readonly Node[] = []): boolean {
   return isDeclaredSo && !mayBeNarrowedAt(file, move.start, subject.name);
 }
 
+function demandingUses(move: Move, code: readonly Node[]): Node[] {
+  return subjectUses(move, code).filter(
+    (use) => !takesAnyValue(move.file, use) && !isBehindClassTest(move, use),
+  );
+}
+
 /** Whether code needs to know more of the error than that it is `unknown`. */
 export function needsOuterType(move: Move, code: readonly Node[]): boolean {
   if (!isTypeChecked(move.file)) return false;
-  const uses = subjectUses(move, code).filter(
-    (use) => !takesAnyValue(move.file, use) && !isBehindClassTest(move, use),
-  );
+  const uses = demandingUses(move, code);
   return uses.length > 0 && !isUnknown(move, uses);
+}
+
+/** `where(guard)` passes the guard an `unknown`, and knows only its last signature. */
+function plainGuardOf({ file }: Move, name: Node): FunctionNode | undefined {
+  const node = declarationOf(file, name)?.isPlain ? definitionOf(file, name)?.node : undefined;
+  if (!node || !isFunction(node) || node.params[0]?.type !== "Identifier") return undefined;
+  return /Unknown|Any/.test(node.params[0].typeAnnotation?.typeAnnotation.type ?? "")
+    ? node
+    : undefined;
 }
 
 /** Whether the matchers give their clause a parameter as well typed as the error was in the branch. */
 export function typesItsError(move: Move, matchers: readonly Matcher[]): boolean {
-  return matchers.every(
-    (matcher) => namesClass([matcher]) || (matcher.kind === "guard" && isUnknown(move)),
-  );
+  return matchers.every((matcher) => {
+    if (matcher.kind !== "guard") return namesClass([matcher]);
+    const type = plainGuardOf(move, matcher.name)?.returnType?.typeAnnotation.type;
+    return type === "TSTypePredicate" || isUnknown(move);
+  });
 }
 
 function untypedCode(move: Move): Node[] {
@@ -122,7 +155,7 @@ function untypedCode(move: Move): Node[] {
   const predicates = arms
     .flatMap((arm) => arm.matchers)
     .flatMap((matcher): Node[] => {
-      if (matcher.kind === "guard") return [matcher.call];
+      if (matcher.kind === "guard") return plainGuardOf(move, matcher.name) ? [] : [matcher.call];
       return matcher.kind === "where" && matcher.classes.length === 0
         ? matcher.checks.map(({ node }) => node)
         : [];
@@ -137,10 +170,19 @@ function untypedCode(move: Move): Node[] {
 /** Why the error's type in a clause would not do, if it would not. */
 export function errorTypeSkip(move: Move): Skip | undefined {
   const { name } = move.subject;
-  const isPlainType = /^(?:unknown|any|Error)$/.test(declaredTypeOf(move) ?? "any");
-  const guarded = move.arms.filter(({ matchers }) => matchers.some(({ kind }) => kind === "guard"));
-  const losesGuard =
-    !isUnknown(move) && guarded.some((arm) => needsOuterType(move, arm.body.statements));
+  // A mapper without a declared type may be given a union by whoever takes it.
+  const declared = declaredTypeOf(move);
+  const isPlainType = /^(?:unknown|any|Error)$/.test(declared ?? "any");
+  const losesExclusion =
+    (!isPlainType || (move.isMapper && !declared)) && needsOuterType(move, untypedCode(move));
+  const losesGuard = move.arms.some(({ matchers, body }) =>
+    matchers.some((matcher) => {
+      if (matcher.kind !== "guard") return false;
+      if (plainGuardOf(move, matcher.name) && typesItsError(move, matchers)) return false;
+      const isCallSafe = isUnknown(move) || plainGuardOf(move, matcher.name) !== undefined;
+      return !isCallSafe || demandingUses(move, body.statements).length > 0;
+    }),
+  );
   // `instanceof Object` leaves an `any` as it is.
   const losesObject = flatten(move.arms.flatMap((arm) => arm.matchers)).some(
     (matcher) =>
@@ -152,7 +194,7 @@ export function errorTypeSkip(move: Move): Skip | undefined {
     !isPlainType && needsOuterType(move, statementsIn(move.arms.map((arm) => arm.body)));
   // Inside the kept handler, a callback can read the error under its old type.
   const losesAny = move.form !== "match-error" && needsOuterType(move, untypedCode(move));
-  return losesGuard || losesObject || losesDeclared || losesAny
+  return losesExclusion || losesGuard || losesObject || losesDeclared || losesAny
     ? skip(
         "error-type",
         `\`${name}\` may be used as \`any\` or as its declared type, and a clause would get it as \`unknown\`. Declare it \`${name}: unknown\`, or set \`strict\` in tsconfig.json.`,

@@ -18,8 +18,8 @@ import {
 import { functionOf } from "../../syntax/bindings.ts";
 import { canComplete, returnsIn } from "../../syntax/flow.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
+import { completes, type Piece } from "../clauses/pieces.ts";
 import { outcomesOf, statementsIn, type Move } from "../move.ts";
-import { completes, type Piece } from "../pieces.ts";
 import { valuesOf, type Position } from "../position.ts";
 import { isSkip, type Skip } from "../skips.ts";
 import {
@@ -28,6 +28,7 @@ import {
   groupsOf,
   isEmptyArray,
   losesSharedKeys,
+  mayBeLiteral,
   needsContext,
   undefinedCallbacks,
   withTypeArgument,
@@ -134,15 +135,23 @@ export function typingOfInferred(
       canComplete([host.body])
       ? cannotType(position)
       : {};
-  if (mayLoseContext(host, form) && values.some(needsContext)) return cannotType(position);
-  if (hasDeclaredHolder(host) && form !== "result") {
+  if (mayLoseContext(host, form) && (form === "result" || values.some(needsContext)))
+    return cannotType(position);
+  if (hasDeclaredHolder(host)) {
     const returnTypes = undefinedCallbacks(move, position);
     return isSkip(returnTypes) ? returnTypes : { returnTypes };
   }
   // Beside `T[]`, a callback's `[]` stays `never[]`, on which `includes` and `push` take nothing.
   const keepsEmptyArray = values.some(isEmptyArray) && all.some((value) => !isEmptyArray(value));
   const becomesAny = givesImplicitAny(move, position) && isStrictAbout(file, "noImplicitAny");
-  if (keepsEmptyArray || becomesAny || losesSharedKeys(all, groups) || callsItself(host, values))
+  const widens = values.some((value) => mayBeLiteral(file, value));
+  if (
+    widens ||
+    keepsEmptyArray ||
+    becomesAny ||
+    losesSharedKeys(all, groups) ||
+    callsItself(host, values)
+  )
     return cannotType(position);
   const returnTypes = undefinedCallbacks(move, position);
   if (isSkip(returnTypes)) return returnTypes;

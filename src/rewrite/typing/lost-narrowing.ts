@@ -6,12 +6,13 @@ import {
   ownNodes,
   type Node,
 } from "../../syntax/ast.ts";
-import { isReassigned, variableOf, type Variable } from "../../syntax/bindings.ts";
-import { mayEndInNever } from "./closing-calls.ts";
+import { isReassigned, lookUp, variableOf, type Variable } from "../../syntax/bindings.ts";
 import { isLoop } from "../../syntax/flow.ts";
+import { oncePerNode, textOf, type SourceFile } from "../../syntax/source-file.ts";
+import { checksOf, flatten } from "../clauses/matchers.ts";
+import { isWithin } from "../edits.ts";
 import {
   hasFixedType,
-  isFixedField,
   mayBeNarrowedAt,
   referenceOf,
   stepsOf,
@@ -19,11 +20,9 @@ import {
   subjectsOfTest,
   subjectsTestedBy,
 } from "./narrowing.ts";
-import { oncePerNode, textOf, type SourceFile } from "../../syntax/source-file.ts";
-import { isWithin } from "../edits.ts";
 
+import { completes } from "../clauses/pieces.ts";
 import { branchesOf, movedCode, outcomesOf, statementsIn, type Move } from "../move.ts";
-import { completes } from "../pieces.ts";
 import { methodKindOf, type Position } from "../position.ts";
 import { skip, type Skip } from "../skips.ts";
 import { demandingReadsIn, readsIn } from "./reads.ts";
@@ -50,9 +49,10 @@ const writesOf = oncePerNode((_file, variable: Variable) => {
 
 /** TypeScript carries narrowing into a callback only for a name that is past its last assignment. */
 function staysNarrowed({ file, anchor, host }: Move, read: Node): boolean {
-  const variable = variableOf(file, read);
+  const variable =
+    read.type === "JSXIdentifier" ? lookUp(file, read.name, read) : variableOf(file, read);
   const definition = variable?.defs[0];
-  if (!variable || !definition) return read.type === "Identifier";
+  if (!variable || !definition) return textOf(file, read) === "undefined";
   if (definition.type === "ImportBinding") return false;
   if (definition.type === "Variable") {
     const { kind, parent } = definition.parent;
@@ -76,25 +76,11 @@ function losesEvolvingType(move: Move, read: Node): boolean {
   return isInferred && isEmpty && !staysNarrowed(move, read);
 }
 
-function canBeNarrowed(file: SourceFile, read: Node): boolean {
-  if (isFixedField(read)) return false;
-  const name = variableOf(file, read)?.identifiers[0];
-  // `unknown` and `any` are narrowed by tests, though not by assignments.
-  return (
-    !name ||
-    !hasFixedType(name) ||
-    /Unknown|Any/.test(name.typeAnnotation?.typeAnnotation.type ?? "")
-  );
-}
-
 function lostOnEntry(move: Move): string | undefined {
   const { file, anchor } = move;
   for (const [reference, [read]] of demandingReadsIn(file, movedCode(move))) {
     if (!read) continue;
-    const isLost =
-      !staysNarrowed(move, read) &&
-      canBeNarrowed(file, read) &&
-      mayBeNarrowedAt(file, anchor, reference);
+    const isLost = !staysNarrowed(move, read) && mayBeNarrowedAt(file, anchor, reference);
     if (isLost || losesEvolvingType(move, read)) return reference;
   }
   return undefined;
@@ -125,17 +111,24 @@ function lostBetweenCallbacks(move: Move): string | undefined {
         }),
       );
     lost ??= firstRead(file, subjects, arms[index]?.body.statements ?? []);
-    // Only a failed test that asks for no class tells the later branches anything.
+    // A failed test tells later code something only if no class test may have failed in its stead.
+    const later = flatten(arms.slice(index + 1).flatMap((arm) => arm.matchers));
     const passedOn = matchers
       .flatMap((matcher) =>
-        matcher.kind === "where" && matcher.classes.length === 0 ? matcher.checks : [],
+        matcher.kind === "where" && matcher.classes.every((each) => later.includes(each))
+          ? matcher.checks
+          : [],
       )
       .flatMap(({ node, isNegated }) =>
         subjectsOfTest(file, node).filter(
           (tested) => isNegated || variableOf(file, tested) !== subject,
         ),
       );
-    lost ??= firstRead(file, passedOn, statementsIn(branches.slice(index + 1)));
+    const laterChecks = checksOf([...matchers.slice(1), ...later]);
+    lost ??= firstRead(file, passedOn, [
+      ...laterChecks,
+      ...statementsIn(branches.slice(index + 1)),
+    ]);
   }
   return lost;
 }
@@ -153,14 +146,11 @@ function lostOnExit(move: Move, position: Position): Node | undefined {
   const given: readonly Node[] =
     position.kind === "assignment" ? position.assignments.map(({ left }) => left) : [];
   const completing = outcomesOf(move).filter(completes);
-  const joinsPaths =
-    completing.filter((piece) => !mayEndInNever(file, piece.statements)).length > 1;
   const assigned = movedCode(move)
     .flatMap((node) => subjectsAssignedBy(file, node))
     .filter((node) => !given.includes(node));
-  const tested = joinsPaths
-    ? []
-    : statementsIn(completing).flatMap((node) => subjectsTestedBy(file, node));
+  const proving = completing.length > 0 ? [...statementsIn(completing), ...move.cascade.nodes] : [];
+  const tested = proving.flatMap((node) => subjectsTestedBy(file, node));
   const loop = ancestors(anchor).findLast(
     (node) => isLoop(node) && (!host || contains(host, node)),
   );
@@ -169,7 +159,8 @@ function lostOnExit(move: Move, position: Position): Node | undefined {
     (read.range[0] >= range[1] || (loop !== undefined && contains(loop, read)));
   return [...assigned, ...tested].find((subject) => {
     const name = variableOf(file, stepsOf(subject).at(-1) ?? subject)?.identifiers[0];
-    if ((name && isWithin(range, name)) || isFixedField(subject)) return false;
+    const isOutOfScope = name === move.subject.identifiers[0] && !move.hasSharedTail && !!name;
+    if (isOutOfScope || (name && isWithin(range, name))) return false;
     if (name && subject.type === "Identifier" && assigned.includes(subject)) {
       // Even `if (done)` is judged by the flow, and `let x: T` must be seen to be assigned.
       const isOwn = enclosingFunction(name) === host;

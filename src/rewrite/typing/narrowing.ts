@@ -1,6 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { MAY_ASSERT, MAY_GUARD, NEVER_GUARDS } from "../../analysis/conventions.ts";
-import { isPrimitiveLiteral } from "../../analysis/promises/plain-values.ts";
 import {
   ancestors,
   calleeName,
@@ -13,6 +12,7 @@ import {
   siblingsOf,
   statementsOf,
   unwrap,
+  withWrappers,
   type Node,
 } from "../../syntax/ast.ts";
 import { constantValue, functionOf, variableOf } from "../../syntax/bindings.ts";
@@ -26,7 +26,8 @@ import { callOfStatement, closesWithCall } from "./closing-calls.ts";
 export function referenceOf(file: SourceFile, node: Node): string | undefined {
   const value = unwrap(node);
   if (value.type === "Identifier") return value.name;
-  if (value.type === "ThisExpression") return "this";
+  if (/^(?:ThisExpression|JSXIdentifier|JSXMemberExpression|TSQualifiedName)$/.test(value.type))
+    return textOf(file, value);
   if (value.type !== "MemberExpression") return undefined;
   const base = referenceOf(file, value.object);
   return base && `${base}.${propertyName(value) ?? `[${textOf(file, value.property)}]`}`;
@@ -47,12 +48,12 @@ function withOwners(node: Node): Node[] {
 
 function subjectsOfCall(call: TSESTree.CallExpression): Node[] {
   const callee = unwrap(call.callee);
-  if (callee.type !== "MemberExpression") return call.arguments;
+  if (callee.type !== "MemberExpression") return call.arguments.flatMap(withOwners);
   const name = propertyName(callee) ?? "";
   if (NEVER_GUARDS.test(name)) {
     return callee.optional ? [callee.object] : [];
   }
-  return [...call.arguments, callee.object];
+  return [...call.arguments.flatMap(withOwners), callee.object];
 }
 
 /** The expressions that a test may narrow. */
@@ -173,7 +174,10 @@ const narrowingsAmong = oncePerNode((file, statements: readonly Node[]) => {
 /** Whether a reference may be narrowed when a statement starts. */
 export function mayBeNarrowedAt(file: SourceFile, statement: Node, reference: string): boolean {
   for (const node of [statement, ...ancestors(statement)]) {
-    if (isDeferred(node)) break;
+    // A function that is called on the spot sees what is known around it.
+    const { parent } = withWrappers(node);
+    const isCalled = parent?.type === "CallExpression" && unwrap(parent.callee) === node;
+    if (isDeferred(node) && !isCalled) break;
     const test = node === statement ? undefined : testAround(node);
     const tested = test && !contains(test, statement) ? subjectsOfTest(file, test) : [];
     if (tested.some((subject) => referenceOf(file, subject) === reference)) return true;
@@ -184,36 +188,10 @@ export function mayBeNarrowedAt(file: SourceFile, statement: Node, reference: st
   return false;
 }
 
-function isFixed(type: TSESTree.TSTypeAnnotation | undefined, value: Node | null): boolean {
-  if (type)
-    return /^TS(?:(?:String|Number|Any|Unknown)Keyword|ArrayType)$/.test(type.typeAnnotation.type);
-  return (
-    !!value && isPrimitiveLiteral(value) && !("value" in value && typeof value.value === "boolean")
-  );
-}
-
-/** Whether a variable's type is one that no assignment narrows: `let count = 0`, `let text: string`. */
-export function hasFixedType({ typeAnnotation, parent }: TSESTree.Identifier): boolean {
-  return isFixed(typeAnnotation, parent.type === "VariableDeclarator" ? parent.init : null);
-}
-
-/** The same for `this.count`, where the class around it declares that field. */
-export function isFixedField(node: Node): boolean {
-  if (node.type !== "MemberExpression" || node.object.type !== "ThisExpression") return false;
-  const owner = ancestors(node).find(
-    (parent) => isDeferred(parent) && parent.type !== "ArrowFunctionExpression",
-  );
-  const members =
-    owner?.parent?.type === "MethodDefinition" && !owner.parent.static
-      ? owner.parent.parent.body
-      : [];
-  return members.some(
-    (member) =>
-      member.type === "PropertyDefinition" &&
-      !member.optional &&
-      !member.static &&
-      propertyName(member) === propertyName(node) &&
-      !/Any|Unknown/.test(member.typeAnnotation?.typeAnnotation.type ?? "") &&
-      isFixed(member.typeAnnotation, member.value),
-  );
+/** Whether no assignment narrows a variable: `let count = 0`, `let text: string`. */
+export function hasFixedType({ typeAnnotation, optional, parent }: TSESTree.Identifier): boolean {
+  const type = typeAnnotation?.typeAnnotation.type;
+  if (type) return !optional && /^TS(?:(?:String|Number|Any|Unknown)Keyword|ArrayType)$/.test(type);
+  const value = parent.type === "VariableDeclarator" ? parent.init : null;
+  return value?.type === "Literal" && ["string", "number"].includes(typeof value.value);
 }

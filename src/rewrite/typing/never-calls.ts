@@ -1,16 +1,22 @@
 import { returnedValues } from "../../analysis/promises/plain-values.ts";
-import { endsInNever, mayEndInNever } from "./closing-calls.ts";
 import { compilerOptionsOf } from "../../project/configuration.ts";
+import { textOf } from "../../syntax/source-file.ts";
+import { completes, type Piece } from "../clauses/pieces.ts";
 import { outcomesOf, type Move } from "../move.ts";
-import { completes, type Piece } from "../pieces.ts";
 import { endsHost, type Position } from "../position.ts";
 import { skip, type Skip } from "../skips.ts";
+import { endsInNever, mayEndInNever } from "./closing-calls.ts";
 
 /** Whether nothing depends on the flow coming back from the call or not. */
 function isLastStepOfProcedure(move: Move): boolean {
   const { host } = move;
-  const mayBeNever = /\bnever\b/.test(move.file.text.slice(...(host?.returnType?.range ?? [0, 0])));
-  return host !== undefined && endsHost(move) && returnedValues(host).length === 0 && !mayBeNever;
+  return host !== undefined && endsHost(move) && returnedValues(host).length === 0;
+}
+
+/** A function that must give a value, or never return, compiled because no path reached its end. */
+function mustNotEnd(move: Move): boolean {
+  const type = move.host?.returnType && endsHost(move) && textOf(move.file, move.host.returnType);
+  return !!type && !/\b(?:void|undefined|any|unknown|asserts)\b/.test(type);
 }
 
 /** A block is there to succeed, unless it plainly cannot. */
@@ -25,9 +31,8 @@ export function neverCallSkip(move: Move, position: Position): Skip | undefined 
   const completing = outcomes.filter(completes);
   const hidesEnd =
     position.kind === "statement" &&
-    completing.every(mayStop) &&
-    !mayFollowBlock(move) &&
-    !isLastStepOfProcedure(move);
+    (mustNotEnd(move) ||
+      (completing.every(mayStop) && !mayFollowBlock(move) && !isLastStepOfProcedure(move)));
   const addsDeadCode =
     outcomes.some((piece) => piece.rethrows && mayStop(piece)) &&
     compilerOptionsOf(move.file)?.allowUnreachableCode === false;

@@ -1,10 +1,13 @@
 import { TAKES_ELEMENTS } from "../../analysis/conventions.ts";
-import { compilerOptionsOf, isStrictAbout } from "../../project/configuration.ts";
-import { propertyName, type FunctionNode } from "../../syntax/ast.ts";
+import { isPrimitiveLiteral } from "../../analysis/promises/plain-values.ts";
+import { compilerOptionsOf, isStrictAbout, isTypeChecked } from "../../project/configuration.ts";
+import { definitionOf } from "../../project/definitions.ts";
+import { propertyName, type FunctionNode, type Node } from "../../syntax/ast.ts";
+import { variableOf } from "../../syntax/bindings.ts";
 import { commentsBetween, isTypeScript } from "../../syntax/source-file.ts";
 import type { Assignment } from "../assignment.ts";
+import { completes } from "../clauses/pieces.ts";
 import { outcomesOf, type Move } from "../move.ts";
-import { completes } from "../pieces.ts";
 import { valuesOf, type Position } from "../position.ts";
 import { isSkip, skip, type Skip } from "../skips.ts";
 import {
@@ -68,7 +71,12 @@ function typingInJavaScript(move: Move, position: Position): Typing | Skip {
     comment &&
     /@(?:returns?|type)\b/.test(comment.value) &&
     !/[;{}]/.test(file.text.slice(comment.range[1], start));
-  if (!isDeclared) return {};
+  if (!isDeclared) {
+    const typing = host && position.kind === "return" ? typingOfInferred(move, position, host) : {};
+    return isSkip(typing) || typing.typeArgument || typing.returnTypes?.size
+      ? cannotType(position)
+      : {};
+  }
   const givesVoid =
     !/\bvoid\b/.test(comment.value) && piecesGivingNothing(move, position).length > 0;
   return givesVoid || widensInChain(move, position) ? cannotType(position) : {};
@@ -91,10 +99,28 @@ function returnsOnSomePaths(move: Move, position: Position, host: FunctionNode):
   );
 }
 
+/** From `Promise<A> & Promise<B>`, `await` takes both types and a callback only the last. */
+function awaitsIntersection({ file }: Move, value: Node): boolean {
+  const awaited = value.type === "AwaitExpression" ? value.argument : undefined;
+  const callee =
+    awaited?.type === "CallExpression" ? definitionOf(file, awaited.callee)?.node : undefined;
+  const name = awaited && variableOf(file, awaited)?.identifiers[0];
+  const type = callee && "returnType" in callee ? callee.returnType : name?.typeAnnotation;
+  return type?.typeAnnotation.type === "TSIntersectionType";
+}
+
 /** The types that the call needs in a type-checked file, or why none can be written. */
 export function typingOf(move: Move, position: Position): Typing | Skip {
   const { host } = move;
-  if (position.kind === "statement") return {};
+  if (position.kind === "statement" || position.kind === "throw") return {};
+  // Under `allowJs`, checked files see the literals that an unchecked function returns.
+  const isSeen =
+    isTypeChecked(move.file) ||
+    (compilerOptionsOf(move.file)?.allowJs === true &&
+      allValuesOf(move, position).some(isPrimitiveLiteral));
+  if (!isSeen) return {};
+  if (allValuesOf(move, position).some((value) => awaitsIntersection(move, value)))
+    return cannotType(position);
   if (!isTypeScript(move.file)) return typingInJavaScript(move, position);
   if (position.kind === "assignment") return typingOfAssignment(move, position);
   if (!host) return {};

@@ -1,6 +1,6 @@
 import { descendants, propertyName, withWrappers, type Node } from "../../syntax/ast.ts";
-import { referenceOf } from "./narrowing.ts";
 import { oncePerNode, type SourceFile } from "../../syntax/source-file.ts";
+import { referenceOf } from "./narrowing.ts";
 
 /** The nodes that read each reference. */
 export type Reads = ReadonlyMap<string, readonly Node[]>;
@@ -50,7 +50,7 @@ function referencesReadBy(file: SourceFile, node: Node): string[] {
     const base = value && referenceOf(file, value);
     return base ? destructured(base, pattern) : [];
   }
-  const isReference = node.type === "Identifier" || node.type === "MemberExpression";
+  const isReference = /Identifier$|MemberExpression$|^TSQualifiedName$/.test(node.type);
   const reference = isReference && isRead(node) && referenceOf(file, node);
   return reference ? [reference] : [];
 }

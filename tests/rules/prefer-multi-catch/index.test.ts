@@ -20,6 +20,7 @@ describeRule(rule, {
   silent: {
     "one class": handler(ONE),
     "a site that the planner skips": handler(TWO.replace("TypeError", "Undeclared")),
+    "a site that gains nothing": handler(`undo();\n    ${TWO}`),
     "a component file": { code: handler(TWO), filename: "main.vue" },
   },
   reported: {
@@ -30,7 +31,11 @@ describeRule(rule, {
       options: [{ to: "result" }],
       message: "`runCatching`",
     },
-    "the fallback form": { code: handler(`undo();\n    ${TWO}`), message: "`matchError`" },
+    "the fallback form": {
+      code: handler(`undo();\n    ${TWO}`),
+      options: [{ all: true }],
+      message: "`matchError`",
+    },
     "with another module": { code: handler(TWO), options: [{ importFrom: "./lib/errors.js" }] },
     "with the module of the settings": {
       code: handler(TWO),
@@ -58,12 +63,12 @@ it.each(TARGETS)("fixes forty sites to %s in one run, as the CLI does", (to) => 
   expect(outcomes.filter((outcome) => outcome === to || outcome === "match-error")).toHaveLength(
     40,
   );
-  expect(autofix(file, many, { to })).toBe(text);
+  expect(autofix(file, many, { to, all: true })).toBe(text);
 });
 
 it("leaves a valid file when any one site is fixed", () => {
   const file = pathOf("many.js");
-  const reports = lint(file, many, { "catchwise/prefer-multi-catch": "error" });
+  const reports = lint(file, many, { "catchwise/prefer-multi-catch": ["error", { all: true }] });
   expect(reports).toHaveLength(40);
   for (const { range, text } of reports.map(({ fix }) => fix!)) {
     const fixed = many.slice(0, range[0]) + text + many.slice(range[1]);

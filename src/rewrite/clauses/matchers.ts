@@ -1,12 +1,11 @@
-import { descendants, dottedName, unwrap, type Node } from "../syntax/ast.ts";
-import { importOf, variableOf } from "../syntax/bindings.ts";
-import { isError, usesWithin } from "../analysis/handlers/caught-error.ts";
-import { isSubclass } from "../analysis/classes/hierarchy.ts";
-import { conditionOf, type Condition } from "../analysis/cascades/conditions.ts";
-import { commentsBetween, type SourceFile } from "../syntax/source-file.ts";
-import { isStableAt } from "./stable-names.ts";
-import type { Range } from "./edits.ts";
-import type { Site } from "./sites.ts";
+import { conditionOf, type Condition } from "../../analysis/cascades/conditions.ts";
+import { isSubclass } from "../../analysis/classes/hierarchy.ts";
+import { isError } from "../../analysis/handlers/caught-error.ts";
+import { unwrap, type Node } from "../../syntax/ast.ts";
+import { commentsBetween, type SourceFile } from "../../syntax/source-file.ts";
+import type { Range } from "../edits.ts";
+import type { Site } from "../sites.ts";
+import { isStableAt } from "../stable-names.ts";
 
 /** A part of a condition that stays an expression. */
 export interface Check {
@@ -60,35 +59,6 @@ function classesOf(site: Site, whole: Signed): Matcher[] | undefined {
   return classes;
 }
 
-/** Nothing can notice whether such an operand is read before or after `instanceof`. */
-function isInert(node: Node): boolean {
-  if (node.type === "BinaryExpression") {
-    return (
-      (node.operator === "===" || node.operator === "!==") &&
-      isInert(node.left) &&
-      isInert(node.right)
-    );
-  }
-  return node.type === "Identifier" || node.type === "Literal";
-}
-
-/** `Expected && error instanceof Expected`: the operand may be what keeps `instanceof` from throwing. */
-function mayGuard({ file, error }: Site, operand: Node, classes: readonly Matcher[]): boolean {
-  const read = descendants([operand]).map((node) => variableOf(file, node));
-  const isSurelyDefined = (name: Node): boolean => {
-    const variable = variableOf(file, dottedName(name).root);
-    return (
-      !variable ||
-      (!read.includes(variable) &&
-        (variable.defs[0]?.type === "ClassName" || importOf(file, name) !== undefined))
-    );
-  };
-  return (
-    usesWithin(error, [operand]).length > 0 ||
-    !classes.every((matcher) => matcher.kind === "class" && isSurelyDefined(matcher.name))
-  );
-}
-
 function guardOf(site: Site, { node, isNegated }: Signed): Matcher | undefined {
   if (isNegated || node.type !== "CallExpression" || node.typeArguments) return undefined;
   const [argument, ...others] = node.arguments;
@@ -105,14 +75,9 @@ function guardOf(site: Site, { node, isNegated }: Signed): Matcher | undefined {
 
 function matchersOfAlternative(site: Site, whole: Signed): Matcher[] {
   const operands = operandsOf(site, whole, "&&");
-  const first = operands.find(({ node }) => !isInert(node));
-  const tested = (first && classesOf(site, first)) ?? [];
-  const before = operands.slice(
-    0,
-    operands.findIndex((operand) => operand === first),
-  );
-  const classes = before.every(({ node }) => !mayGuard(site, node, tested)) ? tested : [];
-  const checks = operands.filter((operand) => classes.length === 0 || operand !== first);
+  // Only a class that is tested first becomes a matcher: whatever precedes it may guard it.
+  const classes = (operands[0] && classesOf(site, operands[0])) ?? [];
+  const checks = operands.slice(classes.length > 0 ? 1 : 0);
   if (checks.length === 0) return classes;
   return [guardOf(site, whole) ?? { kind: "where", classes, checks }];
 }
@@ -122,6 +87,16 @@ export function matchersOf(site: Site, test: Node, isNegated: boolean): Matcher[
   return operandsOf(site, signed(site, test, isNegated), "||").flatMap((alternative) =>
     matchersOfAlternative(site, alternative),
   );
+}
+
+/** The matcher for those errors of the classes for which the test is true, or for which it is false. */
+export function refinement(
+  site: Site,
+  classes: readonly Matcher[],
+  test: Node,
+  isNegated: boolean,
+): Matcher {
+  return { kind: "where", classes, checks: operandsOf(site, signed(site, test, isNegated), "&&") };
 }
 
 /** The matchers themselves, and the classes inside each `where`. */

@@ -1,28 +1,21 @@
-import type { TSESTree } from "@typescript-eslint/utils";
-import { contains, statementsOf, unwrap, type Node } from "../syntax/ast.ts";
-import { variableOf, type Variable } from "../syntax/bindings.ts";
-import { usesWithin } from "../analysis/handlers/caught-error.ts";
-import { classesTestedBy, conditionOf } from "../analysis/cascades/conditions.ts";
-import { textOf } from "../syntax/source-file.ts";
-import type { Range } from "./edits.ts";
-import { checksOf, covers, flatten, matchersOf, namesClass, type Matcher } from "./matchers.ts";
+import { classesTestedBy, conditionOf } from "../../analysis/cascades/conditions.ts";
+import { contains, unwrap, type Node } from "../../syntax/ast.ts";
+import { variableOf, type Variable } from "../../syntax/bindings.ts";
+import { startWithComments } from "../../syntax/leading-comments.ts";
+import { textOf } from "../../syntax/source-file.ts";
+import type { Range } from "../edits.ts";
+import type { Site } from "../sites.ts";
+import { isSkip, skip, type Skip } from "../skips.ts";
+import { checksOf, covers, flatten, namesClass } from "./matchers.ts";
 import {
   commentsIn,
   completes,
-  isBareRethrow,
+  onlyRethrows,
   pieceAfter,
   pieceOfBody,
   type Piece,
 } from "./pieces.ts";
-import type { Site } from "./sites.ts";
-import { skip, type Skip } from "./skips.ts";
-
-export interface Arm {
-  readonly matchers: readonly Matcher[];
-  readonly body: Piece;
-  /** Where its test ends. Comments up to there go above its clause. */
-  readonly testEnd: number;
-}
+import { flattened, rowsOf, type Arm, type Row } from "./rows.ts";
 
 /** A cascade as clauses: the first arm that matches runs, or else the fallback. */
 export interface Dispatch {
@@ -37,30 +30,9 @@ export interface Dispatch {
   readonly hasSharedTail: boolean;
 }
 
-interface Test {
-  readonly node: TSESTree.IfStatement;
-  readonly matchers: readonly Matcher[];
-  /** `if (!(error instanceof A)) …`: the matchers take what the test leaves. */
-  readonly isNegated: boolean;
-}
-
-function testOf(site: Site, node: TSESTree.IfStatement): Test {
-  const matchers = matchersOf(site, node.test, false);
-  const opposite = namesClass(matchers) ? [] : matchersOf(site, node.test, true);
-  const isNegated =
-    statementsOf(node.consequent).length > 0 &&
-    namesClass(opposite) &&
-    opposite.every(
-      (matcher) => namesClass([matcher]) || usesWithin(site.error, checksOf([matcher])).length > 0,
-    );
-  return { node, matchers: isNegated ? opposite : matchers, isNegated };
-}
-
 /** The tests that become clauses. Later ones read better as they are, inside the fallback. */
-function testsOf(site: Site): Test[] {
-  const all = site.cascade.branches.flatMap(({ node }) =>
-    node.type === "IfStatement" ? [testOf(site, node)] : [],
-  );
+function testsOf(site: Site, flattens: boolean): Row[] {
+  const all = rowsOf(site, site.cascade, flattens);
   const negated = all.findIndex((test) => test.isNegated);
   const tests = negated === -1 ? all : all.slice(0, negated + 1);
   let count = tests.findLastIndex((test) => namesClass(test.matchers)) + 1;
@@ -68,7 +40,7 @@ function testsOf(site: Site): Test[] {
   return tests.slice(0, count);
 }
 
-function subjectOf({ file }: Site, tests: readonly Test[]): Variable | undefined {
+function subjectOf({ file }: Site, tests: readonly Row[]): Variable | undefined {
   const subjects = flatten(tests.flatMap((test) => test.matchers)).flatMap((matcher) =>
     matcher.kind === "class" ? [variableOf(file, unwrap(matcher.subject))] : [],
   );
@@ -79,7 +51,7 @@ function subjectOf({ file }: Site, tests: readonly Test[]): Variable | undefined
   return new Set(subjects).size === 1 && !isVar ? subjects[0] : undefined;
 }
 
-function shapeSkip(site: Site, tests: readonly Test[]): Skip | undefined {
+function shapeSkip(site: Site, tests: readonly Row[]): Skip | undefined {
   if (site.start.type === "SwitchStatement") {
     return skip(
       "branch-shape",
@@ -120,9 +92,9 @@ function endOf(site: Site, rest: Piece, statement: Node): number {
   return Math.max(statement.range[1], rest.range[0], ...ends);
 }
 
-export function dispatchOf(site: Site): Dispatch | Skip {
-  const { file, cascade, start } = site;
-  const tests = testsOf(site);
+function dispatchOf(site: Site, flattens: boolean): Dispatch | Skip {
+  const { file, owner, start } = site;
+  const tests = testsOf(site, flattens);
   const wrongShape = shapeSkip(site, tests);
   if (wrongShape) return wrongShape;
   const subject = subjectOf(site, tests);
@@ -139,12 +111,13 @@ export function dispatchOf(site: Site): Dispatch | Skip {
       "A negated test names a class that an earlier branch has taken. Remove that part of the test.",
     );
   }
-  const statement = cascade.nodes.find((node) => contains(node, last.node)) ?? start;
-  const rest = pieceAfter(site, statement);
+  const whole = pieceOfBody(file, owner.body);
+  const statement = whole.statements.find((node) => contains(node, last.node)) ?? start;
+  const rest = pieceAfter(file, whole, statement);
   const alternate = last.node.alternate && pieceOfBody(file, last.node.alternate);
-  const consequents = tests.map(({ node }) => pieceOfBody(file, node.consequent));
+  const consequents = tests.map(({ body }) => body);
 
-  const endsInRethrow = isBareRethrow(site, rest);
+  const endsInRethrow = onlyRethrows(site, rest);
   const isRestShared =
     rest.statements.length > 0 && !endsInRethrow && (!!alternate || consequents.some(completes));
   if (isRestShared && !alternate) {
@@ -167,18 +140,35 @@ export function dispatchOf(site: Site): Dispatch | Skip {
   if (last.isNegated) bodies.push(...bodies.splice(-2).reverse());
 
   const fallback = bodies.pop();
-  const isPlainRethrow =
-    fallback && isBareRethrow(site, fallback) && commentsIn(file, fallback.range).length === 0;
+  const isPlainRethrow = fallback && onlyRethrows(site, fallback);
+  if (site.isMapper && !isPlainRethrow && fallback?.statements.length === 0) {
+    return skip(
+      "branch-shape",
+      "The function does nothing with other errors, which a clause would have to swallow. End it with a branch for them.",
+    );
+  }
+  const arms = tests.map(({ matchers, start: from, testEnd, isNegated }, index) => ({
+    matchers,
+    body: bodies[index] ?? rest,
+    start: from,
+    // The comments above a negated test speak of the fallback.
+    testEnd: isNegated && !isPlainRethrow ? 0 : testEnd,
+  }));
   return {
     subject,
-    arms: tests.map(({ node, matchers, isNegated }, index) => ({
-      matchers,
-      body: bodies[index] ?? rest,
-      // The comments above a negated test speak of the fallback.
-      testEnd: isNegated && !isPlainRethrow ? 0 : node.consequent.range[0],
-    })),
+    arms: flattens ? flattened(site, arms) : arms,
     fallback: isPlainRethrow ? undefined : fallback,
-    range: [start.range[0], isRestShared ? rest.range[0] : endOf(site, rest, statement)],
+    range: [
+      startWithComments(file, start.range[0]),
+      isRestShared ? rest.range[0] : endOf(site, rest, statement),
+    ],
     hasSharedTail: isRestShared,
   };
+}
+
+/** The cascade with its nested field tests as rows of their own, and then as it is written. */
+export function dispatchesOf(site: Site): Dispatch[] | Skip {
+  const [flat, nested] = [dispatchOf(site, true), dispatchOf(site, false)];
+  if (isSkip(flat)) return isSkip(nested) ? nested : [nested];
+  return isSkip(nested) || flat.arms.length === nested.arms.length ? [flat] : [flat, nested];
 }

@@ -1,23 +1,24 @@
-import { PREDICATE } from "../analysis/conventions.ts";
+import { PREDICATE } from "../../analysis/conventions.ts";
+import { isRejectable } from "../../analysis/promises/rejections.ts";
 import {
   ancestors,
   contains,
   descendants,
-  isDeferred,
+  dottedName,
   ownNodes,
   stringValue,
   type Node,
-} from "../syntax/ast.ts";
-import { isGlobal, loadedModule, type Variable } from "../syntax/bindings.ts";
-import { awaitsIn, isLoop, isUsing, jumpsOutOf, returnsIn } from "../syntax/flow.ts";
-import { isTypeScript, textOf, type SourceFile } from "../syntax/source-file.ts";
-import { isWithin } from "./edits.ts";
-import { moduleKindOf } from "./imports/module-kind.ts";
-import { flatten } from "./matchers.ts";
-import { checksIn, movedCode, piecesOf, type Move } from "./move.ts";
-import type { Piece } from "./pieces.ts";
-import { skip, type Skip } from "./skips.ts";
-import { isStableAt } from "./stable-names.ts";
+} from "../../syntax/ast.ts";
+import { isGlobal, loadedModule, variableOf, type Variable } from "../../syntax/bindings.ts";
+import { awaitsIn, isLoop, isUsing, jumpsOutOf, returnsIn } from "../../syntax/flow.ts";
+import { isTypeScript, textOf, type SourceFile } from "../../syntax/source-file.ts";
+import { flatten } from "../clauses/matchers.ts";
+import type { Piece } from "../clauses/pieces.ts";
+import { isWithin } from "../edits.ts";
+import { moduleKindOf } from "../imports/module-kind.ts";
+import { checksIn, movedCode, piecesOf, type Move } from "../move.ts";
+import { skip, type Skip } from "../skips.ts";
+import { isStableAt } from "../stable-names.ts";
 
 function declaredBy(file: SourceFile, node: Node): readonly Variable[] {
   if (node.type === "VariableDeclaration") return file.scopes.getDeclaredVariables(node);
@@ -64,20 +65,26 @@ function declarationSkip(move: Move, piece: Piece): Skip | undefined {
   return undefined;
 }
 
-/** Bundlers take a package that is loaded inside `try` as optional. */
-function optionalPackage(block: Piece | undefined): string | undefined {
-  return ownNodes(block?.statements ?? [])
-    .map((node) =>
-      node.type === "ImportExpression" ? stringValue(node.source) : loadedModule(node),
-    )
-    .find((source) => source !== undefined && !/^(?:\.|node:)/.test(source));
+function loadsModule(node: Node): boolean {
+  if (node.type === "ImportExpression") return !stringValue(node.source)?.startsWith("node:");
+  const callee = node.type === "CallExpression" ? dottedName(node.callee).root : undefined;
+  const isRequire = callee?.type === "Identifier" && callee.name === "require";
+  return isRequire && !loadedModule(node)?.startsWith("node:");
+}
+
+/** Bundlers take a module that is loaded directly inside `try` as optional. */
+function optionalLoad(move: Move): Node | undefined {
+  const isUnderTry = ancestors(move.anchor).some(
+    (node) => node.type === "TryStatement" && contains(node.block, move.anchor),
+  );
+  return ownNodes(isUnderTry ? movedCode(move) : (move.block?.statements ?? [])).find(loadsModule);
 }
 
 function boundWordIn(move: Move): string | undefined {
   const code = movedCode(move);
   if (ownNodes(code).some((node) => node.type === "YieldExpression")) return "yield";
   if (awaitsIn(checksIn(move))) return "await";
-  for (const node of descendants(code, isDeferred)) {
+  for (const node of descendants(code)) {
     if (node.type !== "CallExpression") continue;
     if (node.callee.type === "Super") return "super()";
     if (isGlobal(move.file, node.callee, "eval")) return "eval";
@@ -117,7 +124,33 @@ function controlSkip(move: Move): Skip | undefined {
     : undefined;
 }
 
-function classSkip({ file, arms, anchor }: Move): Skip | undefined {
+/** `if (!driver) throw error;` may be all that keeps a later `driver.QueryError` from throwing. */
+function isGuarded(move: Move, name: Node): boolean {
+  const { root, names } = dottedName(name);
+  const owner = names.length > 0 && variableOf(move.file, root);
+  return descendants(checksIn(move)).some(
+    (node) =>
+      node.range[0] < name.range[0] &&
+      node.parent?.type !== "MemberExpression" &&
+      variableOf(move.file, node) === owner,
+  );
+}
+
+/** A promise counts as true in an `if`, and the library refuses it. */
+function asyncTestSkip(move: Move): Skip | undefined {
+  const guards = move.arms
+    .flatMap(({ matchers }) => matchers)
+    .flatMap((matcher) => (matcher.kind === "guard" ? [matcher.call] : []));
+  return [...guards, ...checksIn(move)].some((test) => isRejectable(move.file, test))
+    ? skip(
+        "unawaited-value",
+        "A test gives a promise, which is always true. Put `await` before it.",
+      )
+    : undefined;
+}
+
+function classSkip(move: Move): Skip | undefined {
+  const { file, arms, anchor } = move;
   for (const matcher of flatten(arms.flatMap((arm) => arm.matchers))) {
     if (matcher.kind === "where") continue;
     // The library takes a function with such a name for a predicate that lacks its `where`.
@@ -130,7 +163,7 @@ function classSkip({ file, arms, anchor }: Move): Skip | undefined {
         `\`${textOf(file, matcher.name)}\` is named like a predicate. Give it a class's name.`,
       );
     }
-    if (isStableAt(file, matcher.name, anchor)) continue;
+    if (isStableAt(file, matcher.name, anchor) && !isGuarded(move, matcher.name)) continue;
     return skip(
       "unstable-class",
       `\`${textOf(file, matcher.name)}\` would be read earlier, when it may be missing or different. Import it, or keep it in a constant above.`,
@@ -141,11 +174,11 @@ function classSkip({ file, arms, anchor }: Move): Skip | undefined {
 
 /** Why the code would run differently inside callbacks, if it would. */
 export function movabilitySkip(move: Move): Skip | undefined {
-  const optional = optionalPackage(move.block);
+  const optional = optionalLoad(move);
   if (optional !== undefined) {
     return skip(
       "scope",
-      `Bundlers need the \`try\` to see that \`${optional}\` is optional. Leave it, or load it above.`,
+      `Bundlers need the \`try\` to see that \`${textOf(move.file, optional)}\` may fail. Leave it, or load it above.`,
     );
   }
   return (
@@ -153,6 +186,7 @@ export function movabilitySkip(move: Move): Skip | undefined {
     piecesOf(move)
       .map((piece) => declarationSkip(move, piece))
       .find(Boolean) ??
-    classSkip(move)
+    classSkip(move) ??
+    asyncTestSkip(move)
   );
 }

@@ -1,9 +1,9 @@
-import { statementsOf, type Node } from "../syntax/ast.ts";
-import { isError } from "../analysis/handlers/caught-error.ts";
-import { canComplete } from "../syntax/flow.ts";
-import { commentsBetween, type SourceFile } from "../syntax/source-file.ts";
-import type { Range } from "./edits.ts";
-import type { Site } from "./sites.ts";
+import { isError } from "../../analysis/handlers/caught-error.ts";
+import { statementsOf, type Node } from "../../syntax/ast.ts";
+import { canComplete } from "../../syntax/flow.ts";
+import { commentsBetween, type SourceFile } from "../../syntax/source-file.ts";
+import type { Range } from "../edits.ts";
+import type { Site } from "../sites.ts";
 
 /** Statements that become the body of one callback. */
 export interface Piece {
@@ -43,10 +43,10 @@ export function pieceOfBody(file: SourceFile, body: Node): Piece {
   return { statements: statementsOf(body), range, rethrows: false };
 }
 
-/** What follows a top-level statement of the handler. */
-export function pieceAfter({ file, owner }: Site, statement: Node): Piece {
-  const statements = statementsOf(owner.body).filter(({ range }) => range[0] >= statement.range[1]);
-  const range: Range = [endWithComment(file, statement), owner.body.range[1] - 1];
+/** What follows one of a piece's statements. */
+export function pieceAfter(file: SourceFile, whole: Piece, statement: Node): Piece {
+  const statements = whole.statements.filter(({ range }) => range[0] >= statement.range[1]);
+  const range: Range = [endWithComment(file, statement), whole.range[1]];
   return { statements, range, rethrows: false };
 }
 
@@ -64,7 +64,8 @@ export function completes(piece: Piece): boolean {
   return !piece.rethrows && canComplete(piece.statements);
 }
 
-export function isBareRethrow({ error }: Site, { statements }: Piece): boolean {
+export function onlyRethrows({ error }: Site, { statements, rethrows }: Piece): boolean {
   const [only, ...others] = statements;
-  return others.length === 0 && only?.type === "ThrowStatement" && isError(error, only.argument);
+  if (!only) return rethrows;
+  return others.length === 0 && only.type === "ThrowStatement" && isError(error, only.argument);
 }
