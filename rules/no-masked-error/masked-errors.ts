@@ -4,11 +4,15 @@ import { GIVES_TEXT, READER } from "../../src/analysis/conventions.ts";
 import { isLogging, showsFailure } from "../../src/analysis/handlers/reactions.ts";
 import type { Route } from "../../src/analysis/paths/routes.ts";
 import { type Trap } from "../../src/analysis/paths/traps.ts";
-import { IMPORTS_ROUTER, type KnownError } from "../../src/analysis/throws/frameworks.ts";
+import {
+  IMPORTS_ROUTER,
+  importsFramework,
+  type KnownError,
+} from "../../src/analysis/throws/frameworks.ts";
 import { errorMadeBy } from "../../src/analysis/throws/instances.ts";
 import { IS_BARREL } from "../../src/analysis/throws/own-code.ts";
 import { isClientError } from "../../src/analysis/throws/statuses.ts";
-import { thrownInto, type Thrown } from "../../src/analysis/throws/thrown.ts";
+import { mayThrowInSight, thrownInto, type Thrown } from "../../src/analysis/throws/thrown.ts";
 import {
   ancestors,
   calleeName,
@@ -121,11 +125,11 @@ const isClientComponent = oncePerFile(({ ast }) =>
   ast.body.some((node) => node.type === "ExpressionStatement" && node.directive === "use client"),
 );
 
+const importsRouter = oncePerFile(({ text }) => IMPORTS_ROUTER.test(text));
+
 const isRouted = oncePerFile(
   (file) =>
-    (IMPORTS_ROUTER.test(file.text) ||
-      ROUTE_FILE.test(file.path) ||
-      file.text.includes("use server")) &&
+    (importsRouter(file) || ROUTE_FILE.test(file.path) || file.text.includes("use server")) &&
     !isClientComponent(file),
 );
 
@@ -133,29 +137,38 @@ function mayRedirect(text: string): boolean {
   return IMPORTS_ROUTER.test(text) || IS_BARREL.test(text);
 }
 
-/** The deliberate errors that reach a trap and end there. */
+/** Without a router in sight only a 500 matters, and a handler without these words gives none. */
+const MAY_GIVE_500 = /500|throw|reject|status|internal|serverError|new \w|next\(/i;
+
+/** The deliberate errors that reach a trap and end there, those of its own code first. */
 export function maskedBy(file: SourceFile, trap: Trap): Masked[] {
-  const [ofErrors, ofOthers] = [true, false].map((isAnError) =>
-    deadEndsOf(file, trap.routesOf({ kind: "unknown", isAnError })),
-  );
+  const owner = trap.handler?.owner;
+  const text = owner && textOf(file, owner.body);
+  const hasRouter = importsRouter(file) || isRouted(file);
+  if (!hasRouter && text !== undefined && !MAY_GIVE_500.test(text)) return [];
+  const deadEndsFor = (isAnError: boolean): Route[] | undefined =>
+    deadEndsOf(file, trap.routesOf({ kind: "unknown", isAnError }));
+  const ofErrors = deadEndsFor(true);
+  const ofOthers = text?.includes("Error") === false ? ofErrors : deadEndsFor(false);
   const accidents = ofErrors ?? ofOthers;
-  if (!accidents || testAround(trap.node)) return [];
-  const isServerError = givesServerError(file, accidents, false);
+  if (!accidents || testAround(trap.node) || !mayThrowInSight(file, trap)) return [];
+  const isServerError = givesServerError(file, accidents, importsFramework(file));
+  if (!isServerError && !hasRouter) return [];
   const interest = isServerError ? () => true : isRouted(file) ? mayRedirect : undefined;
-  if (!interest && !IMPORTS_ROUTER.test(file.text) && !givesServerError(file, accidents, true)) {
-    return [];
-  }
-  return thrownInto(file, trap, { interest, wants: isDeliberate }).flatMap((thrown): Masked[] => {
-    const { error } = thrown;
-    const routes = deadEndsOf(file, trap.routesOf(error));
-    const usual = error.classNames.includes("Error") ? ofErrors : ofOthers;
-    // A branch that only this kind of error reaches was written for it.
-    const isAccident = routes?.every(({ end }) => usual?.some((route) => route.end === end));
-    if (!routes || !isAccident) return [];
-    if (isClientError(error.status) && givesServerError(file, routes, !!error.framework)) {
-      return [{ thrown, routes, becomes: "server error" }];
-    }
-    const isStopped = error.isControlFlow && stopsControlFlow(file, trap, thrown, routes);
-    return isStopped ? [{ thrown, routes, becomes: "nothing" }] : [];
-  });
+  const found = thrownInto(file, trap, { interest, wants: isDeliberate });
+  return found
+    .toSorted((a, b) => Number(!!a.call) - Number(!!b.call))
+    .flatMap((thrown): Masked[] => {
+      const { error } = thrown;
+      const routes = deadEndsOf(file, trap.routesOf(error));
+      const usual = error.classNames.includes("Error") ? ofErrors : ofOthers;
+      // A branch that only this kind of error reaches was written for it.
+      const isAccident = routes?.every(({ end }) => usual?.some((route) => route.end === end));
+      if (!routes || !isAccident) return [];
+      if (isClientError(error.status) && givesServerError(file, routes, !!error.framework)) {
+        return [{ thrown, routes, becomes: "server error" }];
+      }
+      const isStopped = error.isControlFlow && stopsControlFlow(file, trap, thrown, routes);
+      return isStopped ? [{ thrown, routes, becomes: "nothing" }] : [];
+    });
 }

@@ -10,9 +10,14 @@ import {
   separatorAfter,
   throwOf,
 } from "../../src/rewrite/suggestions/throw-edits.ts";
-import { contains, statementsOf, type Node } from "../../src/syntax/ast.ts";
+import { contains, siblingsOf, statementsOf, type Node } from "../../src/syntax/ast.ts";
 import { canComplete } from "../../src/syntax/flow.ts";
-import { commentsBetween, lineEndAt, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import {
+  commentsBetween,
+  lineEndAt,
+  textOf,
+  type SourceFile,
+} from "../../src/syntax/source-file.ts";
 import type { Loss, Miss } from "./unmatched-path.ts";
 
 function addElse(file: SourceFile, node: TSESTree.IfStatement, name: string): Edit {
@@ -64,11 +69,19 @@ function negateGuard(file: SourceFile, node: Node): Edit[] | undefined {
     return undefined;
   }
   const bang = file.text.indexOf(right.operator, right.left.range[1]);
-  return [insertAt(range[0], "!("), { range: [bang, bang + 1], text: "=" }, insertAt(range[1], ")")];
+  return [
+    insertAt(range[0], "!("),
+    { range: [bang, bang + 1], text: "=" },
+    insertAt(range[1], ")"),
+  ];
 }
 
 /** Throws on the path of the misses, and on no path of an error that a test matches. */
-function rethrowAfter(file: SourceFile, owner: ErrorOwner, misses: readonly Miss[]): Edit[] | undefined {
+function rethrowAfter(
+  file: SourceFile,
+  owner: ErrorOwner,
+  misses: readonly Miss[],
+): Edit[] | undefined {
   const last = misses.at(-1);
   const name = last && bindError(file, owner, last.taken ?? last.node)?.name;
   if (!last || name === undefined) return undefined;
@@ -96,6 +109,9 @@ function rethrowAfter(file: SourceFile, owner: ErrorOwner, misses: readonly Miss
   ) {
     return appendThrow(file, chain.parent, name);
   }
+  // What follows runs for every error, and may be cleanup that a throw would skip.
+  const following = siblingsOf(chain).slice(siblingsOf(chain).indexOf(chain) + 1);
+  if (following.some(({ type }) => type !== "ReturnStatement")) return undefined;
   if (node.type === "SwitchStatement") {
     const lastCase = node.cases.at(-1);
     const { indent, semicolon } = styleOf(file);

@@ -37,5 +37,8 @@ export const ROUTE_FILE =
 /** An array's method that calls its callback at once. */
 export const CALLS_AT_ONCE = named("map flatMap forEach filter find some every reduce");
 
+/** A call that gives a function which throws what its first argument does. */
+export const WRAPS_FUNCTION = named("cache reactCache unstable_cache memoize memoise once");
+
 /** A call that fails when its callback does. */
 export const RUNS_TRANSACTION = named("transaction $transaction withTransaction");

@@ -13,6 +13,7 @@ import { textOf, type SourceFile } from "../../syntax/source-file.ts";
 import { CALLS_AT_ONCE, RUNS_TRANSACTION } from "../conventions-masked.ts";
 import { callOfName, libraryName } from "../library/calls.ts";
 import { trapsIn, type Trap } from "../paths/traps.ts";
+import { withoutWrapper } from "./own-code.ts";
 
 /** An error at a node, which throws it or gives a promise that rejects with it. */
 interface Flight {
@@ -35,6 +36,9 @@ function outOfCallback(file: SourceFile, { node, isRejection }: Flight): Flight 
   const { parent: call } = withWrappers(node);
   if (call?.type !== "CallExpression") return undefined;
   if (unwrap(call.callee) === node) return { node: call, isRejection };
+  // `cache(async () => …)()`
+  const outer = withoutWrapper(call) === node ? callOfName(call) : undefined;
+  if (outer) return { node: outer, isRejection };
   const name = libraryName(file, call.callee) ?? calleeName(call) ?? "";
   if (CHAINS.test(name) || name === "multiCatchAsync") return { node: call, isRejection: true };
   if (RUNS_TRANSACTION.test(name) || name === "multiCatch") return { node: call, isRejection };

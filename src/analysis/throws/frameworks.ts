@@ -2,7 +2,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import type { Definition } from "../../project/definitions.ts";
 import { dottedName, type Node } from "../../syntax/ast.ts";
 import { importOf } from "../../syntax/bindings.ts";
-import type { SourceFile } from "../../syntax/source-file.ts";
+import { oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 import { REQUEST_CONTEXT } from "../conventions-masked.ts";
 import {
   ABSENT,
@@ -137,7 +137,8 @@ const FRAMEWORKS: readonly Framework[] = [
   },
   {
     name: "React Router",
-    modules: /^(?:react-router(?:-dom)?|@remix-run\/(?:node|react|cloudflare|deno|router|server-runtime))$/,
+    modules:
+      /^(?:react-router(?:-dom)?|@remix-run\/(?:node|react|cloudflare|deno|router|server-runtime))$/,
     traitsOf(name, [, init]) {
       const status = asStatus(init) ?? statusIn(init);
       if (name === "data") return { status, isClosed: false };
@@ -216,6 +217,13 @@ const FRAMEWORKS: readonly Framework[] = [
 /** The text of a file that may throw a framework's control flow. */
 export const IMPORTS_ROUTER =
   /["'](?:next\/|@sveltejs\/kit|react-router|@remix-run\/|@tanstack\/\w+-(?:router|start))/;
+
+/** Whether a file loads one of the frameworks. */
+export const importsFramework = oncePerFile(({ text }) =>
+  [...text.matchAll(/\b(?:from |require\()["']([^"'.][^"']*)/g)].some(([, source = ""]) =>
+    FRAMEWORKS.some(({ modules }) => modules.test(source)),
+  ),
+);
 
 export function knownError(name: string, { fields = {}, ...traits }: Traits): KnownError {
   return {

@@ -66,6 +66,7 @@ function isWorthFollowing(
 ): boolean {
   const { root } = dottedName(call.callee);
   if (root.type === "ThisExpression") return true;
+  if (root.type === "NewExpression") return !!variableOf(file, root.callee);
   if (!variableOf(file, root) || isLogging(file, call)) return false;
   return !importOf(file, root) || (!!search.interest && !frameworkExportOf(file, root));
 }
@@ -135,4 +136,15 @@ export function thrownInto(file: SourceFile, trap: Trap, search: Search = {}): T
       ? thrownByCall(file, node, guarded, progress, 0)
       : thrownWithin(file, guarded, progress, 0);
   return found.filter(({ isRejection }) => isTakenBy(trap, isRejection));
+}
+
+/** Whether `thrownInto` has anything to look at. It opens no file. */
+export function mayThrowInSight(file: SourceFile, { guarded, takes }: Trap): boolean {
+  if (takes.endsWith("calls")) return true;
+  return sitesIn(file, guarded).some(
+    (site) =>
+      site.type !== "CallExpression" ||
+      ownThrowAt(file, site) !== undefined ||
+      isWorthFollowing(file, site, { interest: () => true }),
+  );
 }

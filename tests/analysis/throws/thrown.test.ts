@@ -25,6 +25,9 @@ const FUNCTIONS = `class A extends Error {} class B extends A {}
   async function later() { throw new B(); }
   function passed() { return later(); }
   function two() { now(); } function three() { two(); }
+  const cached = cache(async () => later());
+  class Stock { take() { throw new A(); } }
+  class Shop { constructor(private stock: Stock) {} async sell() { this.stock.take(); } }
   function* lazy() { throw new A(); }
   function ping() { pong(); } function pong() { ping(); throw new B(); }`;
 
@@ -34,6 +37,9 @@ it.each([
   ["await passed();", ["B"]],
   ["two();", ["A"]],
   ["three();", []],
+  ["await cached();", ["B"]],
+  ["await cache(async () => now(), keys)();", ["A"]],
+  ["await new Shop().sell();", ["A"]],
   ["ping();", ["B"]],
   ["lazy(); setTimeout(() => now());", []],
   ["rows.forEach(() => now()); rows.forEach(async () => now());", ["A"]],

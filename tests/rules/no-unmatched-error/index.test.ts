@@ -284,6 +284,9 @@ describeRule(rule, {
     "a test that never looks at what it caught": inTest(
       "let found;\ntry { run(); } catch (e) { if (e instanceof Net) found = e; }",
     ),
-    "clean-up for all errors, whatever is allowed": lenient(inCatch(`${RETRY}\nstop();`)),
+    "clean-up for all errors, whatever is allowed": {
+      ...lenient(inCatch(`${RETRY}\nstop();`)),
+      suggested: [],
+    },
   },
 });
