@@ -1,11 +1,18 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { propertyName } from "../../src/syntax/ast.ts";
-import { causeOptionIndex } from "./cause-option.ts";
-import { isBuiltInError, type LostCause } from "./lost-causes.ts";
-import { lineEndAt, type SourceFile } from "../../src/syntax/source-file.ts";
-import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
+import { isBuiltInError, type NewError } from "../../src/analysis/error-flow/new-errors.ts";
+import { errorOf } from "../../src/analysis/handlers/caught-error.ts";
+import { applyEdits, insertAt, type Edit } from "../../src/rewrite/edits.ts";
 import { indentationAt, styleOf } from "../../src/rewrite/style.ts";
 import { bindError } from "../../src/rewrite/suggestions/error-binding.ts";
+import { propertyName, type Node } from "../../src/syntax/ast.ts";
+import {
+  commentsBetween,
+  lineEndAt,
+  textOf,
+  type SourceFile,
+} from "../../src/syntax/source-file.ts";
+import { causeOptionIndex } from "./cause-option.ts";
+import type { LostCause } from "./lost-causes.ts";
 
 function addProperty(
   file: SourceFile,
@@ -27,33 +34,47 @@ function addProperty(
 }
 
 /** An argument may stand in parentheses, which lie outside its range. */
-function endOfArguments(file: SourceFile, last: TSESTree.Node, callEnd: number): number {
-  const tail = file.text.slice(last.range[1], callEnd - 1);
-  return last.range[1] + (/^(?:\s*\))*/.exec(tail)?.[0].length ?? 0);
+function endOfArguments(file: SourceFile, last: Node, call: Node): number {
+  const [start, end] = [last.range[1], call.range[1] - 1];
+  const blanks = commentsBetween(file, start, end).map(({ range }) => ({
+    range,
+    text: " ".repeat(range[1] - range[0]),
+  }));
+  return start + applyEdits(file.text, blanks, [start, end]).lastIndexOf(")") + 1;
 }
 
-function passCause(file: SourceFile, { node }: LostCause, cause: string): Edit | undefined {
+/** `new Error()`, but neither `new Error` nor `new (Error)` */
+function hasEmptyList(file: SourceFile, node: NewError): boolean {
+  return /\(\s*\)$/.test(textOf(file, node));
+}
+
+function passCause(file: SourceFile, { node, trace }: LostCause, cause: string): Edit | undefined {
   const index = causeOptionIndex(file, node);
   const given = node.arguments;
   if (index === undefined || given.some(({ type }) => type === "SpreadElement")) return undefined;
   const options = given[index];
-  if (options)
-    return options.type === "ObjectExpression" ? addProperty(file, options, cause) : undefined;
+  if (options?.type === "ObjectExpression") return addProperty(file, options, cause);
+  if (options) {
+    const isPlain = trace.isError(options) && commentsBetween(file, ...options.range).length === 0;
+    return isPlain ? { range: options.range, text: `{ ${cause} }` } : undefined;
+  }
   const last = given.at(-1);
   if (!last) {
     const takesOnlyMessage = isBuiltInError(file, node.callee) && index === 1;
-    const hasList = node.range[1] > node.callee.range[1];
-    return takesOnlyMessage && hasList
+    return takesOnlyMessage && hasEmptyList(file, node)
       ? insertAt(node.range[1] - 1, `undefined, { ${cause} }`)
       : undefined;
   }
   if (given.length < index) return undefined;
-  return insertAt(endOfArguments(file, last, node.range[1]), `, { ${cause} }`);
+  return insertAt(endOfArguments(file, last, node), `, { ${cause} }`);
 }
 
-/** Passes the caught error as `{ cause }`, where the constructor is known to take it. */
+/** Passes the caught error as `{ cause }`, where the constructor is known to keep it. */
 export function addCause(file: SourceFile, lost: LostCause): Edit[] | undefined {
-  const binding = bindError(file, lost.owner, lost.node);
+  const { owner } = lost.trace;
+  // The name of a reassigned error may no longer stand for it.
+  if (lost.via || errorOf(file, owner)?.isReassigned) return undefined;
+  const binding = bindError(file, owner, lost.node);
   if (!binding) return undefined;
   const edit = passCause(file, lost, binding.name === "cause" ? "cause" : `cause: ${binding.name}`);
   return edit && [...binding.edits, edit];

@@ -1,32 +1,22 @@
-import type { TSESTree } from "@typescript-eslint/utils";
-import { unwrap, type Node } from "../../src/syntax/ast.ts";
-import { constantValue, variableOf } from "../../src/syntax/bindings.ts";
-import { isBuiltInError, type NewError } from "./lost-causes.ts";
-import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import { constructorOf } from "../../src/analysis/error-flow/constructors.ts";
+import { heldByInstance } from "../../src/analysis/error-flow/held.ts";
+import { MAX_CALL_DEPTH, type NewError } from "../../src/analysis/error-flow/new-errors.ts";
+import { errorAt, under } from "../../src/analysis/error-flow/shares.ts";
+import { isTypeScript, type SourceFile } from "../../src/syntax/source-file.ts";
 
-type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
-
-function localClassOf(file: SourceFile, name: Node): ClassNode | undefined {
-  const value = constantValue(file, name);
-  const node = variableOf(file, value)?.defs[0]?.node ?? value;
-  return node.type === "ClassDeclaration" || node.type === "ClassExpression" ? node : undefined;
-}
-
-function indexInClass(file: SourceFile, name: Node, seen: Set<Node>): number | undefined {
-  if (isBuiltInError(file, name)) return textOf(file, name) === "AggregateError" ? 2 : 1;
-  const declared = localClassOf(file, name);
-  if (!declared || seen.has(declared)) return undefined;
-  const constructor = declared.body.body.findLast(
-    (member) => member.type === "MethodDefinition" && member.kind === "constructor",
+/** Tries `{ cause }` in each place that an edit could fill, and sees where it becomes the cause. */
+function indexBySource(file: SourceFile, node: NewError): number | undefined {
+  const options = under(["cause"], [errorAt(node)]);
+  const places = Array.from(
+    { length: Math.max(node.arguments.length, 1) + 1 },
+    (_, index) => index,
   );
-  if (constructor?.type !== "MethodDefinition") {
-    const { superClass } = declared;
-    return superClass ? indexInClass(file, unwrap(superClass), seen.add(declared)) : undefined;
-  }
-  const index = constructor.value.params.findIndex((parameter) =>
-    /^options(?:\s*=.*)?$|:\s*ErrorOptions\b|^\{[^}]*\bcause\b/s.test(textOf(file, parameter)),
-  );
-  return index < 0 ? undefined : index;
+  return places.find((index) => {
+    const received = places.map((place) => (place === index ? options : []));
+    return heldByInstance(file, node.callee, received, MAX_CALL_DEPTH).some(
+      ({ form, path }) => form === "whole" && path.join() === "cause",
+    );
+  });
 }
 
 function indexByTypes({ types }: SourceFile, node: NewError): number | undefined {
@@ -45,7 +35,16 @@ function indexByTypes({ types }: SourceFile, node: NewError): number | undefined
   return indexes.find((index) => index >= 0);
 }
 
-/** Which argument of a new error takes `{ cause }`, where that is known. */
+/** Which argument of a new error takes `{ cause }` and keeps it, where that is known. */
 export function causeOptionIndex(file: SourceFile, node: NewError): number | undefined {
-  return indexByTypes(file, node) ?? indexInClass(file, unwrap(node.callee), new Set());
+  const constructor = constructorOf(file, node.callee);
+  if (!constructor) return indexByTypes(file, node);
+  const index = indexBySource(file, node);
+  // Before ES2022, TypeScript's library knows no options of a built-in error.
+  const isRefused =
+    constructor.kind === "built-in" &&
+    isTypeScript(file) &&
+    file.types &&
+    indexByTypes(file, node) !== index;
+  return isRefused ? undefined : index;
 }

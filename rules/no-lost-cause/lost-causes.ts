@@ -1,185 +1,198 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { GIVES_TEXT } from "../../src/analysis/conventions.ts";
-import { isDismissedByName, readsOfError } from "../../src/analysis/handlers/error-parameter.ts";
-import { handlersIn, type ErrorOwner, type Handler } from "../../src/analysis/handlers/handlers.ts";
-import { nodesOfHandler } from "../../src/analysis/handlers/reactions.ts";
-import { groupOf } from "../../src/analysis/handlers/sibling-handlers.ts";
+import { ERROR_HINT, FAILING_CALL } from "../../src/analysis/conventions.ts";
+import { getsNoError } from "../../src/analysis/error-flow/handler-kinds.ts";
 import {
-  ancestors,
+  argumentsOf,
+  callsGlobal,
+  heldBy,
+  heldByInstance,
+  traceInto,
+} from "../../src/analysis/error-flow/held.ts";
+import { forksAround, isNoErrorAt } from "../../src/analysis/error-flow/narrowing.ts";
+import {
+  calleeOf,
+  isBuiltInError,
+  isLibraryFactory,
+  makesError,
+  MAX_CALL_DEPTH,
+  resultsOf,
+  type NewError,
+} from "../../src/analysis/error-flow/new-errors.ts";
+import { errorAt, isBareError, keepsIdentity } from "../../src/analysis/error-flow/shares.ts";
+import {
+  traceOfCall,
+  traceOfHandler,
+  type HelperTrace,
+  type Trace,
+} from "../../src/analysis/error-flow/trace.ts";
+import { isDismissedByName } from "../../src/analysis/handlers/error-parameter.ts";
+import { handlersIn, type Handler } from "../../src/analysis/handlers/handlers.ts";
+import { isLogging, nodesOfHandler } from "../../src/analysis/handlers/reactions.ts";
+import {
   calleeName,
-  childrenOf,
   contains,
-  isFunction,
-  propertyName,
-  siblingsOf,
+  descendants,
+  statementsOf,
   unwrap,
+  withWrappers,
   type Node,
 } from "../../src/syntax/ast.ts";
-import { constantValue, isGlobal, variableOf, type Variable } from "../../src/syntax/bindings.ts";
-import { canComplete } from "../../src/syntax/flow.ts";
-import { oncePerFile, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import { constantValue, importOf } from "../../src/syntax/bindings.ts";
+import { canComplete, returnsIn } from "../../src/syntax/flow.ts";
+import type { SourceFile } from "../../src/syntax/source-file.ts";
+import { resultsRaisedFrom, valuesRaisedIn } from "./raised-values.ts";
 
-export type NewError = TSESTree.NewExpression | TSESTree.CallExpression;
-
+/** A new error, in the handler or in a helper, that has less than it should of the caught one. */
 export interface LostCause {
+  readonly trace: Trace;
   readonly node: NewError;
-  readonly owner: ErrorOwner;
   readonly keepsMessage: boolean;
+  /** An argument that brings the error to where the constructor does not look. */
+  readonly ignored: Node | undefined;
+  /** Where the handler names the helper that makes the error. */
+  readonly via?: Node;
 }
 
-/** How much of the caught error a value holds, from least to most. */
-const NOTHING = 0;
-const MESSAGE = 1;
-const MORE = 2;
+/** What holds a call whose result goes into nothing else. */
+const STEP = /^(?:Expression|Return|Throw)Statement$|^(?:Await|ArrowFunction)Expression$/;
 
-const BUILT_IN = /^(?:Aggregate|Eval|Range|Reference|Syntax|Type|URI)?Error$/;
-const IS_AN_ERROR = /^(?:!\()?[\w$]+ instanceof Error\)?$/;
-
-export function isBuiltInError(file: SourceFile, node: Node): boolean {
-  return node.type === "Identifier" && BUILT_IN.test(node.name) && !variableOf(file, node);
-}
-
-interface Tracing {
-  readonly file: SourceFile;
-  readonly owner: ErrorOwner;
-  readonly reads: readonly Node[];
-  readonly seen: Set<Variable>;
-}
-
-/** The statement or declarator that may put something into a variable at one of its references. */
-function writerAt(reference: Node): Node | undefined {
-  const writer = ancestors(reference).find(
-    ({ type }) => type === "VariableDeclarator" || type.endsWith("Statement"),
-  );
-  if (writer?.type === "VariableDeclarator") {
-    return contains(writer.id, reference) ? (writer.init ?? undefined) : undefined;
-  }
-  return writer?.type === "ExpressionStatement" ? writer.expression : undefined;
-}
-
-function heldByVariable(tracing: Tracing, name: Node): number {
-  const variable = variableOf(tracing.file, name);
-  if (!variable || tracing.seen.has(variable)) return NOTHING;
-  tracing.seen.add(variable);
-  const isLocal = variable.identifiers.some((declared) => contains(tracing.owner, declared));
-  const writers = variable.references
-    .filter((reference) => isLocal || reference.isWrite())
-    .filter(({ identifier }) => contains(tracing.owner, identifier))
-    .flatMap(({ identifier }) => writerAt(identifier) ?? []);
-  const held = mostHeldBy(tracing, writers);
-  const isMessage =
-    variable.name === "message" && variable.defs[0]?.name.parent.type === "Property";
-  return isMessage ? Math.min(held, MESSAGE) : held;
-}
-
-function mostHeldBy(tracing: Tracing, nodes: readonly Node[]): number {
-  return Math.max(NOTHING, ...nodes.map((node) => heldBy(tracing, node)));
-}
-
-function asText(tracing: Tracing, parts: readonly Node[]): number {
-  const heldAsText = (part: Node): number =>
-    tracing.reads.includes(unwrap(part)) ? MESSAGE : heldBy(tracing, part);
-  return Math.max(NOTHING, ...parts.map(heldAsText));
-}
-
-function heldBy(tracing: Tracing, expression: Node): number {
-  const node = unwrap(expression);
-  switch (node.type) {
-    case "Identifier":
-      if (!tracing.reads.includes(node)) return heldByVariable(tracing, node);
-      return node.name === "message" ? MESSAGE : MORE;
-    case "MemberExpression": {
-      const held = heldBy(tracing, node.object);
-      return propertyName(node) === "message" ? Math.min(held, MESSAGE) : held;
-    }
-    case "Property":
-      return heldBy(tracing, node.value);
-    case "ConditionalExpression":
-      return mostHeldBy(tracing, [node.consequent, node.alternate]);
-    case "TemplateLiteral":
-      return asText(tracing, node.expressions);
-    case "BinaryExpression":
-      return node.operator === "+" ? asText(tracing, [node.left, node.right]) : NOTHING;
-    case "CallExpression": {
-      const held = mostHeldBy(tracing, childrenOf(node));
-      return GIVES_TEXT.test(calleeName(node) ?? "") ? Math.min(held, MESSAGE) : held;
-    }
-    default:
-      return mostHeldBy(tracing, childrenOf(node));
-  }
-}
-
-/** Whether a name is the second parameter of a promise's executor. */
-function isRejecter(file: SourceFile, name: Node): boolean {
-  const { node: executor, name: declared } = variableOf(file, name)?.defs[0] ?? {};
-  if (!executor || !isFunction(executor) || executor.params[1] !== declared) return false;
-  return executor.parent.type === "NewExpression" && calleeName(executor.parent) === "Promise";
-}
-
-/** `throw value`, `Promise.reject(value)` and a promise's `reject(value)` */
-function valueRaisedBy(file: SourceFile, node: Node): Node | undefined {
-  if (node.type === "ThrowStatement") return node.argument;
-  if (node.type !== "CallExpression") return undefined;
-  const rejects = calleeName(node) === "reject" || isRejecter(file, node.callee);
-  return rejects ? node.arguments[0] : undefined;
-}
-
-function newErrorsIn(file: SourceFile, raised: Node): NewError[] {
+/** The calls and `new`s that a value may come from, each with the expression that holds its result. */
+function originsOf(file: SourceFile, raised: Node): { node: NewError; holder: Node }[] {
   const value = constantValue(file, raised);
-  if (value.type === "ConditionalExpression" && value === unwrap(raised)) {
-    return [value.consequent, value.alternate].flatMap((arm) => newErrorsIn(file, arm));
+  const isWritten = value === unwrap(raised);
+  if (value.type === "ConditionalExpression" && isWritten) {
+    return [value.consequent, value.alternate].flatMap((arm) => originsOf(file, arm));
   }
-  if (value.type === "NewExpression") return [value];
-  return value.type === "CallExpression" && isBuiltInError(file, value.callee) ? [value] : [];
+  if (value.type !== "NewExpression" && value.type !== "CallExpression") return [];
+  const [first] = value.arguments;
+  const target =
+    first && callsGlobal(file, value, "Object.assign") ? constantValue(file, first) : value;
+  const isMade = target.type === "NewExpression" || target.type === "CallExpression";
+  return isMade ? [{ node: target, holder: raised }] : [];
 }
 
-/** Whether only values that are no `Error` get past a node, or into the given part of it. */
-function keepsErrorsFrom(file: SourceFile, fork: Node, node: Node): boolean {
-  if (fork.type !== "IfStatement" && fork.type !== "ConditionalExpression") return false;
-  if (!IS_AN_ERROR.test(textOf(file, fork.test))) return false;
-  if (fork.test.type === "UnaryExpression") return contains(fork.consequent, node);
-  return contains(fork, node) ? !contains(fork.consequent, node) : !canComplete([fork.consequent]);
+function ignoredArgumentOf(trace: Trace, node: NewError): Node | undefined {
+  const { file, reach } = trace;
+  const received = argumentsOf(trace, node) ?? [];
+  return node.arguments.find((_, index) => {
+    const shares = received[index]?.filter(({ form }) => form === "whole") ?? [];
+    // A constructor may only look at an error that comes first, to choose its own message.
+    if (shares.length === 0 || (index === 0 && shares.some(isBareError))) return false;
+    const alone = received.map((_, other) => (other === index ? shares : []));
+    return heldByInstance(file, node.callee, alone, reach).length === 0;
+  });
 }
 
-/** `error instanceof Error ? error : new Error(String(error))` has no class or stack to lose. */
-function wrapsNonError(file: SourceFile, handler: Handler, node: Node): boolean {
-  const group = groupOf(file, handler);
-  const takesErrors = (other: Handler): boolean =>
-    other.kind === "clause" && !!other.matcher && isGlobal(file, other.matcher, "Error");
-  return (
-    group.slice(0, group.indexOf(handler)).some(takesErrors) ||
-    ancestors(node)
-      .filter((around) => handler.owner && contains(handler.owner, around))
-      .flatMap(siblingsOf)
-      .some((fork) => fork.range[0] < node.range[0] && keepsErrorsFrom(file, fork, node))
+function lostVia(via: Node, lost: readonly LostCause[]): LostCause[] {
+  return lost.slice(0, 1).map((cause) => ({ ...cause, via }));
+}
+
+function lostByFactory(trace: Trace, node: TSESTree.CallExpression, holder: Node): LostCause[] {
+  // `const wrapper = make(); wrapper.cause = error;`
+  if (unwrap(holder) !== node && heldBy(trace, holder).some(keepsIdentity)) return [];
+  const inner = traceInto(trace, node);
+  if (!inner || isDismissedByName(inner.file, inner.owner)) return [];
+  return lostVia(
+    node.callee,
+    resultsOf(inner.owner).flatMap((result) => lostInValue(inner, result)),
   );
 }
 
-function lostBy(file: SourceFile, handler: Handler, owner: ErrorOwner): LostCause[] {
-  const raisedValues = nodesOfHandler(owner).flatMap((node) => valueRaisedBy(file, node) ?? []);
-  return raisedValues.flatMap((raised) =>
-    newErrorsIn(file, raised).flatMap((node) => {
-      // An error made before the handler ran, and thrown from it, is not new.
-      if (!contains(owner, node)) return [];
-      const tracing = {
-        file,
-        owner,
-        reads: readsOfError(file, handler),
-        seen: new Set<Variable>(),
-      };
-      const held = heldBy(tracing, contains(raised, node) ? node : raised);
-      const isKept = held === MORE || (held === MESSAGE && wrapsNonError(file, handler, node));
-      return isKept ? [] : [{ node, owner, keepsMessage: held === MESSAGE }];
-    }),
+function lostInValue(trace: Trace, raised: Node): LostCause[] {
+  const { file, owner } = trace;
+  const isHelper = trace.reach < MAX_CALL_DEPTH;
+  return originsOf(file, raised).flatMap(({ node, holder }) => {
+    // An error made before the handler ran, and thrown from it, is not new.
+    if (!contains(owner, node)) return [];
+    const isWrapping = isNoErrorAt(trace, node);
+    if (
+      node.type === "CallExpression" &&
+      !isBuiltInError(file, node.callee) &&
+      !isLibraryFactory(file, node.callee)
+    ) {
+      return isWrapping ? [] : lostByFactory(trace, node, holder);
+    }
+    const shares = heldBy(trace, holder);
+    if (shares.some(({ form }) => form === "whole" || form === "derived")) return [];
+    // What is no `Error` has no class or stack to lose.
+    if (isWrapping && (isHelper || shares.length > 0)) return [];
+    const ignored = ignoredArgumentOf(trace, node);
+    if ((!ignored && shares.some(keepsIdentity)) || (isHelper && !makesError(file, node)))
+      return [];
+    return [{ trace, node, ignored, keepsMessage: shares.length > 0 }];
+  });
+}
+
+function neverReturns({ owner: { body } }: HelperTrace): boolean {
+  const statements = statementsOf(body);
+  return !canComplete(statements) && returnsIn(statements).length === 0;
+}
+
+/** A helper may also throw for reasons of its own, which have nothing to do with the error. */
+function lostByHelper(inner: HelperTrace): LostCause[] {
+  if (isDismissedByName(inner.file, inner.owner)) return [];
+  const isGiven = inner.received.flat().some(isBareError);
+  const alwaysThrows = neverReturns(inner);
+  if (!isGiven && !alwaysThrows) return [];
+  const readsError = (test: Node): boolean =>
+    descendants([test]).some(
+      (part) =>
+        part.type === "Identifier" && heldBy(inner, part).some(({ form }) => form !== "derived"),
+    );
+  return lostIn(
+    inner,
+    (node) => alwaysThrows || forksAround(inner, node).every(({ test }) => readsError(test)),
   );
 }
 
-/** The new errors that handlers raise with nothing of the caught one, or only its message. */
-export const lostCausesIn = oncePerFile((file): readonly LostCause[] => {
-  const lost = handlersIn(file).flatMap((handler) =>
-    handler.owner && !isDismissedByName(file, handler.owner)
-      ? lostBy(file, handler, handler.owner)
-      : [],
-  );
-  return [...new Map(lost.map((cause) => [cause.node, cause])).values()];
-});
+/** Whether a call may be there to throw. Opening a file for every call in a handler is too slow. */
+function mayThrowForError(trace: Trace, node: Node): node is TSESTree.CallExpression {
+  const { file, isError } = trace;
+  if (node.type !== "CallExpression" || isLogging(file, node)) return false;
+  const isStep = STEP.test(withWrappers(node).parent?.type ?? "");
+  const name = calleeName(node) ?? "";
+  const isHinted = node.arguments.some(isError) || FAILING_CALL.test(name) || ERROR_HINT.test(name);
+  return isStep && (isHinted || !importOf(file, node.callee));
+}
+
+function lostIn(trace: Trace, counts: (node: Node) => boolean = () => true): LostCause[] {
+  const { file, owner } = trace;
+  const own = valuesRaisedIn(file, owner)
+    .filter(counts)
+    .flatMap((raised) => lostInValue(trace, raised));
+  const ofHelpers = nodesOfHandler(owner).flatMap((node) => {
+    const inner =
+      mayThrowForError(trace, node) &&
+      counts(node) &&
+      !isNoErrorAt(trace, node) &&
+      traceInto(trace, node);
+    return inner ? lostVia(node.callee, lostByHelper(inner)) : [];
+  });
+  return [...own, ...ofHelpers];
+}
+
+/** `.catch(giveUp)`, with a function from another file */
+function lostByImported(file: SourceFile, name: Node): LostCause[] {
+  const helper = calleeOf(file, name);
+  const inner = helper && traceOfCall(helper, [[errorAt(name)]], MAX_CALL_DEPTH - 1);
+  return inner ? lostVia(name, lostByHelper(inner)) : [];
+}
+
+function lostBy(file: SourceFile, handler: Handler): LostCause[] {
+  const trace = traceOfHandler(file, handler);
+  if (!trace) return handler.kind === "catch" ? [] : lostByImported(file, handler.callback);
+  if (isDismissedByName(file, trace.owner)) return [];
+  const lost = [
+    ...lostIn(trace),
+    ...resultsRaisedFrom(file, handler).flatMap((result) => lostInValue(trace, result)),
+  ];
+  return lost.filter(({ keepsMessage }) => !keepsMessage || !getsNoError(file, handler));
+}
+
+/** The new errors that handlers raise with nothing of the caught one, or only its text. */
+export function lostCausesIn(file: SourceFile): LostCause[] {
+  const lost = handlersIn(file).flatMap((handler) => lostBy(file, handler));
+  const direct = new Set(lost.flatMap(({ node, via }) => (via ? [] : [node])));
+  const once = lost.filter(({ node, via }) => !via || !direct.has(node));
+  return [...new Map(once.map((cause) => [cause.via ?? cause.node, cause])).values()];
+}

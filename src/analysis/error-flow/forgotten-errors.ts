@@ -34,7 +34,7 @@ function isWorthFollowing(file: SourceFile, node: NewError): boolean {
 
 /** Whether a factory may be called for what else it does: it logs, answers, stores or throws. */
 function hasEffects(file: SourceFile, call: TSESTree.CallExpression, depth = 0): boolean {
-  const callee = depth < MAX_CALL_DEPTH ? calleeOf(file, call) : undefined;
+  const callee = depth < MAX_CALL_DEPTH ? calleeOf(file, call.callee) : undefined;
   if (!callee) return false;
   return ownNodes([callee.node.body]).some((node) => {
     if (node.type === "CallExpression") return hasEffects(callee.file, node, depth + 1);

@@ -2,6 +2,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import {
   calleeName,
   childrenOf,
+  contains,
   ownNodes,
   propertyName,
   unwrap,
@@ -12,7 +13,7 @@ import type { SourceFile } from "../../syntax/source-file.ts";
 import { GIVES_TEXT } from "../conventions.ts";
 import { constructorOf } from "./constructors.ts";
 import { isNoErrorAt } from "./narrowing.ts";
-import { calleeOf, isBuiltInError, resultsOf, type NewError } from "./new-errors.ts";
+import { calleeOf, isBuiltInError, resultsOf, type Callee, type NewError } from "./new-errors.ts";
 import {
   ANY_KEY,
   atKey,
@@ -23,7 +24,7 @@ import {
   under,
   type Share,
 } from "./shares.ts";
-import { traceOfCall, type Arguments, type Trace } from "./trace.ts";
+import { traceOfCall, type Arguments, type HelperTrace, type Trace } from "./trace.ts";
 import { writesIn, type Holder, type Write } from "./writes.ts";
 
 /** Error classes extend each other a few deep at most. */
@@ -144,6 +145,11 @@ export function stringifiedBy(file: SourceFile, call: NewError): Node | undefine
   return isPlain ? value : undefined;
 }
 
+function heldByReceiver(trace: Trace, call: NewError): readonly Share[] {
+  const callee = unwrap(call.callee);
+  return heldBy(trace, callee.type === "MemberExpression" ? callee.object : callee);
+}
+
 function heldByResult(trace: Trace, call: NewError): readonly Share[] {
   const { file, reach } = trace;
   const callee = unwrap(call.callee);
@@ -160,15 +166,40 @@ function heldByResult(trace: Trace, call: NewError): readonly Share[] {
       ...heldByInstance(file, callee, received, reach),
     ];
   }
-  const ofReceiver = heldBy(trace, callee.type === "MemberExpression" ? callee.object : callee);
-  const all = [...ofReceiver, ...(received?.flat() ?? heldByAll(trace, call.arguments))];
+  const all = [
+    ...heldByReceiver(trace, call),
+    ...(received?.flat() ?? heldByAll(trace, call.arguments)),
+  ];
   if (GIVES_TEXT.test(calleeName(call) ?? "")) {
     return all.map(({ read }) => ({ form: "text", path: [], read }));
   }
-  const isFollowed = received && reach > 0 && ofReceiver.length === 0 && all.length > 0;
-  const helper = isFollowed && call.type === "CallExpression" && calleeOf(file, call);
-  if (!helper) return turnedInto("derived", all);
-  return heldByAll(traceOfCall(helper, received, reach - 1), resultsOf(helper.node));
+  const inner = all.length > 0 && call.type === "CallExpression" && traceInto(trace, call);
+  return inner ? heldByAll(inner, resultsOf(inner.owner)) : turnedInto("derived", all);
+}
+
+/** Whether a helper reads a variable, or `this`, in which its caller has put something of the error. */
+function sharesState(trace: Trace, helper: Callee): boolean {
+  if (helper.file !== trace.file) return false;
+  return (
+    contains(trace.owner, helper.node) ||
+    writesIn(trace.file, trace.owner).some(
+      ({ holder }) =>
+        (holder === "this" ||
+          holder.references.some((use) => contains(helper.node, use.identifier))) &&
+        heldByHolder(trace, holder).length > 0,
+    )
+  );
+}
+
+/** Goes on in the function that a call runs, provided that only its arguments can bring it the error. */
+export function traceInto(trace: Trace, call: TSESTree.CallExpression): HelperTrace | undefined {
+  const { file, reach } = trace;
+  const received =
+    reach > 0 && heldByReceiver(trace, call).length === 0 && argumentsOf(trace, call);
+  const helper = received && calleeOf(file, call.callee);
+  return helper && !sharesState(trace, helper)
+    ? traceOfCall(helper, received, reach - 1)
+    : undefined;
 }
 
 /** What the value of an expression holds of the caught error. */

@@ -34,11 +34,11 @@ export function isBuiltInError(file: SourceFile, callee: Node): boolean {
   return node.type === "Identifier" && BUILT_IN.test(node.name) && !variableOf(file, node);
 }
 
-/** The function that a call runs, in this file or in one that may make errors. */
-export function calleeOf(file: SourceFile, call: TSESTree.CallExpression): Callee | undefined {
-  const local = functionOf(file, call.callee);
+/** The function that a name stands for, in this file or in one that may make errors. */
+export function calleeOf(file: SourceFile, name: Node): Callee | undefined {
+  const local = functionOf(file, name);
   if (local) return { file, node: local };
-  const found = definitionOf(file, call.callee, (text) => MAY_MAKE_ERRORS.test(text));
+  const found = definitionOf(file, name, (text) => MAY_MAKE_ERRORS.test(text));
   return found && isFunction(found.node) ? { file: found.file, node: found.node } : undefined;
 }
 
@@ -48,7 +48,7 @@ export function resultsOf({ body }: FunctionNode): Node[] {
   return returnsIn(body.body).map((statement) => statement.argument ?? statement);
 }
 
-function isLibraryFactory(file: SourceFile, callee: Node): boolean {
+export function isLibraryFactory(file: SourceFile, callee: Node): boolean {
   const imported = importOf(file, callee);
   const names = imported?.names.filter((name) => name !== "default") ?? [];
   return !!imported && LIBRARY_FACTORY.test([imported.source, ...names].join("."));
@@ -87,6 +87,6 @@ export function makesError(file: SourceFile, expression: Node, depth = 0): boole
       ? constantValue(file, first).type === "NewExpression"
       : makesError(file, first, depth);
   }
-  const callee = depth < MAX_CALL_DEPTH ? calleeOf(file, node) : undefined;
+  const callee = depth < MAX_CALL_DEPTH ? calleeOf(file, node.callee) : undefined;
   return !!callee && isFactory(callee, depth);
 }

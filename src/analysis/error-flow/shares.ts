@@ -27,6 +27,10 @@ export const ANY_KEY = "*";
 /** Values that are built from each other multiply their shares. */
 const MAX_SHARES = 32;
 
+export function errorAt(read: Node): Share {
+  return { form: "whole", path: [], read };
+}
+
 export function bounded(shares: readonly Share[]): readonly Share[] {
   const [first] = shares;
   return first && shares.length > MAX_SHARES ? [{ ...first, form: "derived", path: [] }] : shares;

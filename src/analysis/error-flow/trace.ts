@@ -7,7 +7,7 @@ import { parameterOf, type ErrorOwner, type Handler } from "../handlers/handlers
 import { libraryCallOf } from "../library/calls.ts";
 import type { ErrorScope } from "./narrowing.ts";
 import { MAX_CALL_DEPTH, type Callee } from "./new-errors.ts";
-import { ANY_KEY, atKey, isBareError, under, type Share } from "./shares.ts";
+import { ANY_KEY, atKey, errorAt, isBareError, under, type Share } from "./shares.ts";
 import { targetsOf, type Holder } from "./writes.ts";
 
 /** The shares of each argument of a call. */
@@ -22,6 +22,8 @@ export interface Trace extends ErrorScope {
   readonly reach: number;
   readonly known: Map<Holder, readonly Share[]>;
 }
+
+export type HelperTrace = Trace & { readonly owner: FunctionNode };
 
 function newTrace(
   file: SourceFile,
@@ -67,11 +69,20 @@ export function traceOfHandler(
 ): Trace | undefined {
   const owner = makerOf(file, handler) ?? handler.owner;
   if (!owner) return undefined;
-  const error: Share = { form: "whole", path: [], read: owner };
-  return newTrace(file, owner, [[error]], reach, dispatchedError(file, handler)?.variables[0]);
+  return newTrace(
+    file,
+    owner,
+    [[errorAt(owner)]],
+    reach,
+    dispatchedError(file, handler)?.variables[0],
+  );
 }
 
 /** Goes on in a function that is called with these arguments. */
-export function traceOfCall({ file, node }: Callee, received: Arguments, reach: number): Trace {
-  return newTrace(file, node, received, reach);
+export function traceOfCall(
+  { file, node }: Callee,
+  received: Arguments,
+  reach: number,
+): HelperTrace {
+  return { ...newTrace(file, node, received, reach), owner: node };
 }

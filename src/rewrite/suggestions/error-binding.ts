@@ -1,6 +1,6 @@
-import type { Node } from "../../syntax/ast.ts";
-import { lookUp, variableOf } from "../../syntax/bindings.ts";
 import { parameterOf, type ErrorOwner } from "../../analysis/handlers/handlers.ts";
+import { withWrappers, type Node } from "../../syntax/ast.ts";
+import { lookUp, variableOf } from "../../syntax/bindings.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
 import { insertAt, type Edit } from "../edits.ts";
 
@@ -38,6 +38,8 @@ export function bindError(
   if (owner.type === "CatchClause") {
     return { name, edits: [insertAt(owner.range[0] + "catch".length, ` (${name})`)] };
   }
-  if (owner.params.length > 0 || owner.typeParameters) return undefined;
+  // A function with a name of its own may have other callers, and gets no type for the parameter.
+  const isInline = withWrappers(owner).parent?.type === "CallExpression";
+  if (!isInline || owner.params.length > 0 || owner.typeParameters) return undefined;
   return { name, edits: [insertAt(parameterListStart(file, owner), name)] };
 }
