@@ -1,3 +1,5 @@
+import { isInstanceOfAnyCopy } from "./shared-classes.ts";
+
 /** A message, or a function that builds it only when it is needed. */
 export type Message = string | (() => string);
 
@@ -8,16 +10,34 @@ export function textOf(message: Message): string {
 /** The caller passed a wrong argument. Thrown by `requireThat` and `requireNotNull`. */
 export class IllegalArgumentError extends Error {
   override name: string = "IllegalArgumentError";
+  /** @internal */
+  static readonly catchwiseClass: string = "IllegalArgumentError";
+  /** @internal */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return isInstanceOfAnyCopy(this, value);
+  }
 }
 
 /** The program is in a state it should not be in. Thrown by `check`, `checkNotNull` and `fail`. */
 export class IllegalStateError extends Error {
   override name: string = "IllegalStateError";
+  /** @internal */
+  static readonly catchwiseClass: string = "IllegalStateError";
+  /** @internal */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return isInstanceOfAnyCopy(this, value);
+  }
 }
 
 /** The code is yet to be written. Thrown by `todo`. */
 export class NotImplementedError extends Error {
   override name: string = "NotImplementedError";
+  /** @internal */
+  static readonly catchwiseClass: string = "NotImplementedError";
+  /** @internal */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return isInstanceOfAnyCopy(this, value);
+  }
 }
 
 /**

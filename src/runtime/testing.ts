@@ -7,12 +7,19 @@ import type { Message } from "./preconditions.ts";
 import { textOf } from "./preconditions.ts";
 import type { Result } from "./result-types.ts";
 import { runCatching } from "./result.ts";
+import { isInstanceOfAnyCopy } from "./shared-classes.ts";
 
 export type { Matched, Matcher, Message };
 
 /** A failed assertion. When the wrong value was thrown or given, that value is its `cause`. */
 export class AssertionError extends Error {
   override name: string = "AssertionError";
+  /** @internal */
+  static readonly catchwiseClass: string = "AssertionError";
+  /** @internal */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return isInstanceOfAnyCopy(this, value);
+  }
 }
 
 function failed(problem: string, message?: Message, options?: ErrorOptions): AssertionError {

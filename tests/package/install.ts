@@ -101,6 +101,13 @@ export function unpacked(name: PackageName): string {
   return path.join(packFolderOf(name), "package");
 }
 
+/** The names of the files in a tarball. */
+export function filesOf(name: PackageName): string[] {
+  return fs
+    .readdirSync(unpacked(name), { recursive: true, encoding: "utf8" })
+    .filter((file) => fs.statSync(path.join(unpacked(name), file)).isFile());
+}
+
 export interface Project {
   readonly root: string;
   write(files: Files): void;

@@ -1,4 +1,5 @@
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import path from "node:path";
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import plugin from "../../rules/index.ts";
 import { installedProject, type Project } from "./install.ts";
 
@@ -15,6 +16,8 @@ const FAULTS = {
   ),
   "no-ignored-result": `import { runCatching } from "catchwise";\nrunCatching(load);`,
   "no-lost-cause": inCatch(`throw new Error("No data");`),
+  "no-lost-details": inCatch("console.error(JSON.stringify(error));\n    throw error;"),
+  "no-masked-error": `import { redirect } from "next/navigation";\nexport function run() { try { redirect("/"); } catch (error) { return { failed: error.message }; } }`,
   "no-shadowed-catch": inCatch(
     "if (error instanceof Net) return 1;\n    if (error instanceof Timeout) return 2;\n    throw error;",
   ),
@@ -88,6 +91,61 @@ describe.each([
     } finally {
       project.write({ "errors.js": ERRORS });
     }
+  });
+});
+
+/** Each report as "file line rule severity". */
+function eslintReports(project, config) {
+  const run = project.node("node_modules/eslint/bin/eslint.js", "src", "-f", "json", "-c", config);
+  expect(run.status, run.stderr).toBe(1);
+  return JSON.parse(run.stdout)
+    .flatMap(({ filePath, messages }) =>
+      messages.map(
+        ({ line, ruleId, severity }) => `${path.basename(filePath)} ${line} ${ruleId} ${severity}`,
+      ),
+    )
+    .sort();
+}
+
+describe.each(["recommended", "strict"])("%s gives the reports of ESLint 10", (name) => {
+  const config = "eslint.config.js";
+  const files = {
+    ...FILES,
+    "src/explained.js": "try { load(); } catch { /* The cache is optional. */ }",
+    [config]: `import catchwise from "catchwise/eslint";\nexport default [catchwise.configs.${name}];`,
+    ".oxlintrc.json": JSON.stringify({
+      extends: [`./node_modules/catchwise/oxlint/${name}.json`],
+      categories: { correctness: "off" },
+    }),
+  };
+  let project: Project;
+  let expected: string[];
+  beforeAll(() => {
+    project = installedProject(files, ["eslint", "oxlint"]);
+    expected = eslintReports(project, config);
+    expect(expected.some((report) => report.startsWith("explained"))).toBe(name === "strict");
+  });
+  afterAll(() => project.remove());
+
+  it("under ESLint 8.57", () => {
+    const old = installedProject(files, { eslint: "eslint8" });
+    onTestFinished(old.remove);
+    expect(eslintReports(old, config)).toEqual(expected);
+  });
+
+  it("under oxlint, from the file that the package ships", () => {
+    const { stdout } = project.node("node_modules/oxlint/bin/oxlint", "src", "-f", "json");
+    const reports = JSON.parse(stdout).diagnostics.map(({ filename, labels, code, severity }) =>
+      [
+        path.basename(filename),
+        labels[0].span.line,
+        code.replace(/\((.*)\)/, "/$1"),
+        severity === "error" ? 2 : 1,
+      ].join(" "),
+    );
+    expect(reports.sort()).toEqual(expected);
+    const shipped = JSON.parse(project.read(`node_modules/catchwise/oxlint/${name}.json`));
+    expect(shipped.rules).toEqual(plugin.configs[name].rules);
   });
 });
 

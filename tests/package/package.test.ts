@@ -5,7 +5,14 @@ import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 import { commitAll, SITE, TYPED_SITE, workspace } from "../cli/workspace.ts";
-import { CLI, emptyProject, JSCODESHIFT, packageSources, packedTarball } from "./install.ts";
+import {
+  CLI,
+  emptyProject,
+  filesOf,
+  JSCODESHIFT,
+  packageSources,
+  packedTarball,
+} from "./install.ts";
 
 const { eslint, jscodeshift } = manifest.devDependencies;
 const TOOLS = [`eslint@${eslint}`, `jscodeshift@${jscodeshift}`];
@@ -37,6 +44,12 @@ function install(project, ...packages) {
   npm(project, "install", "--prefer-offline", "--no-audit", "--no-fund", ...packages);
 }
 
+function sizeOf(folder) {
+  return fs
+    .readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .reduce((sum, name) => sum + fs.lstatSync(path.join(folder, name)).size, 0);
+}
+
 function gitUrl(source) {
   source.write(packageSources());
   commitAll(source.root);
@@ -44,8 +57,8 @@ function gitUrl(source) {
 }
 
 describe.each([
-  ["the tarball, with no TypeScript", packedTarball, []],
-  ["the tarball, beside TypeScript 7", packedTarball, ["typescript@7.1.2"]],
+  ["the tarball, with no TypeScript", () => packedTarball(), []],
+  ["the tarball, beside TypeScript 7", () => packedTarball(), ["typescript@7.1.2"]],
   ["a git URL", gitUrl, []],
 ])("installed from %s", (_way, specifierOf, compilers) => {
   const [project, source] = [emptyProject(FILES), emptyProject()];
@@ -109,10 +122,32 @@ test("with its dependencies it takes under 12 MB", () => {
   const project = emptyProject({ "package.json": "{}" });
   onTestFinished(project.remove);
   install(project, packedTarball());
-  const sizes = fs
-    .readdirSync(project.root, { recursive: true, encoding: "utf8" })
-    .map((name) => fs.lstatSync(path.join(project.root, name)).size);
-  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(INSTALLED_SIZE_LIMIT);
+  expect(sizeOf(project.root)).toBeLessThan(INSTALLED_SIZE_LIMIT);
+});
+
+test("it installs beside ESLint 8.57 with no optional dependency, and names the cure", () => {
+  const project = emptyProject(FILES);
+  onTestFinished(project.remove);
+  install(project, packedTarball(), "eslint@8.57.1", "--omit=optional");
+  const lint = () => project.node("node_modules/eslint/bin/eslint.js", "faulty.js");
+  expect(lint()).toMatchObject({
+    stderr: expect.stringContaining("npm install --include=optional"),
+  });
+  install(project, "--include=optional");
+  expect(lint()).toMatchObject({
+    stdout: expect.stringContaining("no-shadowed-catch"),
+    stderr: "",
+  });
+});
+
+test("catchwise-runtime installs alone, in under 200 kB", () => {
+  const project = emptyProject({ "package.json": "{}" });
+  onTestFinished(project.remove);
+  install(project, packedTarball("catchwise-runtime"));
+  const modules = path.join(project.root, "node_modules");
+  expect(fs.readdirSync(modules).filter((name) => name[0] !== ".")).toEqual(["catchwise-runtime"]);
+  expect(sizeOf(path.join(modules, "catchwise-runtime"))).toBeLessThan(200_000);
+  expect(filesOf("catchwise-runtime")).toEqual(expect.arrayContaining(["README.md", "LICENSE"]));
 });
 
 test("it ships the rules' pages and the licences of what it bundles", () => {
