@@ -34,14 +34,14 @@ const rules = {
 const recommended: Linter.RulesRecord = {
   "catchwise/no-bypassed-catch": ["error", { allowBackgroundWork: true }],
   "catchwise/no-duplicate-catch-body": ["warn", { allowSmallRepeats: true }],
-  "catchwise/no-duplicate-catch-branch": "warn",
+  "catchwise/no-duplicate-catch-branch": ["warn", { allowTables: true }],
   "catchwise/no-ignored-result": "error",
   "catchwise/no-lost-details": "error",
   "catchwise/no-masked-error": "error",
   "catchwise/no-shadowed-catch": "error",
   "catchwise/no-swallowed-assertion": "error",
   "catchwise/no-swallowed-error": ["warn", { allowBestEffort: true }],
-  "catchwise/no-unmatched-error": "error",
+  "catchwise/no-unmatched-error": ["error", { allowNonErrors: true, allowReactions: true }],
 };
 
 // Every option is spelt out, since a bare level would keep those of an earlier `recommended`.
@@ -49,12 +49,16 @@ const strict: Linter.RulesRecord = {
   ...recommended,
   "catchwise/no-bypassed-catch": ["error", { allowBackgroundWork: false }],
   "catchwise/no-duplicate-catch-body": ["warn", { allowSmallRepeats: false }],
+  "catchwise/no-duplicate-catch-branch": ["warn", { allowTables: false }],
   "catchwise/no-lost-cause": "error",
   "catchwise/no-swallowed-error": [
     "error",
     { allowBestEffort: false, allowComments: false, allowFallbacks: false, allowLogOnly: false },
   ],
-  "catchwise/no-unmatched-error": ["error", { allowComments: false }],
+  "catchwise/no-unmatched-error": [
+    "error",
+    { allowComments: false, allowNonErrors: false, allowReactions: false },
+  ],
 };
 
 // Rules typed by typescript-eslint do not fit ESLint's own types, which `defineConfig` demands.

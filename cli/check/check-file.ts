@@ -1,4 +1,5 @@
 import { sourceFileOf } from "../../rules/create-rule.ts";
+import { mayMeetResults } from "../../rules/no-ignored-result/library-users.ts";
 import { settingsOf } from "../../rules/settings.ts";
 import { mayHandleErrors } from "../../src/analysis/handlers/handlers.ts";
 import { scriptsOf, type ComponentScript } from "../../src/syntax/component-scripts.ts";
@@ -37,7 +38,8 @@ function checkScript(
   const path = script ? `${whole.path}.${script.language}` : whole.path;
   const { text, mayReturn } = script ?? { text: whole.text, mayReturn: false };
   // No rule looks further at such a file, so it needs no tree.
-  if (!mayHandleErrors(whole) && !findSyntaxFault(path, text)) return CLEAN;
+  const isOfInterest = mayHandleErrors(whole) || mayMeetResults(whole);
+  if (!isOfInterest && !findSyntaxFault(path, text)) return CLEAN;
   const parsed = parseWith(path, text, { withLocations: true, mayReturn });
   if (parsed.kind === "failed") return parsed;
 

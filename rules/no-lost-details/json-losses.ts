@@ -1,6 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { SENDS_JSON } from "../../src/analysis/conventions-details.ts";
-import { RESPONSE } from "../../src/analysis/conventions.ts";
+import { RESPONSE, SENDS_JSON } from "../../src/analysis/conventions.ts";
 import { callsGlobal, heldBy, stringifiedBy } from "../../src/analysis/error-flow/held.ts";
 import { isBareError, mayGiveMessage, type Share } from "../../src/analysis/error-flow/shares.ts";
 import type { Trace } from "../../src/analysis/error-flow/trace.ts";

@@ -15,7 +15,9 @@ function majorVersionOf(file: SourceFile, name: string): number | undefined {
   const entry = new RegExp(`"${name}"\\s*:\\s*"[\\^~]?(\\d+)`);
   for (let folder = path.dirname(path.resolve(file.path)); ; folder = path.dirname(folder)) {
     const manifest = path.join(folder, "package.json");
-    const major = existsSync(manifest) ? entry.exec(readFileSync(manifest, "utf8"))?.[1] : undefined;
+    const major = existsSync(manifest)
+      ? entry.exec(readFileSync(manifest, "utf8"))?.[1]
+      : undefined;
     if (major !== undefined) return Number(major);
     if (folder === path.dirname(folder)) return undefined;
   }

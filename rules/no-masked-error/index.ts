@@ -30,7 +30,9 @@ export default createRule<[], "serverError" | "controlFlow" | "letThrough">({
   name: "no-masked-error",
   meta: {
     type: "problem",
-    docs: { description: "Disallow catching a deliberate 4xx or a redirect as if it were an accident" },
+    docs: {
+      description: "Disallow catching a deliberate 4xx or a redirect as if it were an accident",
+    },
     hasSuggestions: true,
     schema: [],
     messages: {

@@ -1,4 +1,4 @@
-import { RECORDS_ERROR } from "../../src/analysis/conventions-masked.ts";
+import { RECORDS_ERROR } from "../../src/analysis/conventions.ts";
 import type { ErrorOwner, Handler } from "../../src/analysis/handlers/handlers.ts";
 import { isLogging, showsFailure } from "../../src/analysis/handlers/reactions.ts";
 import { functionBehind } from "../../src/analysis/paths/routes.ts";

@@ -1,6 +1,5 @@
 import { testAround } from "../../src/analysis/assertions/test-code.ts";
-import { RECORDS_ERROR, ROUTE_FILE } from "../../src/analysis/conventions-masked.ts";
-import { GIVES_TEXT, READER } from "../../src/analysis/conventions.ts";
+import { GIVES_TEXT, READER, RECORDS_ERROR, ROUTE_FILE } from "../../src/analysis/conventions.ts";
 import { isLogging, showsFailure } from "../../src/analysis/handlers/reactions.ts";
 import type { Route } from "../../src/analysis/paths/routes.ts";
 import { type Trap } from "../../src/analysis/paths/traps.ts";

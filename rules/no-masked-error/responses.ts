@@ -1,11 +1,12 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import {
+  ANSWERING_CALL,
   MAKES_SERVER_ERROR,
   REQUEST_CONTEXT,
+  RESPONSE,
   SETS_STATUS,
   STATUS_FIELD,
-} from "../../src/analysis/conventions-masked.ts";
-import { ANSWERING_CALL, RESPONSE } from "../../src/analysis/conventions.ts";
+} from "../../src/analysis/conventions.ts";
 import { isLogging, namesInCallChain } from "../../src/analysis/handlers/reactions.ts";
 import type { Route } from "../../src/analysis/paths/routes.ts";
 import { receiverOf } from "../../src/analysis/promises/fate.ts";

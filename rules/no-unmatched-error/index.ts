@@ -13,10 +13,10 @@ const LISTED_TESTS = 3;
 
 function listOfTests(file: SourceFile, tests: readonly Node[]): string {
   const names = tests.map((test) => {
-      const isClassTest = test.type === "BinaryExpression" && test.operator === "instanceof";
-      const text = nameFor(file, isClassTest ? test.right : test);
-      return `\`${text.replace(/ !(==?) /, " =$1 ")}\``;
-    });
+    const isClassTest = test.type === "BinaryExpression" && test.operator === "instanceof";
+    const text = nameFor(file, isClassTest ? test.right : test);
+    return `\`${text.replace(/ !(==?) /, " =$1 ")}\``;
+  });
   const distinct = [...new Set(names)];
   const more = distinct.length - LISTED_TESTS;
   return distinct.slice(0, LISTED_TESTS).join(", ") + (more > 0 ? ` and ${more} more` : "");
@@ -82,7 +82,11 @@ export default createRule<[Options], Problem | "rethrow">({
           const matcher = handler.kind === "clause" ? handler.matcher : undefined;
           if (!owner || seen.has(owner) || !(matcher || takesAnyError(handler))) continue;
           seen.add(owner);
-          const isAllowed = ({ isExplained, sparesErrors, hasReaction }: Loss): boolean | undefined =>
+          const isAllowed = ({
+            isExplained,
+            sparesErrors,
+            hasReaction,
+          }: Loss): boolean | undefined =>
             (allowComments && isExplained) ||
             (allowNonErrors && sparesErrors) ||
             (allowReactions && (hasReaction || precedesFailure(file, owner)));
@@ -96,7 +100,10 @@ export default createRule<[Options], Problem | "rethrow">({
             loc: headOf(context.sourceCode, handler),
             messageId: problemOf(loss),
             data: {
-              tests: listOfTests(file, misses.flatMap((miss) => miss.tests)),
+              tests: listOfTests(
+                file,
+                misses.flatMap((miss) => miss.tests),
+              ),
               first: listOfTests(file, misses.at(-1)?.tests.slice(0, 1) ?? []),
               kind: kind && nameFor(file, kind.classNode ?? kind.node),
             },

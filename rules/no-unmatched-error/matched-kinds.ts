@@ -33,7 +33,8 @@ function sortsFurther(error: CaughtError, statements: readonly Node[]): boolean 
 
 /** The class tests and guards of which each is enough to pass a condition. */
 function kindsIn(file: SourceFile, condition: Condition, fork: Node): Kind[] {
-  if (condition.kind === "or") return condition.operands.flatMap((each) => kindsIn(file, each, fork));
+  if (condition.kind === "or")
+    return condition.operands.flatMap((each) => kindsIn(file, each, fork));
   if (condition.kind === "guard") return [{ node: condition.node, classNode: undefined, fork }];
   if (condition.kind !== "class" || isGlobal(file, condition.classNode, "Error")) return [];
   return [{ node: condition.node, classNode: condition.classNode, fork }];

@@ -52,6 +52,32 @@ export const SEARCH = named("includes startsWith endsWith match test has");
 /** A call that turns an error into text. */
 export const GIVES_TEXT = namedInAnyCase("String toString *message");
 
+/** A call that gives the error behind a wrapper. */
+export const UNWRAPS_ERROR = anyOf(named("rootCause findCause"), verb("unwrap"));
+
+/** A call that records an error or puts it into words, and does not throw it. */
+export const RECORDS_ERROR = anyOf(
+  named("stringify inspect noticeError"),
+  prefixed("log report capture record track format serialize serialise"),
+);
+
+// Errors and their makers
+
+/** A library's function that gives a new error, as its module and then its dotted name. */
+export const LIBRARY_FACTORY =
+  /^(?:http-errors(?:\.[A-Z]\w+)?|(?:@hapi\/)?boom\.(?!isBoom|boomify)\w+|h3\.createError)$/;
+
+/** A call that only adds to the error in its first argument. */
+export const DECORATES_ERROR = named(
+  "assign defineProperty defineProperties setPrototypeOf captureStackTrace freeze",
+);
+
+/** A method that keeps its arguments in a list, a set or a map. */
+export const COLLECTS = named("push unshift add set");
+
+/** A guard that every `Error` passes. */
+export const IS_ANY_ERROR = named("isError isNativeError isErrorLike isErrorWithMessage");
+
 // Loggers
 
 /** An object that logs: `console`, `this.logger`, `auditLog`. */
@@ -104,6 +130,30 @@ export const PAUSE = named("sleep delay backOff backoff");
 /** A function that does nothing, by its dotted name. */
 export const NO_OP = anyOf(/(?:^|\.)_?no_?op$/i, namedInAnyCase("Function.prototype"));
 
+// HTTP
+
+/** A property that holds an HTTP status. */
+export const STATUS_FIELD = named("status statusCode httpStatus httpStatusCode httpCode");
+
+/** A table of statuses: `HttpStatus.NOT_FOUND`, `StatusCodes.NOT_FOUND`. */
+export const STATUS_TABLE = mentioning("status http");
+
+/** A method that takes a response's status as its first argument. */
+export const SETS_STATUS = named("status sendStatus code writeHead throw");
+
+/** What a server hands to a route besides `res`: Koa's and Hono's context, hapi's toolkit. */
+export const REQUEST_CONTEXT = named("ctx context c h");
+
+/** A function that builds a 500, where its code is not read: `responses.internalServerError(…)`. */
+export const MAKES_SERVER_ERROR = mentioning("internalServerError internalError serverError");
+
+/** A file that a router loads by its name, and in which a helper may well redirect. */
+export const ROUTE_FILE =
+  /(?:^|[\\/])(?:\+[\w.]+|page|layout|route|actions?|hooks\.server)\.[jt]sx?$|[\\/]routes[\\/]/;
+
+/** A call that sends its first argument as JSON: `res.json(…)`, `Response.json(…)`, `json(…)`. */
+export const SENDS_JSON = named("json jsonp");
+
 // Cleanup
 
 /** A method that lets go of a resource. */
@@ -126,9 +176,6 @@ export const TEARDOWN = anyOf(
 
 /** A call that hands its failure to the readers of its streams. */
 export const PIPE = named("pipeline pipeTo");
-
-/** A React hook. */
-export const HOOK = prefixed("use");
 
 /** Where a hook keeps the failure of the function that it gives. */
 export const HOOK_FAILURE = named("error isError");
@@ -211,7 +258,7 @@ export const DEMANDS_NO_ERROR = named(`
   t.error t.ifError t.notOk t.falsy expect.not.toBeDefined expect.to.not.exist expect.to.be.null expect.to.be.undefined
 `);
 
-// Promises
+// Promises and callbacks
 
 /** The commonest methods in a `try`. Looking each one up would cost much and find nothing. */
 export const SYNC_BY_CUSTOM = named("debug error forEach info stringify trace warn");
@@ -241,6 +288,15 @@ export const DEFERS_CALLBACK = named(`
 /** A call that tells listeners of an event, which its caller seldom waits for. */
 export const ANNOUNCES = verb("emit dispatch track");
 
+/** An array's method that calls its callback at once. */
+export const CALLS_AT_ONCE = named("map flatMap forEach filter find some every reduce");
+
+/** A call that gives a function which throws what its first argument does. */
+export const WRAPS_FUNCTION = named("cache reactCache unstable_cache memoize memoise once");
+
+/** A call that fails when its callback does. */
+export const RUNS_TRANSACTION = named("transaction $transaction withTransaction");
+
 // Functions that run elsewhere
 
 /** A function to which browser drivers send another function's text. */
@@ -254,6 +310,36 @@ export const RUNS_ELSEWHERE_DOTTED = named(`
   jest.mock jest.hoisted vi.mock vi.hoisted vitest.mock vitest.hoisted
   browser.execute cy.origin Function.prototype.toString.call
 `);
+
+// Functions that a compiler or a runtime treats specially
+
+/** The directives that are known to leave a function's meaning alone when its code moves. */
+export const HARMLESS_DIRECTIVE = /^use (?:strict|client|server)$/;
+
+/** Reanimated's Babel plugin makes worklets of these calls' callbacks, with no directive. */
+export const TAKES_WORKLET = anyOf(
+  named(`
+    useAnimatedStyle useAnimatedProps useAnimatedReaction useAnimatedScrollHandler
+    useAnimatedGestureHandler useDerivedValue useFrameCallback useWorkletCallback
+    createAnimatedPropAdapter withTiming withSpring withDecay withRepeat withCallback
+    runOnUI runOnUISync runOnUIAsync scheduleOnUI executeOnUIRuntimeSync runOnRuntime scheduleOnRuntime
+  `),
+  /^use\w+Gesture$/,
+);
+
+/** The same for a gesture's callbacks, in a file that mentions `Gesture`. */
+export const GESTURE_CALLBACK = named(
+  "onBegin onStart onEnd onFinalize onUpdate onChange onTouches*",
+);
+
+/** Nuxt restores its context only after an `await` that is written directly in these calls' functions. */
+export const RESTORES_CONTEXT = named(`
+  defineNuxtPlugin definePayloadPlugin defineNuxtRouteMiddleware defineNuxtComponent
+  definePageMeta withAsyncContext callAsync
+`);
+
+/** A React hook, which may not be called from a callback. */
+export const HOOK = /^use(?:$|[A-Z\d])/;
 
 // What TypeScript may make of a call whose declaration is out of sight
 
@@ -289,3 +375,13 @@ export const GIVES_STRING = named(
 export const TAKES_ELEMENTS = named(
   "concat fill includes indexOf lastIndexOf push reduce splice unshift with",
 );
+
+// Files and folders
+
+/** The configuration of Prettier, or of a formatter that lays out calls as it does. */
+export const FORMATTER_CONFIGURATION = named(
+  ".prettierrc* prettier.config.* biome.json* .oxfmtrc.*",
+);
+
+/** A folder of database migrations. Each is frozen once it has run, so they share no code. */
+export const FROZEN_FOLDER = named("migration migrations");

@@ -11,7 +11,7 @@ import {
 import { constantValue, isGlobal } from "../../syntax/bindings.ts";
 import { canComplete } from "../../syntax/flow.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { IS_ANY_ERROR } from "../conventions-details.ts";
+import { IS_ANY_ERROR } from "../conventions.ts";
 import type { ErrorOwner } from "../handlers/handlers.ts";
 
 /** A test, and how it came out on the way to some node. */

@@ -12,8 +12,7 @@ import { constantValue, functionOf, importOf, variableOf } from "../../syntax/bi
 import { returnsIn } from "../../syntax/flow.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import { extendsError } from "../classes/hierarchy.ts";
-import { DECORATES_ERROR, LIBRARY_FACTORY } from "../conventions-details.ts";
-import { ERROR_CONSTRUCTOR } from "../conventions.ts";
+import { DECORATES_ERROR, ERROR_CONSTRUCTOR, LIBRARY_FACTORY } from "../conventions.ts";
 
 export type NewError = TSESTree.NewExpression | TSESTree.CallExpression;
 

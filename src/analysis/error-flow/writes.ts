@@ -10,7 +10,7 @@ import {
 } from "../../syntax/ast.ts";
 import { constantValue, variableOf, type Variable } from "../../syntax/bindings.ts";
 import { oncePerNode, type SourceFile } from "../../syntax/source-file.ts";
-import { COLLECTS } from "../conventions-details.ts";
+import { COLLECTS } from "../conventions.ts";
 import type { ErrorOwner } from "../handlers/handlers.ts";
 import { isLogging } from "../handlers/reactions.ts";
 import { ANY_KEY } from "./shares.ts";

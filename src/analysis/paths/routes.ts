@@ -91,7 +91,9 @@ export function routesThrough(
     isJudged &&= endings !== undefined && routes.length < MAX_ROUTES;
     for (const route of isJudged ? (endings ?? []) : []) {
       const reads = [...error.uses, ...route.reads];
-      routes.push(...trails.map((trail) => ({ ...route, reads, steps: [...trail, ...route.steps] })));
+      routes.push(
+        ...trails.map((trail) => ({ ...route, reads, steps: [...trail, ...route.steps] })),
+      );
     }
   }
 
@@ -107,7 +109,8 @@ export function routesThrough(
     if (end.type !== "CallExpression") return [route];
     const [first] = end.arguments;
     const name = libraryName(file, end.callee) ?? textOf(file, end.callee);
-    if (first && (name === "Promise.reject" || name === "rethrow")) return endingsOf(first, "throws");
+    if (first && (name === "Promise.reject" || name === "rethrow"))
+      return endingsOf(first, "throws");
     if (thrownByFramework(file, end)) return [{ ...route, ending: "throws" }];
     if (!first || name !== "matchError" || !isError(error, first)) return [route];
     const inner = routesThroughClauses(file, clausesOf(file, end), arriving);
@@ -119,7 +122,8 @@ export function routesThrough(
     if (node.type === "ReturnStatement") {
       return finish(path, endingsOf(node.argument ?? node, "returns"));
     }
-    if (isJump(node)) return finish(path, [{ ending: "completes", end: node, steps: [], reads: [] }]);
+    if (isJump(node))
+      return finish(path, [{ ending: "completes", end: node, steps: [], reads: [] }]);
     if (node.type.endsWith("Statement")) {
       // A loop, or a `switch` with no sure answer, that may leave the handler.
       const mayLeave = ownNodes([node]).some(isExit) || jumpsOutOf([node]).length > 0;
@@ -127,7 +131,10 @@ export function routesThrough(
     }
     const endings = endingsOf(node, "returns");
     const isResult = owner.body.type !== "BlockStatement";
-    if (isResult || !endings?.some(({ ending }) => ending === "returns" || ending === "completes")) {
+    if (
+      isResult ||
+      !endings?.some(({ ending }) => ending === "returns" || ending === "completes")
+    ) {
       return finish(path, endings);
     }
     if ((path.trails[0]?.length ?? 0) > MAX_STEPS) return finish(path, undefined);

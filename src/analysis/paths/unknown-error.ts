@@ -1,20 +1,18 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import {
-  conditionOfCase,
-  type Condition,
-  type Test,
-} from "../cascades/conditions.ts";
-import { ACTING_GUARD, NOT_A_KIND, PREDICATE, READER, SEARCH } from "../conventions.ts";
-import {
-  isError,
-  propertyPathOf,
-  type CaughtError,
-} from "../handlers/caught-error.ts";
-import { receiverOf } from "../promises/fate.ts";
 import { calleeName, dottedName, stringValue, unwrap, type Node } from "../../syntax/ast.ts";
 import { constantValue, isGlobal } from "../../syntax/bindings.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
-import { UNWRAPS_ERROR } from "../conventions-masked.ts";
+import { conditionOfCase, type Condition, type Test } from "../cascades/conditions.ts";
+import {
+  ACTING_GUARD,
+  NOT_A_KIND,
+  PREDICATE,
+  READER,
+  SEARCH,
+  UNWRAPS_ERROR,
+} from "../conventions.ts";
+import { isError, propertyPathOf, type CaughtError } from "../handlers/caught-error.ts";
+import { receiverOf } from "../promises/fate.ts";
 import { ALWAYS, combined, fails, OPEN, type Answer } from "./answers.ts";
 
 /** A caught value that the handler's author did not think of. */

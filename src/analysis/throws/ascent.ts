@@ -10,7 +10,7 @@ import {
 } from "../../syntax/ast.ts";
 import { canComplete } from "../../syntax/flow.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
-import { CALLS_AT_ONCE, RUNS_TRANSACTION } from "../conventions-masked.ts";
+import { CALLS_AT_ONCE, RUNS_TRANSACTION } from "../conventions.ts";
 import { callOfName, libraryName } from "../library/calls.ts";
 import { trapsIn, type Trap } from "../paths/traps.ts";
 import { withoutWrapper } from "./own-code.ts";

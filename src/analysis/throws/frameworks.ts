@@ -3,7 +3,7 @@ import type { Definition } from "../../project/definitions.ts";
 import { dottedName, type Node } from "../../syntax/ast.ts";
 import { importOf } from "../../syntax/bindings.ts";
 import { oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
-import { REQUEST_CONTEXT } from "../conventions-masked.ts";
+import { REQUEST_CONTEXT } from "../conventions.ts";
 import {
   ABSENT,
   argumentsOf,

@@ -110,7 +110,8 @@ function instanceOfClass(
   const superCall = ownNodes(code ? [code.body] : []).find(
     (part) => part.type === "CallExpression" && part.callee.type === "Super",
   );
-  const passed = superCall?.type === "CallExpression" ? argumentsOf(file, superCall, given) : values;
+  const passed =
+    superCall?.type === "CallExpression" ? argumentsOf(file, superCall, given) : values;
   const base = node.superClass
     ? constructed(file, node.superClass, passed, depth + 1)
     : knownError("", {});
@@ -153,7 +154,8 @@ function fieldsSetOn(file: SourceFile, name: Node, given?: Arguments): [string, 
   return (variableOf(file, name)?.references ?? []).flatMap(({ identifier }) => {
     const member = withWrappers(identifier).parent;
     const assignment = member?.parent;
-    if (member?.type !== "MemberExpression" || assignment?.type !== "AssignmentExpression") return [];
+    if (member?.type !== "MemberExpression" || assignment?.type !== "AssignmentExpression")
+      return [];
     const field: [string, Static] = [
       propertyName(member) ?? "",
       staticValueOf(file, assignment.right, given),
@@ -174,7 +176,9 @@ function resultOfCall(
   const [target] = call.arguments;
   if (target && textOf(file, call.callee) === "Object.assign") {
     const base = errorMadeBy(file, target, given, depth + 1);
-    const added = values.slice(1).flatMap((each) => (each.kind === "object" ? [...each.fields] : []));
+    const added = values
+      .slice(1)
+      .flatMap((each) => (each.kind === "object" ? [...each.fields] : []));
     return base && { ...withFields(base, added), isClosed: false };
   }
   const factory = ownFunctionOf(file, call.callee);

@@ -15,7 +15,7 @@ import {
 } from "../../syntax/ast.ts";
 import { functionOf, importOf } from "../../syntax/bindings.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { WRAPS_FUNCTION } from "../conventions-masked.ts";
+import { WRAPS_FUNCTION } from "../conventions.ts";
 
 /** Whether a name comes from an installed package, whose declarations are large and have no bodies. */
 export function isFromPackage(file: SourceFile, node: Node): boolean {

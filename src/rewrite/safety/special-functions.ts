@@ -3,9 +3,10 @@ import {
   HARMLESS_DIRECTIVE,
   HOOK,
   RESTORES_CONTEXT,
+  RUNS_ELSEWHERE,
+  RUNS_ELSEWHERE_DOTTED,
   TAKES_WORKLET,
-} from "../../analysis/conventions-planner.ts";
-import { RUNS_ELSEWHERE, RUNS_ELSEWHERE_DOTTED } from "../../analysis/conventions.ts";
+} from "../../analysis/conventions.ts";
 import {
   ancestors,
   calleeName,
