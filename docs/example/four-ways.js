@@ -1,9 +1,11 @@
 import { multiCatch, on, runCatching } from "catchwise";
 import { AlreadyStoredError, NotDigitsError, TooLongError, TooShortError } from "./src/errors.js";
+import { store } from "./src/key-store.js";
 
-export function withCascade(store, key) {
+/* eslint-disable catchwise/no-duplicate-catch-branch -- The form that the other three replace. */
+export function withCascade(key) {
   try {
-    return store.add(key);
+    return store(key);
   } catch (error) {
     if (error instanceof TooShortError) return "invalid";
     if (error instanceof TooLongError) return "invalid";
@@ -12,10 +14,11 @@ export function withCascade(store, key) {
     throw error;
   }
 }
+/* eslint-enable catchwise/no-duplicate-catch-branch */
 
-export function withMergedTests(store, key) {
+export function withMergedTests(key) {
   try {
-    return store.add(key);
+    return store(key);
   } catch (error) {
     if (
       error instanceof TooShortError ||
@@ -29,16 +32,16 @@ export function withMergedTests(store, key) {
   }
 }
 
-export function withMultiCatch(store, key) {
+export function withMultiCatch(key) {
   return multiCatch(
-    () => store.add(key),
+    () => store(key),
     on([TooShortError, TooLongError, NotDigitsError], () => "invalid"),
     on(AlreadyStoredError, () => "taken"),
   );
 }
 
-export function withResult(store, key) {
-  return runCatching(() => store.add(key))
+export function withResult(key) {
+  return runCatching(() => store(key))
     .onException([TooShortError, TooLongError, NotDigitsError], () => "invalid")
     .onException(AlreadyStoredError, () => "taken")
     .getOrThrow();

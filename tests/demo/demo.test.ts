@@ -16,17 +16,28 @@ function exampleFiles() {
 
 test("the demo shows each fault and the migration, and leaves the example as it was", () => {
   const before = exampleFiles();
-  const output = execFileSync("npm", ["run", "demo"], { cwd: REPOSITORY, encoding: "utf8" });
-  expect([...new Set(output.match(/catchwise\/no-[\w-]+/g))].sort()).toEqual([
-    "catchwise/no-duplicate-catch-body",
-    "catchwise/no-duplicate-catch-branch",
-    "catchwise/no-shadowed-catch",
-    "catchwise/no-swallowed-error",
-    "catchwise/no-unmatched-error",
+  const output = execFileSync("npm", ["run", "demo"], {
+    cwd: REPOSITORY,
+    encoding: "utf8",
+    env: { ...process.env, NO_COLOR: "1" },
+  });
+  expect(output.match(/^\w+(?=\[)|(?<=\[)catchwise\/[\w-]+/gm)).toEqual([
+    ...["error", "catchwise/no-masked-error"],
+    ...["error", "catchwise/no-bypassed-catch"],
+    ...["warning", "catchwise/no-duplicate-catch-branch"],
   ]);
-  expect(output).toContain("on([TooShortError, TooLongError, NotDigitsError]");
+  expect(output).toContain("{ status: 500, body: '1357 is not stored' }");
+  expect(output).toContain("throws Error: The backup server is down");
+  expect(output).toContain('on([TooShortError, TooLongError], () => "invalid")');
   expect(output).toContain("The output is the same before and after");
   expect(exampleFiles()).toEqual(before);
+});
+
+test("the example's ESLint config makes the same three reports", () => {
+  const project = exampleProject(["eslint"]);
+  onTestFinished(project.remove);
+  const { stdout } = project.node("node_modules/eslint/bin/eslint.js", ".");
+  expect(stdout).toContain("3 problems (2 errors, 1 warning)");
 });
 
 test("the key store gives the same answers written four ways", () => {
@@ -35,11 +46,11 @@ test("the key store gives the same answers written four ways", () => {
   project.write({
     "compare.js": `
       import * as ways from "./four-ways.js";
-      import { KeyStore } from "./src/key-store.js";
+      import { keys } from "./src/key-store.js";
       const answers = Object.values(ways).map((way) => {
-        const store = new KeyStore();
+        keys.clear();
         return ["2468", "12", "1234567890", "12ab", "2468", null].map((key) => {
-          try { return way(store, key); } catch (error) { return error.name; }
+          try { return way(key); } catch (error) { return error.name; }
         });
       });
       console.log(JSON.stringify(answers));`,

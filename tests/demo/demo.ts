@@ -7,7 +7,6 @@ const project = exampleProject();
 const { bin } = JSON.parse(project.read("node_modules/catchwise/package.json"));
 const PROGRAMS: Record<string, string[]> = {
   node: [],
-  eslint: ["node_modules/eslint/bin/eslint.js"],
   catchwise: [`node_modules/catchwise/${bin.catchwise}`],
 };
 
@@ -23,8 +22,8 @@ function step(title: string, [program, ...rest]: string[], expectedStatus: numbe
 
 try {
   const original = project.read("src/handlers.js");
-  step("1. Lint", ["eslint", "src"], 1);
-  const before = step("2. Run", ["node", "src/main.js"]);
+  step("1. Check", ["catchwise", "check"], 1);
+  const before = step("2. Run: the last two lines show the faults", ["node", "src/main.js"]);
   step("3. Preview the migration", ["catchwise", "migrate", "--dry", "src"]);
   step("4. Migrate (forced, as the copy is not in git)", [
     "catchwise",

@@ -1,19 +1,27 @@
-import { AlreadyStoredError, NotDigitsError, TooLongError, TooShortError } from "./errors.js";
+import {
+  AlreadyStoredError,
+  NotDigitsError,
+  NotFoundError,
+  TooLongError,
+  TooShortError,
+} from "./errors.js";
 
-/** Holds keys of four to eight digits, each once. */
-export class KeyStore {
-  #keys = new Set();
+/** The store holds keys of four to eight digits, each once. */
+export const keys = new Set();
 
-  add(key) {
-    if (key.length < 4) throw new TooShortError(`${key} is too short`);
-    if (key.length > 8) throw new TooLongError(`${key} is too long`);
-    if (!/^\d+$/.test(key)) throw new NotDigitsError(`${key} is not all digits`);
-    if (this.#keys.has(key)) throw new AlreadyStoredError(`${key} is already stored`);
-    this.#keys.add(key);
-    return "stored";
-  }
+export function store(key) {
+  if (key.length < 4) throw new TooShortError(`${key} is too short`);
+  if (key.length > 8) throw new TooLongError(`${key} is too long`);
+  if (!/^\d+$/.test(key)) throw new NotDigitsError(`${key} is not all digits`);
+  if (keys.has(key)) throw new AlreadyStoredError(`${key} is already stored`);
+  keys.add(key);
+  return "stored";
+}
 
-  async addRemotely(key) {
-    return this.add(key);
-  }
+export function revoke(key) {
+  if (!keys.delete(key)) throw new NotFoundError(`${key} is not stored`);
+}
+
+export async function upload() {
+  throw new Error("The backup server is down");
 }

@@ -1,18 +1,14 @@
-import * as handlers from "./handlers.js";
-import { KeyStore } from "./key-store.js";
+import { backUp, register, remove } from "./handlers.js";
 
-// A good key, one for each error class, and a caller's bug.
-const keys = ["2468", "12", "1234567890", "12ab", "2468", null];
-
-for (const [name, handler] of Object.entries(handlers)) {
-  const store = new KeyStore();
-  const answers = [];
-  for (const key of keys) {
-    try {
-      answers.push(String(await handler(store, key)));
-    } catch (error) {
-      answers.push(`throws ${error.name}`);
-    }
+async function show(handler, ...values) {
+  const call = `${handler.name}(${values.map((value) => JSON.stringify(value))})`.padEnd(24);
+  try {
+    console.log(call, await handler(...values));
+  } catch (error) {
+    console.log(call, `throws ${error.constructor.name}: ${error.message}`);
   }
-  console.log(`${name.padEnd(12)}  ${answers.join(", ")}`);
 }
+
+for (const key of ["2468", "2468", "12", "1234567890", "12ab"]) await show(register, key);
+for (const key of ["2468", "1357"]) await show(remove, key);
+await show(backUp);
