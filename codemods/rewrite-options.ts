@@ -21,9 +21,8 @@ export function rewriteOptionsOf(
     throw new UserError("--import-from takes a module name, or a file path such as ./errors.js.");
   }
   if (typeof all !== "boolean") {
-    throw new UserError(
-      `--all takes no value, but has ${JSON.stringify(all)}. Put it after the paths.`,
-    );
+    // jscodeshift takes the word after a bare flag for its value.
+    throw new UserError(`--all has the value ${JSON.stringify(all)}. Write --all=true.`);
   }
   return {
     to,

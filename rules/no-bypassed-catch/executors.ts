@@ -1,4 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { isTestCode } from "../../src/analysis/assertions/test-code.ts";
 import { DEFERS_CALLBACK, ITERATES } from "../../src/analysis/conventions.ts";
 import { endOfChain, isHandledLater, isLink } from "../../src/analysis/promises/chains.ts";
 import { unguardedFailuresOf } from "../../src/analysis/promises/rejections.ts";
@@ -55,11 +56,11 @@ export function strandedFailuresIn(file: SourceFile): StrandedFailure[] {
     const [executor] = promise.arguments;
     if (!executor || !isFunction(executor)) return [];
     const [first] = executor.async ? unguardedFailuresOf(file, executor) : [];
+    // A test's runner fails the test on an uncaught throw, which is what its author wants.
+    const late = isTestCode(file, promise) ? [] : lateThrowsIn(file, executor, executor);
     return [
       ...(first ? [{ node: first, kind: "asyncExecutor", promise } as const] : []),
-      ...lateThrowsIn(file, executor, executor).map(
-        (node) => ({ node, kind: "lateThrow", promise }) as const,
-      ),
+      ...late.map((node) => ({ node, kind: "lateThrow", promise }) as const),
     ];
   });
 }

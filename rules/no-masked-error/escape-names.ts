@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
-import type { Escape, KnownError } from "../../src/analysis/throws/frameworks.ts";
+import type { Escape, KnownError } from "../../src/analysis/throws/known-values.ts";
 import type { Definition } from "../../src/project/definitions.ts";
 import { diskSeenBy } from "../../src/project/disk-view.ts";
 import { follow } from "../../src/project/follow.ts";

@@ -2,7 +2,7 @@ import { RECORDS_ERROR } from "../../src/analysis/conventions.ts";
 import type { ErrorOwner, Handler } from "../../src/analysis/handlers/handlers.ts";
 import { isLogging, showsFailure } from "../../src/analysis/handlers/reactions.ts";
 import { functionBehind } from "../../src/analysis/paths/routes.ts";
-import type { Escape } from "../../src/analysis/throws/frameworks.ts";
+import type { Escape } from "../../src/analysis/throws/known-values.ts";
 import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
 import { importEdits } from "../../src/rewrite/imports/import-edits.ts";
 import { libraryNamesAt } from "../../src/rewrite/imports/library-names.ts";

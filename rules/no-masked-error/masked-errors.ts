@@ -3,11 +3,8 @@ import { GIVES_TEXT, READER, RECORDS_ERROR, ROUTE_FILE } from "../../src/analysi
 import { isLogging, showsFailure } from "../../src/analysis/handlers/reactions.ts";
 import type { Route } from "../../src/analysis/paths/routes.ts";
 import { type Trap } from "../../src/analysis/paths/traps.ts";
-import {
-  IMPORTS_ROUTER,
-  importsFramework,
-  type KnownError,
-} from "../../src/analysis/throws/frameworks.ts";
+import { IMPORTS_ROUTER, importsFramework } from "../../src/analysis/throws/frameworks.ts";
+import type { KnownError } from "../../src/analysis/throws/known-values.ts";
 import { errorMadeBy } from "../../src/analysis/throws/instances.ts";
 import { IS_BARREL } from "../../src/analysis/throws/own-code.ts";
 import { isClientError } from "../../src/analysis/throws/statuses.ts";

@@ -2,6 +2,7 @@ import { assertionsAmong } from "../../src/analysis/assertions/assertions.ts";
 import { isInTestHook, isTestCode, testAround } from "../../src/analysis/assertions/test-code.ts";
 import type { Handler } from "../../src/analysis/handlers/handlers.ts";
 import { atMostLogs, stepsOf } from "../../src/analysis/handlers/reactions.ts";
+import { groupOf } from "../../src/analysis/handlers/sibling-handlers.ts";
 import { isWaitedFor } from "../../src/analysis/promises/chains.ts";
 import { receiverOf } from "../../src/analysis/promises/fate.ts";
 import { platformNameOf } from "../../src/analysis/promises/platform-promises.ts";
@@ -96,6 +97,11 @@ function isFireAndForget(file: SourceFile, handler: Handler): boolean {
   return !promise || rejectionOf(file, promise) !== "seen";
 }
 
+/** An `otherwise` after other clauses is the `else` of a cascade, where a log line is an answer. */
+function isLastResort(file: SourceFile, handler: Handler): boolean {
+  return groupOf(file, handler).length > 1;
+}
+
 /** Whether a handler stands where dropping an error is the usual and right thing. */
 export function standsHarmlessly(file: SourceFile, handler: Handler): boolean {
   const steps = handler.owner ? stepsOf(handler.owner) : [];
@@ -104,6 +110,7 @@ export function standsHarmlessly(file: SourceFile, handler: Handler): boolean {
   const attempt = attemptOf(handler);
   const guarded = guardedBy(handler);
   return (
+    (steps.length > 0 && isIdle && isLastResort(file, handler)) ||
     isInFinally(attempt) ||
     precedesThrow(attempt) ||
     isTestStep(file, attempt) ||

@@ -4,6 +4,7 @@ import type { Form, Target } from "../../src/rewrite/plan.ts";
 import { planFile, type Plan } from "../../src/rewrite/planner.ts";
 import { disabledOffsetOf } from "../../src/rewrite/safety/disabled.ts";
 import { sitesIn } from "../../src/rewrite/sites.ts";
+import { canReadOtherFiles } from "../../src/syntax/oxc.ts";
 import { parseSource } from "../../src/syntax/parse.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
 
@@ -75,7 +76,7 @@ export default createRule<Options, "prefer">({
       Program() {
         if (isEmbedded(context.filename)) return;
         const shared = sourceFileOf(context);
-        if (sitesIn(shared).length === 0) return;
+        if (sitesIn(shared).length === 0 || !canReadOtherFiles()) return;
         const module =
           importFrom === undefined ? shared.importFrom : resolveImportFrom(importFrom, context.cwd);
         // The fix must be the CLI's text, and ESLint's parsers differ in their ranges and scopes.

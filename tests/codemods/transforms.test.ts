@@ -61,7 +61,7 @@ test("takes a site that gains nothing only with --all, as the CLI does", () => {
 `;
   const [shifted, migrated] = [withJscodeshift({ "a.js": mapper }), workspace({ "a.js": mapper })];
   expect(shifted.run("a.js").stdout).toContain("skipped (no-gain)");
-  shifted.run("a.js", "--all");
+  shifted.run("a.js", "--all=true");
   migrated.migrate("--force", "--all");
   expect(shifted.read("a.js")).toContain("return matchError(");
   expect(shifted.read("a.js")).toBe(migrated.read("a.js"));

@@ -25,7 +25,7 @@ const FAULTS = {
   "no-swallowed-error": "try { load(); } catch {}",
   "no-unmatched-error": inCatch("if (error instanceof Net) retry();"),
   "prefer-multi-catch": inCatch(
-    "if (error instanceof Net) return 1;\n    if (error instanceof Disk) return 2;\n    throw error;",
+    "if (error instanceof Net) return retry();\n    if (error instanceof Disk) return null;\n    throw error;",
   ),
 };
 const ERRORS = `export class Net extends Error {}\nexport class Timeout extends Net {}\nexport class Disk extends Error {}\nexport async function save() {}\n`;

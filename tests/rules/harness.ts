@@ -1,5 +1,6 @@
 import * as typeScriptParser from "@typescript-eslint/parser";
 import { Linter, type Rule } from "eslint";
+import globals from "globals";
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
@@ -109,7 +110,11 @@ function lintWith(
   /** What ESLint's own rules, and the one under test, find wrong with a text. */
   const faultsIn = (text: string) =>
     linter
-      .verify(text, { ...config, rules: { ...config.rules, ...SIGNS_OF_DAMAGE } }, where)
+      .verify(
+        text,
+        [config, { languageOptions: { globals: globals.node }, rules: SIGNS_OF_DAMAGE }],
+        where,
+      )
       .filter(({ ruleId }) => ruleId !== null);
   const kindOf = ({ ruleId, message }: Linter.LintMessage) =>
     ruleId === "no-undef" ? message : ruleId;

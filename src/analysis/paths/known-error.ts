@@ -7,7 +7,8 @@ import { conditionOf, type Condition, type Test } from "../cascades/conditions.t
 import { isBuiltInClass } from "../classes/built-in-classes.ts";
 import { errorOf, isError, propertyPathOf, type CaughtError } from "../handlers/caught-error.ts";
 import { libraryCallOf } from "../library/calls.ts";
-import { frameworkExportOf, type KnownError } from "../throws/frameworks.ts";
+import { frameworkExportOf } from "../throws/frameworks.ts";
+import type { KnownError } from "../throws/known-values.ts";
 import { classNameOf } from "../throws/instances.ts";
 import { isFromPackage, onlyResultOf, ownFunctionOf } from "../throws/own-code.ts";
 import {

@@ -1,9 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import type { Definition } from "../../project/definitions.ts";
 import { dottedName, type Node } from "../../syntax/ast.ts";
 import { importOf } from "../../syntax/bindings.ts";
 import { oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 import { REQUEST_CONTEXT } from "../conventions.ts";
+import { knownError, type Escape, type KnownError, type Traits } from "./known-values.ts";
 import {
   ABSENT,
   argumentsOf,
@@ -12,45 +12,9 @@ import {
   literal,
   statusIn,
   UNKNOWN,
-  type Fields,
   type Static,
 } from "./static-values.ts";
 import { statusNamed } from "./statuses.ts";
-
-/** How a handler picks out a framework's value: by a class, a guard, or a call that rethrows it. */
-export interface Escape {
-  readonly by: "class" | "guard" | "call";
-  readonly name: string;
-  /** Absent for a global. */
-  readonly module?: string;
-  /** The package, and its first major version that exports the name. */
-  readonly since?: readonly [string, number];
-}
-
-/** What is known of a thrown value. */
-export interface KnownError extends Fields {
-  /** The class or function that makes it, as written. */
-  readonly name: string;
-  readonly status: number | undefined;
-  /** Its class and that one's ancestors, by name and, for a project's own, by identity. */
-  readonly classNames: readonly string[];
-  readonly classIds: readonly string[];
-  /** Whether it has no other ancestors. */
-  readonly isComplete: boolean;
-  /** The name after `new`, for a class that is no framework's. */
-  readonly ownClass?: Definition | undefined;
-  readonly framework?: string | undefined;
-  /** The framework's guard that it passes. */
-  readonly guard?: string | undefined;
-  readonly escape?: Escape | undefined;
-  /** Whether it is no failure, but the way to tell the framework what to do next. */
-  readonly isControlFlow?: boolean;
-  /** Whether the call that makes it also throws it. */
-  readonly throwsItself?: boolean;
-}
-
-/** What sets one of a framework's values apart. */
-type Traits = Partial<Omit<KnownError, "fields">> & { readonly fields?: Record<string, Static> };
 
 interface Framework {
   readonly name: string;
@@ -224,20 +188,6 @@ export const importsFramework = oncePerFile(({ text }) =>
     FRAMEWORKS.some(({ modules }) => modules.test(source)),
   ),
 );
-
-export function knownError(name: string, { fields = {}, ...traits }: Traits): KnownError {
-  return {
-    kind: "object",
-    name,
-    status: undefined,
-    classNames: [],
-    classIds: [],
-    isComplete: true,
-    isClosed: true,
-    ...traits,
-    fields: new Map(Object.entries(fields)),
-  };
-}
 
 /** The framework that a name is imported from, and the name that it has there. */
 export function frameworkExportOf(

@@ -14,7 +14,8 @@ import { constantValue, importOf, variableOf } from "../../syntax/bindings.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
 import { builtInParentOf, isBuiltInClass } from "../classes/built-in-classes.ts";
 import { ERROR_CLASS } from "../conventions.ts";
-import { frameworkValueOf, knownError, type KnownError } from "./frameworks.ts";
+import { frameworkValueOf } from "./frameworks.ts";
+import { knownError, type KnownError } from "./known-values.ts";
 import { isFromPackage, onlyResultOf, ownFunctionOf } from "./own-code.ts";
 import {
   argumentsOf,

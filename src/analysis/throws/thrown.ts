@@ -6,7 +6,8 @@ import { oncePerNode, textOf, type SourceFile } from "../../syntax/source-file.t
 import { isLogging } from "../handlers/reactions.ts";
 import type { Trap } from "../paths/traps.ts";
 import { ascentOf, isTakenBy, type Ascent } from "./ascent.ts";
-import { frameworkExportOf, thrownByFramework, type KnownError } from "./frameworks.ts";
+import { frameworkExportOf, thrownByFramework } from "./frameworks.ts";
+import type { KnownError } from "./known-values.ts";
 import { errorMadeBy } from "./instances.ts";
 import { ownFunctionOf } from "./own-code.ts";
 import { argumentsOf, bindArguments, type Arguments } from "./static-values.ts";

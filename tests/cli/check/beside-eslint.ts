@@ -1,4 +1,5 @@
 import { ESLint } from "eslint";
+import { spawnSync } from "node:child_process";
 import { createRequire } from "node:module";
 import path from "node:path";
 import typescript from "typescript-eslint";
@@ -26,9 +27,19 @@ export async function reportsOfBoth(
   folder: string,
   config: "recommended" | "strict",
 ): Promise<{ ours: string[]; eslint: string[] }> {
+  const cwd = path.resolve(project.root, folder);
   const flags = config === "strict" ? ["--strict"] : [];
   const results: ESLint.LintResult[] = JSON.parse(
-    project.node(CLI, "check", folder, "--format=json", ...flags).stdout,
+    // Messages name other files by their path from the working folder.
+    spawnSync(
+      process.execPath,
+      [path.join(project.root, CLI), "check", "--format=json", ...flags],
+      {
+        cwd,
+        encoding: "utf8",
+        maxBuffer: Infinity,
+      },
+    ).stdout,
   );
   const scripts = results.filter(({ filePath }) => /\.[cm]?[jt]sx?$/.test(filePath));
   const plugin = createRequire(path.join(project.root, "package.json"))("catchwise/eslint");
@@ -37,7 +48,7 @@ export async function reportsOfBoth(
     languageOptions: { parser: typescript.parser },
   };
   const linter = new ESLint({
-    cwd: path.resolve(project.root, folder),
+    cwd,
     overrideConfigFile: true,
     overrideConfig: [parsing, plugin.configs[config]],
   });

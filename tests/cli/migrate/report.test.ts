@@ -4,8 +4,12 @@ import { BROKEN, ONE_CLASS_SITE, repository, SITE, SKIPPED_SITE, workspace } fro
 
 const CALLBACK_SITE = `export const load = (task) =>
   task.catch((error) => {
-    if (error instanceof SyntaxError) return "syntax";
-    if (error instanceof RangeError) return "range";
+    if (error instanceof SyntaxError) {
+      return "syntax";
+    }
+    if (error instanceof RangeError) {
+      return "range";
+    }
     throw error;
   });
 `;

@@ -42,7 +42,7 @@ test.each([
 test("checked JavaScript is judged too", () => {
   const report = typed({
     "tsconfig.json": tsconfig({ checkJs: true, noEmit: true, noImplicitAny: false }),
-    "src/a.js": SITE.replace("JSON.parse(text)", "Number(text)"),
+    "src/a.js": `/** @returns {unknown} */\n${SITE}`,
   }).report(POOR);
   expect(fatesIn(report)).toEqual({ "src/a.js": ["type-error"] });
 });
