@@ -1,5 +1,7 @@
 import { speaksOfNotWaiting } from "../../src/analysis/comments/wording.ts";
-import { ANNOUNCES } from "../../src/analysis/conventions.ts";
+import { ANNOUNCES, NEXT_RENDER, PAUSE } from "../../src/analysis/conventions.ts";
+import { isLink } from "../../src/analysis/promises/chains.ts";
+import { receiverOf } from "../../src/analysis/promises/fate.ts";
 import { ancestors, calleeName, unwrap, type Node } from "../../src/syntax/ast.ts";
 import { startWithComments } from "../../src/syntax/leading-comments.ts";
 import { lineEndAt, type SourceFile } from "../../src/syntax/source-file.ts";
@@ -13,11 +15,18 @@ function isRemarkedOn(file: SourceFile, statement: Node): boolean {
   );
 }
 
-/** Whether a promise is left to run on purpose: a comment says so, or it only announces an event. */
+/** `tick().then(scroll)` is a timer: all that it does is meant to happen after the block. */
+function isTimer(node: Node | undefined): boolean {
+  if (node?.type !== "CallExpression") return false;
+  if (isLink(node)) return isTimer(receiverOf(node));
+  return [PAUSE, NEXT_RENDER].some((pattern) => pattern.test(calleeName(node) ?? ""));
+}
+
+/** Whether a promise is left to run on purpose: a comment says so, or it is an event or a timer. */
 export function isBackgroundWork(file: SourceFile, { node, how, guard }: EscapedPromise): boolean {
   const call = unwrap(node);
   const isAnnouncement = call.type === "CallExpression" && ANNOUNCES.test(calleeName(call) ?? "");
-  if (how === "dropped" && isAnnouncement) return true;
+  if (how === "dropped" && (isAnnouncement || isTimer(call))) return true;
   return ancestors(node)
     .filter(
       ({ type, range }) =>

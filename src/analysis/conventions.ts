@@ -127,6 +127,9 @@ export const RESPONSE = named("res response reply");
 /** The wait before another attempt. */
 export const PAUSE = named("sleep delay backOff backoff");
 
+/** The wait for a framework's next render. */
+export const NEXT_RENDER = named("tick nextTick $nextTick");
+
 /** A function that does nothing, by its dotted name. */
 export const NO_OP = anyOf(/(?:^|\.)_?no_?op$/i, namedInAnyCase("Function.prototype"));
 

@@ -94,6 +94,9 @@ describe("executors", () => {
       "an async one that catches all": promise(
         "async (resolve, reject) => { try { resolve(await load()); } catch (e) { reject(e); } }",
       ),
+      "a later throw in a test, which fails it": {
+        code: `it("reads", () => new Promise((resolve) => { readdir(folder, (error) => { if (error) throw error; resolve(); }); }));`,
+      },
       "a callback that runs at once": promise(
         "(resolve) => { rows.forEach((row) => { if (!row) throw bad; resolve(row); }); }",
       ),
@@ -134,6 +137,8 @@ describe("with allowBackgroundWork", () => {
     silent: {
       "a comment above": lenient(inTry("\n// No need to wait for this.\nsave();")),
       "a comment behind": lenient(inTry("save(); // Fire and forget.\n")),
+      "a timer": lenient(inTry("tick().then(() => scrollDown());")),
+      "a timer with more links": lenient(inTry("sleep(9).then(blink).finally(reset);")),
       "an event": lenient(`async function emit() { await all; }\n${inTry("emit();")}`),
     },
     reported: {
