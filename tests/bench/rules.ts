@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import type { ESLint } from "eslint";
-import { copyCorpus } from "../corpus/download.ts";
 import { linterFor } from "../corpus/lint.ts";
 import type { Project } from "../package/install.ts";
+import type { CopySources } from "./sources.ts";
 import { median, runOrThrow, seconds, type Row } from "./timing.ts";
 
 const CORE_RULES = ["no-empty", "no-dupe-else-if", "no-useless-catch"];
@@ -27,9 +27,9 @@ function shareOfParsing(
   };
 }
 
-export async function measureRules(project: Project): Promise<Row[]> {
+export async function measureRules(project: Project, copy: CopySources): Promise<Row[]> {
   const { default: sonarjs } = await import("eslint-plugin-sonarjs");
-  const files = copyCorpus(project.root, "corpus");
+  const files = copy(project.root, "code");
   const rivals = [...CORE_RULES, ...SONAR_RULES];
   const config = {
     plugins: { sonarjs },

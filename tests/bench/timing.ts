@@ -14,10 +14,11 @@ export function seconds(milliseconds: number): string {
   return `${(milliseconds / 1000).toFixed(2)} s`;
 }
 
-/** Runs Node in the project and gives what it printed. */
+/** Runs Node in the project and gives what it printed. A linter may exit with 1 or 2 beside its report. */
 export function runOrThrow(project: Project, words: readonly string[]): string {
   const { status, stdout, stderr } = project.node(...words);
-  if (status !== 0) throw new Error(`node ${words.slice(0, 4).join(" ")} failed:\n${stderr}`);
+  if (status === null || (status !== 0 && stdout === ""))
+    throw new Error(`node ${words.slice(0, 4).join(" ")} failed:\n${stderr}`);
   return stdout;
 }
 
@@ -32,4 +33,14 @@ export function timeInTurns(project: Project, rounds: number, commands: string[]
     }
   }
   return times.map(median);
+}
+
+export function peakMemory(project: Project, words: readonly string[]): string {
+  project.write({
+    "memory.cjs": `
+      if (require("node:worker_threads").isMainThread) process.on("exit", () =>
+        require("node:fs").writeFileSync("memory.txt", String(process.resourceUsage().maxRSS)));`,
+  });
+  runOrThrow(project, ["--require", "./memory.cjs", ...words]);
+  return `${Math.round(Number(project.read("memory.txt")) / 1024)} MB`;
 }
