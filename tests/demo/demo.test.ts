@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { REPOSITORY } from "../package/install.ts";
+import { CLI, REPOSITORY } from "../package/install.ts";
 import { exampleProject } from "./example-project.ts";
 
 function exampleFiles() {
@@ -31,6 +31,14 @@ test("the demo shows each fault and the migration, and leaves the example as it 
   expect(output).toContain('on([TooShortError, TooLongError], () => "invalid")');
   expect(output).toContain("The output is the same before and after");
   expect(exampleFiles()).toEqual(before);
+});
+
+test("the README shows what check prints on the example", () => {
+  const project = exampleProject();
+  onTestFinished(project.remove);
+  const readme = readFileSync(path.join(REPOSITORY, "README.md"), "utf8");
+  const [, shown] = /^```text\n(.*?)\n```/ms.exec(readme)!;
+  expect(project.node(CLI, "check").stdout.split("\n\n")[0]).toBe(shown);
 });
 
 test("the example's ESLint config makes the same three reports", () => {
