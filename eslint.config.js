@@ -79,6 +79,15 @@ export default defineConfig(
       "@typescript-eslint/no-non-null-assertion": "off",
     },
   },
+  {
+    files: ["{src,rules}/**/*.ts"],
+    rules: {
+      "no-restricted-properties": [
+        "error",
+        { property: "loc", message: "Outside ESLint a node has only its range. Use locationOf." },
+      ],
+    },
+  },
   { files: ["rules/*/index.ts"], extends: [eslintPlugin.configs.recommended] },
   forbidImports("src/runtime", "^(?!\\./[\\w-]+\\.ts$)", "The library imports only its own files."),
   LAYERS.map((layer) => forbidImports(layer, outOfReach(layer), ONE_WAY)),

@@ -40,7 +40,7 @@ function checkScript(
   // No rule looks further at such a file, so it needs no tree.
   const isOfInterest = mayHandleErrors(whole) || mayMeetResults(whole);
   if (!isOfInterest && !findSyntaxFault(path, text)) return CLEAN;
-  const parsed = parseWith(path, text, { withLocations: true, mayReturn });
+  const parsed = parseWith(path, text, { mayReturn });
   if (parsed.kind === "failed") return parsed;
 
   const context: Context = contextFor(whole.path, parsed.file, { catchwise: settings });

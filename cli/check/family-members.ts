@@ -5,7 +5,7 @@ import {
   type Handling,
 } from "../../rules/no-duplicate-catch-body/repeated-handlers.ts";
 import { branches } from "../../rules/no-duplicate-catch-body/small-repeats.ts";
-import { headOf } from "../../rules/report-location.ts";
+import { headOf, locationOf } from "../../rules/report-location.ts";
 import { isTestCode } from "../../src/analysis/assertions/test-code.ts";
 import { FROZEN_FOLDER } from "../../src/analysis/conventions.ts";
 import { ancestors, descendants, type Node } from "../../src/syntax/ast.ts";
@@ -76,7 +76,7 @@ export function membersIn(
     if (ancestors(first.node).some((node) => owners.has(node))) return [];
     const head = spanOf(headOf(context.sourceCode, first));
     if (isDisabledAt(file, FAMILY_RULE, offsetAt(file, head.start))) return [];
-    const { end } = spanOf((handlers.at(-1)?.owner ?? first.node).loc);
+    const { end } = spanOf(locationOf(context.sourceCode, handlers.at(-1)?.owner ?? first.node));
     const isLarge = sizeOf(file, handling) >= LARGE.tokens || actionsIn(handling) >= LARGE.actions;
     const excerpt = excerptOf(whole, { start: head.start, end }, 0);
     return {

@@ -1,7 +1,7 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { isDisabledAt } from "../../src/syntax/disable-comments.ts";
-import { locationAt } from "../../src/syntax/locations.ts";
-import { offsetAt, type SourceFile } from "../../src/syntax/source-file.ts";
+import { locationOf } from "../../rules/report-location.ts";
+import { offsetAt, positionOf, type SourceFile } from "../../src/syntax/source-file.ts";
 import type { ActiveRule } from "./active-rules.ts";
 import type { Report, Span } from "./outcome.ts";
 
@@ -18,6 +18,12 @@ function scopesOnDemand(file: SourceFile): SourceFile["scopes"] {
       return typeof member === "function" ? member.bind(file.scopes) : member;
     },
   });
+}
+
+/** As ESLint has it, with columns from 0. */
+function locationAt(file: SourceFile, offset: number): TSESTree.Position {
+  const { line, column } = positionOf(file, offset);
+  return { line, column: column - 1 };
 }
 
 /** As much of ESLint's context as our rules use, but for what belongs to one rule. */
@@ -55,7 +61,9 @@ export function runRule(
   const findings: Finding[] = [];
   const report: Context["report"] = (descriptor) => {
     const { messageId, data } = descriptor;
-    const span = spanOf(descriptor.loc ?? (descriptor as { node: TSESTree.Node }).node.loc);
+    const span = spanOf(
+      descriptor.loc ?? locationOf(shared.sourceCode, (descriptor as { node: TSESTree.Node }).node),
+    );
     if (isDisabledAt(file, id, offsetAt(file, span.start))) return;
     const message = filledIn(module.meta.messages[messageId] ?? messageId, data);
     findings.push({ path: shared.filename, rule: id, level, messageId, message, ...span });

@@ -1,5 +1,6 @@
 import { libraryCallOf } from "../../src/analysis/library/calls.ts";
 import { nameOfCall } from "../../src/analysis/library/clauses.ts";
+import { locationOf } from "../report-location.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
 import { nameFor } from "../message-name.ts";
 import { useAsyncTwin } from "./add-await.ts";
@@ -66,7 +67,11 @@ export default createRule<[{ allowBackgroundWork?: boolean }], MessageId>({
       Program(): void {
         const file = sourceFileOf(context);
         for (const { node, kind, promise } of strandedFailuresIn(file)) {
-          context.report({ node, messageId: kind, data: { line: promise.loc.start.line } });
+          context.report({
+            node,
+            messageId: kind,
+            data: { line: locationOf(context.sourceCode, promise).start.line },
+          });
         }
         for (const escaped of escapedPromisesIn(file)) {
           if (allowBackgroundWork && isBackgroundWork(file, escaped)) continue;
@@ -79,7 +84,7 @@ export default createRule<[{ allowBackgroundWork?: boolean }], MessageId>({
             data: {
               promise: nameFor(file, node),
               guard: call ? `\`${call.name}\`` : "the `catch`",
-              line: guard.loc.start.line,
+              line: locationOf(context.sourceCode, guard).start.line,
             },
             suggest: edits ? [{ messageId: "await", fix: () => edits }] : [],
           });

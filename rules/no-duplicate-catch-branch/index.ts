@@ -2,6 +2,7 @@ import type { Branch } from "../../src/analysis/cascades/branches.ts";
 import type { Clause } from "../../src/analysis/library/clauses.ts";
 import type { Node } from "../../src/syntax/ast.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
+import { locationOf } from "../report-location.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
 import { nameFor } from "../message-name.ts";
 import { join } from "./join-branches.ts";
@@ -60,7 +61,7 @@ export default createRule<[{ allowTables?: boolean }], "duplicate" | "join">({
           const data = {
             first: nameOf(file, first),
             repeat: nameOf(file, repeat),
-            line: testOf(first).loc.start.line,
+            line: locationOf(context.sourceCode, testOf(first)).start.line,
             means: meansOfJoining(repeat),
           };
           context.report({

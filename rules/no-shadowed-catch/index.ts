@@ -1,5 +1,6 @@
 import { isSameClass } from "../../src/analysis/classes/hierarchy.ts";
 import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import { locationOf } from "../report-location.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
 import { covers } from "./catcher-index.ts";
 import { nonClassesIn } from "./non-classes.ts";
@@ -70,7 +71,7 @@ export default createRule<[], Problem | "factory" | "noPrototype" | "moveUp" | "
           const data = {
             loser: textOf(file, loser.classNode),
             winner: textOf(file, winning),
-            line: winner.node.loc.start.line,
+            line: locationOf(context.sourceCode, winner.node).start.line,
           };
           const isMovable = !isRedundant && problem !== "sameClass" && !isMutual(file, shadowed);
           const edits = isMovable

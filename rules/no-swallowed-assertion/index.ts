@@ -4,7 +4,7 @@ import {
   type AssertionFault,
 } from "../../src/analysis/assertions/swallowed-assertions.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
-import { headOf } from "../report-location.ts";
+import { headOf, locationOf } from "../report-location.ts";
 import { useAssertFailsWith } from "./assert-fails-with.ts";
 
 export default createRule<[], AssertionFault["kind"] | "useAssertFailsWith">({
@@ -33,7 +33,7 @@ export default createRule<[], AssertionFault["kind"] | "useAssertFailsWith">({
           const head = headOf(context.sourceCode, handler);
           const edits = handler.kind === "catch" && useAssertFailsWith(file, handler.node);
           context.report({
-            loc: fault.kind === "eaten" ? fault.node.loc : head,
+            loc: fault.kind === "eaten" ? locationOf(context.sourceCode, fault.node) : head,
             messageId: fault.kind,
             data: { line: head.start.line },
             suggest: edits ? [{ messageId: "useAssertFailsWith", fix: () => edits }] : [],

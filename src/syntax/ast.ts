@@ -64,16 +64,20 @@ export function isNode(value: unknown): value is Node {
   return typeof value === "object" && value !== null && "type" in value;
 }
 
-export function childrenOf(node: Node): Node[] {
-  const children: Node[] = [];
+export function pushChildren(node: Node, list: Node[]): void {
   for (const key of childKeys(node)) {
     const value: unknown = node[key as keyof Node];
     if (Array.isArray(value)) {
-      for (const item of value) if (isNode(item)) children.push(item);
+      for (const item of value) if (isNode(item)) list.push(item);
     } else if (isNode(value)) {
-      children.push(value);
+      list.push(value);
     }
   }
+}
+
+export function childrenOf(node: Node): Node[] {
+  const children: Node[] = [];
+  pushChildren(node, children);
   return children;
 }
 

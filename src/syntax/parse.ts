@@ -1,9 +1,8 @@
 import { analyze } from "@typescript-eslint/scope-manager";
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type * as Oxc from "oxc-parser";
-import { childrenOf, type Node } from "./ast.ts";
+import { pushChildren, type Node } from "./ast.ts";
 import { MAXIMUM_NESTING, MAXIMUM_SIZE, TOO_DEEP, TOO_DENSE, TOO_LARGE } from "./limits.ts";
-import { LazyLocation } from "./locations.ts";
 import { nestingOf, type Syntax } from "./nesting/scanner.ts";
 import { isValid, parseTree, type OxcResult } from "./oxc.ts";
 import { isTypeScript, positionOf, type Position, type SourceFile } from "./source-file.ts";
@@ -19,8 +18,6 @@ export type Parsed = { readonly kind: "parsed"; readonly file: SourceFile } | Fa
 
 export interface Reading {
   readonly importFrom?: string | undefined;
-  /** Gives each node and comment a `loc`, as ESLint does. */
-  readonly withLocations?: boolean;
   /** The text is a function's body but for its imports, as Astro's frontmatter is. */
   readonly mayReturn?: boolean;
 }
@@ -80,14 +77,13 @@ function parseAsModuleOrScript(
   return isScript ? asScript : asModule;
 }
 
-function linkParents(ast: TSESTree.Program, located: SourceFile | undefined): void {
+/** Every node of every file passes here, so this makes no list of children. */
+function linkParents(ast: TSESTree.Program): void {
   const pending: Node[] = [ast];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (located) node.loc = new LazyLocation(located, node.range);
-    for (const child of childrenOf(node)) {
-      child.parent = node;
-      pending.push(child);
-    }
+    const first = pending.length;
+    pushChildren(node, pending);
+    for (let index = first; index < pending.length; index++) (pending[index] as Node).parent = node;
   }
 }
 
@@ -96,7 +92,7 @@ function scopesOf(ast: TSESTree.Program): TSESLint.Scope.ScopeManager {
 }
 
 function build(path: string, text: string, isDeep: boolean, reading: Reading): Parsed {
-  const { importFrom, withLocations, mayReturn } = reading;
+  const { importFrom, mayReturn } = reading;
   const result = parseAsModuleOrScript(path, text, isDeep, mayReturn);
   if (result.errors[0]) return syntaxFailure(text, result.errors[0]);
   const ast = result.program as unknown as TSESTree.Program;
@@ -115,10 +111,7 @@ function build(path: string, text: string, isDeep: boolean, reading: Reading): P
       return (scopes ??= scopesOf(ast));
     },
   };
-  linkParents(ast, withLocations ? file : undefined);
-  if (withLocations) {
-    for (const comment of file.comments) comment.loc = new LazyLocation(file, comment.range);
-  }
+  linkParents(ast);
   if (isDeep) scopes = scopesOf(ast);
   return { kind: "parsed", file };
 }
