@@ -1,5 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { RELEASE } from "../../src/analysis/conventions.ts";
+import { errorOf, isError } from "../../src/analysis/handlers/caught-error.ts";
 import { handlersIn } from "../../src/analysis/handlers/handlers.ts";
 import { atMostLogs } from "../../src/analysis/handlers/reactions.ts";
 import { libraryCallsIn } from "../../src/analysis/library/calls.ts";
@@ -18,8 +19,7 @@ import {
   type Node,
 } from "../../src/syntax/ast.ts";
 import { variableOf } from "../../src/syntax/bindings.ts";
-import type { SourceFile } from "../../src/syntax/source-file.ts";
-import { nodesMatching } from "../../src/syntax/source-file.ts";
+import { nodesMatching, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
 import { blockOf } from "./async-blocks.ts";
 import { dropsOutcomes, loosePromisesAt } from "./promise-lists.ts";
 
@@ -77,13 +77,25 @@ function isRetry(file: SourceFile, node: Node): boolean {
   return callee !== undefined && callee === declarationOf(file, owner);
 }
 
+/** `catch (error) { return Promise.reject(error); }` is there for a throw, and would leave a rejection as it is. */
+function onlyRejects(file: SourceFile, guard: Node): boolean {
+  if (guard.type !== "CatchClause" || guard.parent.finalizer) return false;
+  const [step] = guard.body.body;
+  const call =
+    step?.type === "ReturnStatement" && step.argument ? unwrap(step.argument) : undefined;
+  if (call?.type !== "CallExpression" || textOf(file, call.callee) !== "Promise.reject")
+    return false;
+  const [error, [reason]] = [errorOf(file, guard), call.arguments];
+  return !!error && !!reason && isError(error, reason);
+}
+
 function escapesFrom(file: SourceFile, block: Node, guard: Node): EscapedPromise[] {
   return exitsFrom(block).flatMap(({ node, how }): EscapedPromise[] => {
     if (how === "dropped" && dropsOutcomes(file, node, block)) {
       return [{ node, how: "settled", guard }];
     }
     // Its author has seen to both ways of failing, and the caller gets the rejection.
-    if (how === "returned" && hasOwnHandler(node)) return [];
+    if (how === "returned" && (hasOwnHandler(node) || onlyRejects(file, guard))) return [];
     const list = loosePromisesAt(file, node);
     if (list) return [{ node, how: list, guard }];
     return isRejectable(file, node) && !isRetry(file, node) ? [{ node, how, guard }] : [];

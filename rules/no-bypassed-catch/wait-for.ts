@@ -1,5 +1,10 @@
+import { RESPONSE } from "../../src/analysis/conventions.ts";
 import { readsOfError } from "../../src/analysis/handlers/error-parameter.ts";
-import { nodesOfHandler, signalsFailure } from "../../src/analysis/handlers/reactions.ts";
+import {
+  namesInCallChain,
+  nodesOfHandler,
+  signalsFailure,
+} from "../../src/analysis/handlers/reactions.ts";
 import { nameOfCall } from "../../src/analysis/library/clauses.ts";
 import { declaredShapesOf } from "../../src/analysis/promises/declared-types.ts";
 import { receiverOf } from "../../src/analysis/promises/fate.ts";
@@ -17,7 +22,9 @@ function wouldSwallow(file: SourceFile, guard: Node): boolean {
     signalsFailure(node) ||
     (node.type === "ReturnStatement" &&
       !!node.argument &&
-      !isGlobal(file, node.argument, "undefined"));
+      !isGlobal(file, node.argument, "undefined") &&
+      // `return res.status(401).end()` only ends the function, and gives its caller no fallback.
+      !RESPONSE.test(namesInCallChain(node.argument)[0] ?? ""));
   return (
     readsOfError(file, { kind: "catch", node: guard, owner: guard }).length === 0 &&
     !nodesOfHandler(guard).some(answers)

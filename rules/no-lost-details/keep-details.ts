@@ -160,7 +160,9 @@ function forJson(lost: JsonLoss & LostDetails): Remedy | undefined {
   const isProse =
     isJoined || parent?.type === "TemplateLiteral" || (!!parent && isLogging(file, parent));
   if (kind !== "stringified" || !isProse) {
-    const object = ifError(trace, share.read, `{ ...${name}, ${added} }`, name);
+    // A copy would lose a `toJSON`, without which an error such as axios's is circular.
+    const isPlain = `${isErrorAt(trace, share.read) ? "" : `${name} instanceof Error && `}!("toJSON" in ${name})`;
+    const object = `${isPlain} ? { ...${name}, ${added} } : ${name}`;
     return { messageId, edits: [replace(argument, object)] };
   }
   const text = ifError(trace, share.read, `${name}.${field}`, textOf(file, node));

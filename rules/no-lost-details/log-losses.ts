@@ -10,7 +10,7 @@ import {
 import type { Trace } from "../../src/analysis/error-flow/trace.ts";
 import { calleeName, descendants, dottedName, type Node } from "../../src/syntax/ast.ts";
 import { constantValue, isGlobal } from "../../src/syntax/bindings.ts";
-import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import { isClientComponent, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
 import { logCallOf, type LogCall, type Logger } from "./loggers.ts";
 
 export interface LogLoss extends LogCall {
@@ -95,6 +95,8 @@ export function logLossAt(trace: Trace, call: TSESTree.CallExpression): LogLoss 
   // Finding the logger opens other files, so it comes last.
   if (!PLAINEST.some((logger) => lossIn(trace, logger, given))) return undefined;
   const logCall = logCallOf(file, call.callee, given);
+  // pino's build for browsers hands its arguments to the console, which shows an error whole.
+  if (logCall?.logger.library === "pino" && isClientComponent(file)) return undefined;
   const loss = logCall && lossIn(trace, logCall.logger, logCall.given);
   return loss && { ...logCall, ...loss };
 }

@@ -1,5 +1,12 @@
+import type { TSESTree } from "@typescript-eslint/utils";
 import { testAround } from "../../src/analysis/assertions/test-code.ts";
-import { GIVES_TEXT, READER, RECORDS_ERROR, ROUTE_FILE } from "../../src/analysis/conventions.ts";
+import {
+  GIVES_TEXT,
+  LIFECYCLE_HOOK,
+  READER,
+  RECORDS_ERROR,
+  ROUTE_FILE,
+} from "../../src/analysis/conventions.ts";
 import { isLogging, showsFailure } from "../../src/analysis/handlers/reactions.ts";
 import type { Route } from "../../src/analysis/paths/routes.ts";
 import { type Trap } from "../../src/analysis/paths/traps.ts";
@@ -13,12 +20,18 @@ import {
   ancestors,
   calleeName,
   contains,
+  propertyName,
   statementsOf,
   withWrappers,
   type Node,
 } from "../../src/syntax/ast.ts";
 import { isGlobal } from "../../src/syntax/bindings.ts";
-import { oncePerFile, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import {
+  isClientComponent,
+  oncePerFile,
+  textOf,
+  type SourceFile,
+} from "../../src/syntax/source-file.ts";
 import { statusOfRoute } from "./responses.ts";
 
 /** A deliberate error that a handler treats as it would any accident. */
@@ -31,6 +44,12 @@ export interface Masked {
 /** Where a value is only a part of a larger one. */
 const HOLDS_VALUE = /^(?:Property|(?:Object|Array|Conditional|Logical)Expression|SpreadElement)$/;
 
+/** `createError(500, error)` and Koa's `ctx.throw(500, error)` give the 500 only to an error without a status. */
+function keepsStatus(file: SourceFile, call: TSESTree.CallExpression): boolean {
+  const framework = errorMadeBy(file, call)?.framework;
+  return framework === "Koa" || (framework === "http-errors" && call.arguments.length > 1);
+}
+
 /** Whether a read gives the whole error to code that may yet throw it, or answer by it. */
 function handsOn(file: SourceFile, read: Node, route: Route): boolean {
   const value = withWrappers(read);
@@ -41,6 +60,7 @@ function handsOn(file: SourceFile, read: Node, route: Route): boolean {
       const name = calleeName(user) ?? "";
       const onlyReads = [READER, GIVES_TEXT, RECORDS_ERROR].some((names) => names.test(name));
       if (onlyReads || isLogging(file, user) || showsFailure(file, user)) return false;
+      if (value.parent === user && keepsStatus(file, user)) return true;
       // As the cause of a 500, or the body of a response.
       return !statusOfRoute(file, { ...route, ending: "returns", end: user, steps: [] });
     }
@@ -73,6 +93,12 @@ function deadEndsOf(file: SourceFile, routes: Route[] | undefined): Route[] | un
 /** A framework answers a plain `Error` with a 500. What a project does with one is not known. */
 function throwsPlainError(file: SourceFile, { ending, end }: Route): boolean {
   return ending === "throws" && end.type === "NewExpression" && isGlobal(file, end.callee, "Error");
+}
+
+/** No request waits for an answer there. */
+function isInLifecycleHook({ node }: Trap): boolean {
+  const method = ancestors(node).find((parent) => parent.type === "MethodDefinition");
+  return !!method && LIFECYCLE_HOOK.test(propertyName(method) ?? "");
 }
 
 function givesServerError(
@@ -116,13 +142,9 @@ function isDeliberate(error: KnownError): boolean {
   return error.isControlFlow === true || isClientError(error.status);
 }
 
-/** In the browser a server action's redirect is carried out, whatever catches its promise. */
-const isClientComponent = oncePerFile(({ ast }) =>
-  ast.body.some((node) => node.type === "ExpressionStatement" && node.directive === "use client"),
-);
-
 const importsRouter = oncePerFile(({ text }) => IMPORTS_ROUTER.test(text));
 
+/** In the browser a server action's redirect is carried out, whatever catches its promise. */
 const isRouted = oncePerFile(
   (file) =>
     (importsRouter(file) || ROUTE_FILE.test(file.path) || file.text.includes("use server")) &&
@@ -147,7 +169,13 @@ export function maskedBy(file: SourceFile, trap: Trap): Masked[] {
   const ofErrors = deadEndsFor(true);
   const ofOthers = text?.includes("Error") === false ? ofErrors : deadEndsFor(false);
   const accidents = ofErrors ?? ofOthers;
-  if (!accidents || testAround(trap.node) || !mayThrowInSight(file, trap)) return [];
+  if (
+    !accidents ||
+    testAround(trap.node) ||
+    isInLifecycleHook(trap) ||
+    !mayThrowInSight(file, trap)
+  )
+    return [];
   const isServerError = givesServerError(file, accidents, importsFramework(file));
   if (!isServerError && !hasRouter) return [];
   const interest = isServerError ? () => true : isRouted(file) ? mayRedirect : undefined;

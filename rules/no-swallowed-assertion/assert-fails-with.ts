@@ -7,6 +7,7 @@ import {
 import { CLASS_ASSERTION } from "../../src/analysis/conventions.ts";
 import { errorOf, isError } from "../../src/analysis/handlers/caught-error.ts";
 import { libraryName } from "../../src/analysis/library/calls.ts";
+import { manifestIn, packageFolderOf } from "../../src/project/manifests.ts";
 import type { Edit } from "../../src/rewrite/edits.ts";
 import { importEdits } from "../../src/rewrite/imports/import-edits.ts";
 import { libraryPackageOf } from "../../src/rewrite/imports/library-module.ts";
@@ -24,16 +25,24 @@ import { lookUp, scopeOf } from "../../src/syntax/bindings.ts";
 import { awaitsIn, jumpsOutOf, returnsIn } from "../../src/syntax/flow.ts";
 import {
   commentsBetween,
+  isTypeScript,
   lineEndAt,
   textOf,
   type SourceFile,
 } from "../../src/syntax/source-file.ts";
 
+/** A script in a CommonJS package is run as it is, or compiled first: only its runner's config tells. */
+function mayRefuseImport(file: SourceFile): boolean {
+  const folder =
+    moduleKindOf(file) === "script" && !isTypeScript(file) && packageFolderOf(file.path);
+  return !!folder && manifestIn(folder)["type"] !== "module";
+}
+
 /** Makes `name` mean the library's assertion. */
 function bringIntoScope(file: SourceFile, name: string, at: Node): Edit[] | undefined {
   const taken = lookUp(file, name, at)?.identifiers[0];
   if (taken) return libraryName(file, taken) === name ? [] : undefined;
-  if (moduleKindOf(file) === "import-equals") return undefined;
+  if (moduleKindOf(file) === "import-equals" || mayRefuseImport(file)) return undefined;
   return importEdits(
     file,
     `${libraryPackageOf(file.path)}/testing`,
@@ -43,7 +52,7 @@ function bringIntoScope(file: SourceFile, name: string, at: Node): Edit[] | unde
 }
 
 /** The class of `expect(error).toBeInstanceOf(Class)` or `assert(error instanceof Class)`. */
-function expectedClass(file: SourceFile, clause: TSESTree.CatchClause): string {
+function expectedClass(file: SourceFile, clause: TSESTree.CatchClause): string | undefined {
   const error = errorOf(file, clause);
   for (const step of clause.body.body) {
     const check = assertionAt(file, step);
@@ -64,7 +73,16 @@ function expectedClass(file: SourceFile, clause: TSESTree.CatchClause): string {
     if (last && checksError && CLASS_ASSERTION.test(check.names.at(-1) ?? ""))
       return textOf(file, last);
   }
-  return "Error";
+  return undefined;
+}
+
+/** Without `strict` a caught error is `any`, whereas `assertFails` gives `unknown`. */
+function isUsedAsAny(file: SourceFile, clause: TSESTree.CatchClause): boolean {
+  const isBare =
+    isTypeScript(file) && clause.param?.type === "Identifier" && !clause.param.typeAnnotation;
+  return (
+    isBare && !!errorOf(file, clause)?.uses.some((use) => use.parent?.type === "MemberExpression")
+  );
 }
 
 function canMoveIntoFunction(block: TSESTree.BlockStatement): boolean {
@@ -138,19 +156,23 @@ export function useAssertFailsWith(
   if (!isPlain || !canMoveIntoFunction(block)) return undefined;
 
   const isAsync = awaitsIn(block.body);
-  const name = isAsync ? "assertFailsWithAsync" : "assertFailsWith";
+  // `Error` would be a guess: any value can be thrown, and under Jest not even Node's errors are one.
+  const expected = expectedClass(file, clause);
+  const name = `assertFails${expected ? "With" : ""}${isAsync ? "Async" : ""}`;
   const imports = bringIntoScope(file, name, statement);
   if (!imports) return undefined;
 
   const { eol, semicolon } = styleOf(file);
   const error = errorOf(file, clause);
   const keyword = error?.isReassigned ? "let" : "const";
-  const declaration = param && error?.uses.length ? `${keyword} ${textOf(file, param)} = ` : "";
+  const type = !expected && isUsedAsAny(file, clause) ? ": any" : "";
+  const declaration =
+    param && error?.uses.length ? `${keyword} ${textOf(file, param)}${type} = ` : "";
   const [wait, async] = isAsync ? ["await ", "async "] : ["", ""];
   const edits = failure ? [removalOf(file, failure)] : [];
   const [firstCheck] = clause.body.body;
   const call = concat(
-    `${declaration}${wait}${name}(${expectedClass(file, clause)}, ${async}() => `,
+    `${declaration}${wait}${name}(${expected ? `${expected}, ` : ""}${async}() => `,
     linesOf(file, { range: block.range, nodes: [block], edits }),
     firstCheck && startsLikeContinuation(file, firstCheck.range[0]) ? ");" : `)${semicolon}`,
   );

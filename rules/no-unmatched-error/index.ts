@@ -2,6 +2,7 @@ import { isUsedElsewhere, takesAnyError } from "../../src/analysis/handlers/sibl
 import { handlersIn, type ErrorOwner } from "../../src/analysis/handlers/handlers.ts";
 import type { Node } from "../../src/syntax/ast.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
+import { setsFlag } from "./code-after.ts";
 import { isHarmless, precedesFailure } from "./harmless-losses.ts";
 import { lossesOf, type Loss } from "./unmatched-path.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
@@ -89,7 +90,8 @@ export default createRule<[Options], Problem | "rethrow">({
           }: Loss): boolean | undefined =>
             (allowComments && isExplained) ||
             (allowNonErrors && sparesErrors) ||
-            (allowReactions && (hasReaction || precedesFailure(file, owner)));
+            (allowReactions &&
+              (hasReaction || precedesFailure(file, owner) || setsFlag(file, owner)));
           const losses = lossesOf(file, owner, matcher).filter((loss) => !isAllowed(loss));
           const [loss] = losses;
           if (!loss || isUsedElsewhere(file, handler)) continue;

@@ -31,13 +31,13 @@ import {
   contains,
   descendants,
   ownNodes,
-  siblingsOf,
   statementsOf,
   unwrap,
   type Node,
 } from "../../src/syntax/ast.ts";
 import { canComplete } from "../../src/syntax/flow.ts";
 import { lineEndAt, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import { reachesOwnFallback } from "./code-after.ts";
 import { isLooseGuard } from "./loose-guard.ts";
 import { kindsWithInnerTests, type Kind } from "./matched-kinds.ts";
 
@@ -134,7 +134,7 @@ function isReaction(file: SourceFile, part: Node, miss: Miss | undefined): boole
   if (part.type === "UpdateExpression") return true;
   if (part.type === "AssignmentExpression") return part.operator === "+=";
   if (part.type !== "CallExpression" || !miss) return false;
-  return isLogging(file, part) || (!!miss.taken && contains(miss.taken, part));
+  return isLogging(file, part) || miss.matchesExit || (!!miss.taken && contains(miss.taken, part));
 }
 
 function step(state: Walk, path: Path, node: Node): Path | undefined {
@@ -187,17 +187,6 @@ function withComments(file: SourceFile, path: Path, start: number, next: Node | 
   return { ...path, isExplained };
 }
 
-/** Whether the code after the `try` gives unmatched errors a fallback of their own, or throws. */
-function reachesOwnFallback(owner: ErrorOwner, misses: readonly Miss[]): boolean {
-  if (owner.type !== "CatchClause" || !misses.every((miss) => miss.matchesExit)) return false;
-  const siblings = siblingsOf(owner.parent);
-  const following = siblings.slice(siblings.indexOf(owner.parent) + 1);
-  return (
-    following[0]?.type === "ThrowStatement" ||
-    (!canComplete(owner.parent.block.body) && !canComplete(following))
-  );
-}
-
 function lossOf(state: Walk): Loss | undefined {
   const { file, error, owner, kind, isAnError } = state;
   const answerTo = (test: Test): Answer => answerOfKind(state, test);
@@ -221,7 +210,8 @@ function lossOf(state: Walk): Loss | undefined {
   misses.reverse();
   if (!path || misses.length === 0) return undefined;
   const isMistaken = misses.at(-1)?.passesForExpected;
-  if (!path.leftBy && !isMistaken && reachesOwnFallback(owner, misses)) return undefined;
+  const goesOnAlone = !path.leftBy && !isMistaken && misses.every((miss) => miss.matchesExit);
+  if (goesOnAlone && reachesOwnFallback(owner)) return undefined;
   const { isExplained, hasReaction } = path;
   return { misses, isExplained, hasReaction, kind, sparesErrors: !isAnError };
 }

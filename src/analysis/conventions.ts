@@ -124,6 +124,9 @@ export const SHOWING_CALL = anyOf(
 /** A server's response. */
 export const RESPONSE = named("res response reply");
 
+/** The methods that NestJS calls as it starts and stops. */
+export const LIFECYCLE_HOOK = named("onModule* onApplication* beforeApplicationShutdown");
+
 /** The wait before another attempt. */
 export const PAUSE = named("sleep delay backOff backoff");
 

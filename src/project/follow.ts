@@ -23,8 +23,16 @@ function unreadModule({ from, specifier }: Module): Entity {
   return entity("opaque", `module ${name || from}`);
 }
 
-/** The entity that a value stands for, across files; `undefined` where that may vary. */
-export function follow(file: SourceFile, start: Value, interest?: Interest): Entity | undefined {
+/**
+ * The entity that a value stands for, across files; `undefined` where that may vary. Judging
+ * absence opens every file behind a barrel, so it is done only when asked for.
+ */
+export function follow(
+  file: SourceFile,
+  start: Value,
+  interest?: Interest,
+  judgesAbsence = false,
+): Entity | undefined {
   let steps = 0;
 
   function exportsOfModule(module: Module, name?: string): Value | undefined {
@@ -59,7 +67,14 @@ export function follow(file: SourceFile, start: Value, interest?: Interest): Ent
     const found = isOwnOnly ? target.members.get(name) : find(target, name, depth, new Set());
     if (found) return settle(found, depth);
     if (isModuleDefault && target.isOwnDefault) return target;
-    return entity(target.kind === "global" ? "global" : "opaque", `${target.id}.${name}`);
+    const member = entity(target.kind === "global" ? "global" : "opaque", `${target.id}.${name}`);
+    return judgesAbsence && isInSight(target, depth) ? { ...member, isAbsent: true } : member;
+  }
+
+  function isInSight(owner: Entity | undefined, depth: number): boolean {
+    if (!owner || depth > MAX_DEPTH || owner.kind === "opaque" || owner.kind === "global")
+      return false;
+    return owner.spreads.every((spread) => isInSight(settle(spread, depth + 1), depth + 1));
   }
 
   function settle(value: Value, depth: number): Entity | undefined {
@@ -85,9 +100,10 @@ export function declarationOf(
   file: SourceFile,
   node: Node,
   interest?: Interest,
+  judgesAbsence = false,
 ): Entity | undefined {
   try {
-    return follow(file, describe(file, node), interest);
+    return follow(file, describe(file, node), interest, judgesAbsence);
   } catch (error) {
     // Thousands of chained aliases overflow the stack.
     if (error instanceof RangeError) return undefined;

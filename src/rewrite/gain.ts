@@ -1,7 +1,7 @@
 import { isGlobal } from "../syntax/bindings.ts";
 import { returnsIn } from "../syntax/flow.ts";
-import type { SourceFile } from "../syntax/source-file.ts";
-import { classNamesOf } from "./clauses/matchers.ts";
+import { textOf, type SourceFile } from "../syntax/source-file.ts";
+import { classNamesOf, flatten } from "./clauses/matchers.ts";
 import { completes, onlyRethrows, type Piece } from "./clauses/pieces.ts";
 import type { Edit } from "./edits.ts";
 import { branchesOf, type Move } from "./move.ts";
@@ -63,11 +63,33 @@ function shapeLoss(move: Move): string | undefined {
   return new Set(endings).size === endings.length ? "No two branches end alike" : undefined;
 }
 
+/** The lines of a table that hold no clause: its opening, its error and its end. */
+const FRAME_LINES = 3;
+
+/** One class test around short branches reads better than rows that repeat it and must be wrapped. */
+function wrapsRepeatedClass(move: Move, edits: readonly Edit[]): boolean {
+  const { file, arms, block } = move;
+  const names = arms.map((arm) => classNamesOf(flatten(arm.matchers))[0]);
+  if (block || !names[0] || names.some((name) => name !== names[0])) return false;
+  const branches = branchesOf(move);
+  const isShort = ({ statements }: Piece): boolean =>
+    statements.length === 1 && statements.every((node) => !textOf(file, node).includes("\n"));
+  const lines = Math.max(...edits.map(({ text }) => text.split("\n").length));
+  return branches.every(isShort) && lines > branches.length + FRAME_LINES;
+}
+
 /** Why a safe rewrite would read no better than the original, if it would not. */
-export function gainSkip({ move, typing }: Proof, growth: number): Skip | undefined {
+export function gainSkip(
+  { move, typing }: Proof,
+  edits: readonly Edit[],
+  growth: number,
+): Skip | undefined {
   const loss =
     shapeLoss(move) ??
     (typing.returnTypes?.size ? "A clause would need a return type" : undefined) ??
-    (growth > 0 ? "The rewrite would have more lines" : undefined);
+    (growth > 0 ? "The rewrite would have more lines" : undefined) ??
+    (wrapsRepeatedClass(move, edits)
+      ? "One class would be repeated in clauses too long for a line"
+      : undefined);
   return loss === undefined ? undefined : skip("no-gain", `${loss}. \`--all\` rewrites it anyway.`);
 }

@@ -73,7 +73,7 @@ function printed(proof: Proof, module: string): Candidate {
   const { nameOf, missing } = libraryNamesAt(file, module, anchor);
   const edits = printSite({ ...proof, nameOf });
   const growth = addedLines(file, edits);
-  const loss = gainSkip(proof, growth);
+  const loss = gainSkip(proof, edits, growth);
   return { form, loss, growth, edits: [...importEdits(file, module, missing, anchor), ...edits] };
 }
 

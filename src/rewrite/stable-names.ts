@@ -124,8 +124,9 @@ function mayBeMissing(variable: Variable): boolean {
 
 /** The same for an expression, in whatever file it gets its value. A package is taken on trust. */
 function mayHoldNothing(file: SourceFile, owner: Node): boolean {
-  const found = declarationOf(file, owner);
-  if (!found || (found.kind === "global" && found.id === "undefined")) return true;
+  const found = declarationOf(file, owner, undefined, true);
+  if (!found || found.isAbsent || (found.kind === "global" && found.id === "undefined"))
+    return true;
   const isComputed =
     found.kind === "opaque" && /Expression$|^Literal$/.test(found.place?.type ?? "");
   return isComputed || (owner.type === "MemberExpression" && mayHoldNothing(file, owner.object));
@@ -142,6 +143,8 @@ export function isStableAt(file: SourceFile, name: Node, at: Node): boolean {
   if (importOf(file, root) && !declarationOf(file, name)) return false;
   if (name.type !== "MemberExpression") return true;
   return (
+    // Whether a CommonJS module has a `default` depends on how it is loaded.
+    !names.slice(0, -1).includes("default") &&
     !mayBeMissing(variable) &&
     !mayHoldNothing(file, name.object) &&
     isMemberSettled(file, variable, names, at)

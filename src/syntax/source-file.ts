@@ -143,3 +143,8 @@ export function lineAt(file: SourceFile, line: number): string | undefined {
   const range = linesOf(file)[line - 1]?.range;
   return range && range[0] < file.text.length ? file.text.slice(...range).trimEnd() : undefined;
 }
+
+/** Whether the file opens with React's `"use client"`, and so runs in the browser. */
+export const isClientComponent = oncePerFile(({ ast }) =>
+  ast.body.some((node) => node.type === "ExpressionStatement" && node.directive === "use client"),
+);

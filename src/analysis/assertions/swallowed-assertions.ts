@@ -2,6 +2,7 @@ import {
   calleeName,
   contains,
   descendants,
+  dottedName,
   isDeferred,
   isFunction,
   ownNodes,
@@ -78,6 +79,25 @@ function checksOutcome(file: SourceFile, check: Assertion, guarded: readonly Nod
   );
 }
 
+/** `catch { failed.push(item); }` and then `expect(failed).toEqual([])` fails the test after all. */
+function isRecordChecked(file: SourceFile, owner: ErrorOwner, nodes: readonly Node[]): boolean {
+  const test = testAround(owner);
+  const later = test ? assertionsAmong(file, descendants([test])) : [];
+  const checks = later.filter(({ node }) => node.range[0] > owner.range[1]);
+  return nodes.some((node) => {
+    const record = recordOf(node);
+    const uses = (record && variableOf(file, dottedName(record).root)?.references) ?? [];
+    return uses.some((use) => checks.some((check) => contains(check.node, use.identifier)));
+  });
+}
+
+function recordOf(node: Node): Node | undefined {
+  if (node.type === "AssignmentExpression") return node.left;
+  if (node.type === "UpdateExpression") return node.argument;
+  const isStep = node.type === "CallExpression" && node.parent.type === "ExpressionStatement";
+  return isStep ? receiverOf(node) : undefined;
+}
+
 function eatsFailure(
   file: SourceFile,
   handler: Handler,
@@ -90,6 +110,7 @@ function eatsFailure(
   if (!readsOfError(file, handler).every((read) => isIdleRead(file, read, checks, failure)))
     return false;
   if (handler.kind === "catch" && precedesFallback(handler.node)) return false;
+  if (isRecordChecked(file, owner, nodes)) return false;
   if (checks.some((check) => checksOutcome(file, check, guardedCodeOf(file, handler))))
     return false;
   if (!testAround(owner) && checks.length === 0) {

@@ -38,6 +38,8 @@ export interface Entity {
   neverReturns?: boolean;
   /** A function or class with one signature and no type parameters. */
   isPlain?: boolean;
+  /** A member that its owner, which is wholly in sight, does not have. */
+  isAbsent?: boolean;
   /** It is all that a CommonJS module exports, and so its default export too. */
   isOwnDefault?: boolean;
 }

@@ -15,6 +15,12 @@ function isModuleSyntax(node: Node): boolean {
   return /^(?:Import|Export\w+)Declaration$/.test(node.type);
 }
 
+function isTypeOnly(node: Node): boolean {
+  return node.type === "ImportDeclaration"
+    ? node.importKind === "type"
+    : "exportKind" in node && node.exportKind === "type";
+}
+
 function isCommonJsInTypeScript(node: Node): boolean {
   return (
     node.type === "TSExportAssignment" ||
@@ -66,8 +72,11 @@ export const moduleKindOf = oncePerFile((file): ModuleKind => {
     const importsValues = body.some(
       (node) => node.type === "ImportDeclaration" && node.importKind !== "type",
     );
+    const isModuleByTypes = isModule && body.filter(isModuleSyntax).every(isTypeOnly);
     const isCommonJs =
-      body.some(isCommonJsInTypeScript) || (file.path.endsWith(".cts") && !isModule);
+      body.some(isCommonJsInTypeScript) ||
+      (file.path.endsWith(".cts") && (!isModule || isModuleByTypes)) ||
+      (isModuleByTypes && !file.path.endsWith(".mts") && usesCommonJs(file));
     if (isCommonJs && !importsValues) return "import-equals";
   } else if (!isModule && (file.path.endsWith(".cjs") || usesCommonJs(file))) {
     return lookUp(file, "require", file.ast) ? "script" : "require";

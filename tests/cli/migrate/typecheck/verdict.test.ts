@@ -42,7 +42,7 @@ test.each([
 test("checked JavaScript is judged too", () => {
   const report = typed({
     "tsconfig.json": tsconfig({ checkJs: true, noEmit: true, noImplicitAny: false }),
-    "src/a.js": `/** @returns {unknown} */\n${SITE}`,
+    "src/a.js": `/** @returns {unknown} */\n${SITE.replace("JSON.parse(text)", "Number(text)")}`,
   }).report(POOR);
   expect(fatesIn(report)).toEqual({ "src/a.js": ["type-error"] });
 });

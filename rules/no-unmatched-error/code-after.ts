@@ -1,0 +1,31 @@
+import type { ErrorOwner } from "../../src/analysis/handlers/handlers.ts";
+import { siblingsOf, type Node } from "../../src/syntax/ast.ts";
+import { variableOf } from "../../src/syntax/bindings.ts";
+import { canComplete, isLoop } from "../../src/syntax/flow.ts";
+import type { SourceFile } from "../../src/syntax/source-file.ts";
+
+function statementsAfter(statement: Node): Node[] {
+  const siblings = siblingsOf(statement);
+  return siblings.slice(siblings.indexOf(statement) + 1);
+}
+
+/** Whether the code after the `try` throws, or is there only for a failure: a fallback, or a loop's next attempt. */
+export function reachesOwnFallback(owner: ErrorOwner): boolean {
+  if (owner.type !== "CatchClause") return false;
+  const { parent: statement } = owner;
+  const following = statementsAfter(statement);
+  if (following[0]?.type === "ThrowStatement") return true;
+  if (canComplete(statement.block.body)) return false;
+  const holder =
+    statement.parent.type === "BlockStatement" ? statement.parent.parent : statement.parent;
+  return !canComplete(following) || (following.length === 0 && isLoop(holder));
+}
+
+/** `let isUp = false; try { ping(); isUp = true; } catch …` asks a question, and a failure is its "no". */
+export function setsFlag(file: SourceFile, owner: ErrorOwner): boolean {
+  const last = owner.type === "CatchClause" ? owner.parent.block.body.at(-1) : undefined;
+  const step = last?.type === "ExpressionStatement" ? last.expression : undefined;
+  if (step?.type !== "AssignmentExpression" || step.right.type !== "Literal") return false;
+  const hasDefault = variableOf(file, step.left)?.references.some((use) => use.init);
+  return typeof step.right.value === "boolean" && !!hasDefault;
+}
