@@ -73,7 +73,22 @@ function expectedClass(file: SourceFile, clause: TSESTree.CatchClause): string |
     if (last && checksError && CLASS_ASSERTION.test(check.names.at(-1) ?? ""))
       return textOf(file, last);
   }
-  return undefined;
+  return comparesWithData(file, clause) ? undefined : "Error";
+}
+
+/** `expect(error).toEqual({ status: 404 })` and `assert.equal(error, "timeout")` may expect no `Error`. */
+function comparesWithData(file: SourceFile, clause: TSESTree.CatchClause): boolean {
+  const uses = errorOf(file, clause)?.uses ?? [];
+  const wholes = uses.filter(
+    (use) => use.parent?.type === "CallExpression" && use.parent.arguments[0] === use,
+  );
+  const isData = ({ type }: Node): boolean => /^(?:Object|Array)Expression$|Literal$/.test(type);
+  return assertionsAmong(file, ownNodes([clause.body])).some(
+    ({ node }) =>
+      node.type === "CallExpression" &&
+      node.arguments.some(isData) &&
+      wholes.some((use) => contains(node, use)),
+  );
 }
 
 /** Without `strict` a caught error is `any`, whereas `assertFails` gives `unknown`. */
@@ -156,7 +171,6 @@ export function useAssertFailsWith(
   if (!isPlain || !canMoveIntoFunction(block)) return undefined;
 
   const isAsync = awaitsIn(block.body);
-  // `Error` would be a guess: any value can be thrown, and under Jest not even Node's errors are one.
   const expected = expectedClass(file, clause);
   const name = `assertFails${expected ? "With" : ""}${isAsync ? "Async" : ""}`;
   const imports = bringIntoScope(file, name, statement);

@@ -19,8 +19,7 @@ export default createRule<[], AssertionFault["kind"] | "useAssertFailsWith">({
         "This assertion cannot fail: the handler on line {{line}} catches its failure like any other error. Move it out of the handler's reach, or use `assertFailsWith`.",
       unreached:
         "These assertions run only if something throws, so the test also passes when nothing does. Use `assertFailsWith`, or fail after the call.",
-      useAssertFailsWith:
-        "Assert the failure with the library's `assertFails` or `assertFailsWith`.",
+      useAssertFailsWith: "Use `assertFailsWith` from `catchwise/testing`.",
     },
   },
   create(context) {

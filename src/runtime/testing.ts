@@ -64,6 +64,13 @@ function errorOf(result: Result<unknown>, expected: string, message?: Message): 
   throw failed(`Expected ${expected} to be thrown, but nothing was thrown`, message);
 }
 
+/** Jest runs a test in a realm of its own, where the errors of Node's modules are no `instanceof Error`. */
+function isExpected<M extends Matcher>(matcher: M, value: unknown): value is Matched<M> {
+  const isAnyError =
+    Object.is(matcher, Error) && Object.prototype.toString.call(value) === "[object Error]";
+  return isAnyError || matches(matcher, value);
+}
+
 function matchingErrorOf<M extends Matcher>(
   result: Result<unknown>,
   matcher: M,
@@ -71,7 +78,7 @@ function matchingErrorOf<M extends Matcher>(
 ): Matched<M> {
   const expected = describeMatcher(matcher);
   const error = errorOf(result, expected, message);
-  if (matches(matcher, error)) return error;
+  if (isExpected(matcher, error)) return error;
   throw failed(`Expected ${expected} to be thrown, but got ${describeValue(error)}`, message, {
     cause: error,
   });
@@ -145,7 +152,7 @@ export function assertIs(
   if (isMistakenForMessage(message) || (isExtra(message) && isExtra(extra))) {
     throw new TypeError('Expected one matcher and one value: assertIs([A, B], value, "message")');
   }
-  if (matches(matcher, value)) return value;
+  if (isExpected(matcher, value)) return value;
   throw failed(`Expected ${describeMatcher(matcher)}, but got ${describeValue(value)}`, message, {
     cause: value,
   });

@@ -91,3 +91,14 @@ it("writes what Prettier would, where the project has it", async () => {
   expect(outcomes).toEqual(["match-error"]);
   expect(text).toBe(await format(text, { parser: "typescript" }));
 });
+
+it.each([
+  ["LedgerError", "match-error"],
+  ["LedgerClientKnownRequestErrorOfTheDriver", "no-gain"],
+])("flattens the tests within %s only if each row fits a line", async (name, outcome) => {
+  mkdirSync(pathOf("wrapped"), { recursive: true });
+  writeFileSync(pathOf("wrapped/.prettierrc"), `{ "printWidth": 80 }`);
+  const codes = [1, 2, 3].map((code) => branch(`error.code === ${code}`, `return reply(${code});`));
+  const code = `import { ${name} } from "ledger";\n${await source(`${branch(is(name), codes.join(""))}throw error;`)}`;
+  expect(migrate(pathOf("wrapped/main.js"), code, DEFAULTS).outcomes).toEqual([outcome]);
+});

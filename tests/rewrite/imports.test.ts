@@ -96,6 +96,11 @@ describe("the way to load", () => {
     ["a.js", "exports.load = load;\n", `${REQUIRE}\nexports.load = load;\n`],
     ["a.js", `const { on } = require("catchwise");\n`, REQUIRE],
     ["a.js", "export { load };\n", `${IMPORT}\nexport { load };\n`],
+    [
+      "a.ts",
+      `import type { A } from "./a";\nmodule.exports = load;\n`,
+      `import catchwise = require("catchwise");\nimport type { A } from "./a";\nmodule.exports = load;\n`,
+    ],
     ["a.cts", "export = load;\n", `import catchwise = require("catchwise");\n\nexport = load;\n`],
   ])("of %s with %j", (filename, head, expected) => {
     expect(headAfter(filename, head)).toBe(expected);

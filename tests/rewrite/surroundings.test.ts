@@ -40,6 +40,8 @@ describe("a class from another file", () => {
   );
   it.each([
     ["Late", "unstable-class"],
+    ["errors.http.Early", "unstable-class"],
+    ["errors.default.Early", "unstable-class"],
     ["optional.QueryError", "unstable-class"],
     ["Early", "multi-catch"],
     ["errors.Early", "multi-catch"],

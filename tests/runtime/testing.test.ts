@@ -1,4 +1,5 @@
 import { setImmediate } from "node:timers/promises";
+import { runInNewContext } from "node:vm";
 import { describe, expect, test } from "vitest";
 import { exactly, withCode } from "../../src/runtime/index.ts";
 import {
@@ -78,4 +79,11 @@ test("assertIs returns a match and describes a mismatch", () => {
     message: 'Expected Parent, but got "text"',
     cause: "text",
   });
+});
+
+test("Error takes an error of another realm, but no plain object", () => {
+  const foreign = runInNewContext('new RangeError("far")');
+  expect(assertFailsWith(Error, raise(foreign))).toBe(foreign);
+  expect(assertIs(Error, foreign)).toBe(foreign);
+  expect(() => assertIs(Error, { message: "far" })).toThrow(AssertionError);
 });

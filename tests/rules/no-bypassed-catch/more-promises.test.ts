@@ -148,3 +148,18 @@ describe("with allowBackgroundWork", () => {
     },
   });
 });
+
+describe("what the catch does", () => {
+  const returning = (handler) =>
+    `${SAVE}function run() { try { return save(); } catch (e) { ${handler} } }`;
+  describeRule(rule, {
+    silent: { "it only turns a throw into a rejection": returning("return Promise.reject(e);") },
+    reported: {
+      "it rejects with another error": returning("return Promise.reject(wrap(e));"),
+      "it sends an answer, which would hide the rejection": {
+        code: returning("return res.status(401).end();"),
+        suggested: [],
+      },
+    },
+  });
+});

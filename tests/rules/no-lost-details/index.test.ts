@@ -24,6 +24,7 @@ function winstonWith(options: string, after = "") {
 
 describeRule(rule, {
   silent: {
+    "pino in the browser": `"use client";\n${LOG}${inCatch(UNDER_KEY)}`,
     "a logger that is only named like one": inCatch('logger.error("failed", e, { error: e });'),
     "another library's logger": loggingBy(
       'import bunyan from "bunyan"; export const log = bunyan.createLogger();',

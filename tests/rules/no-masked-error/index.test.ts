@@ -1,3 +1,4 @@
+import { describe } from "vitest";
 import rule from "../../../rules/no-masked-error/index.ts";
 import { describeRule } from "../harness.ts";
 
@@ -227,4 +228,27 @@ describeRule(rule, {
       'throw matchError(e, on(Broken, rethrow), otherwise(() => new ApiError(500, "Failed")));',
     ),
   },
+});
+
+describe("a 500 that is none", () => {
+  const express = (answer) =>
+    source(
+      'import createError from "http-errors";',
+      "if (!user) throw createError(404);",
+      `next(${answer});`,
+    );
+  const nest = (method) => `import { NotFoundException } from "@nestjs/common";
+    export class Users { async ${method}() {
+      try { if (!admin) throw new NotFoundException(); } catch (e) { throw new Error("No admin"); }
+    } }`;
+  describeRule(rule, {
+    silent: {
+      "http-errors keeps the status of the error that it wraps": express("createError(500, e)"),
+      "a lifecycle hook": nest("onModuleInit"),
+    },
+    reported: {
+      "http-errors with only the message": express("createError(500, e.message)"),
+      "another method": nest("find"),
+    },
+  });
 });

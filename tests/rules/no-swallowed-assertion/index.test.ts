@@ -1,3 +1,4 @@
+import { describe } from "vitest";
 import rule from "../../../rules/no-swallowed-assertion/index.ts";
 import { LIBRARY_IMPORT } from "../handler-samples.ts";
 import { describeRule } from "../harness.ts";
@@ -173,4 +174,34 @@ describeRule(rule, {
     ),
     "anything but null": test(attempt(THEN_FAIL, "assert.notEqual(e, null);")),
   },
+});
+
+describe("failures that are recorded", () => {
+  const recording = (handler, check) =>
+    test(
+      `const failed = [];\nlet count = 0;\n${attempt("assert.equal(size, 1);", handler)}\n${check}`,
+    );
+  describeRule(rule, {
+    silent: {
+      "in a list that is checked": recording("failed.push(size);", "assert.deepEqual(failed, []);"),
+      "in a count that is checked": recording("count++;", "expect(count).toBe(0);"),
+    },
+    reported: { "and never checked": recording("count++;", "expect(failed).toEqual([]);") },
+  });
+});
+
+describe("the suggestion", () => {
+  describeRule(rule, {
+    reported: {
+      "takes any value where plain data is expected": test(
+        attempt(CALL, "expect(e).toEqual({ status: 404 });"),
+      ),
+      "writes no import into a script of a CommonJS package": {
+        code: test(attempt(CALL, CHECK)),
+        filename: "script.test.js",
+        files: { "package.json": '{ "type": "commonjs" }' },
+        suggested: [],
+      },
+    },
+  });
 });

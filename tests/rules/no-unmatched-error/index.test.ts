@@ -1,3 +1,4 @@
+import { describe } from "vitest";
 import rule from "../../../rules/no-unmatched-error/index.ts";
 import { inCatch, inFunction, withLibrary } from "../handler-samples.ts";
 import { describeRule } from "../harness.ts";
@@ -289,4 +290,30 @@ describeRule(rule, {
       suggested: [],
     },
   },
+});
+
+describe("what follows the tests", () => {
+  const lenient = (code) => ({ code, options: [{ allowReactions: true }] });
+  const attempts = (block) =>
+    inFunction(
+      `for (const url of urls) { try { ${block} } catch (e) { if (e instanceof Net) throw e; } }`,
+    );
+  const probe = (value) =>
+    inFunction(
+      `let found = false;\ntry { ping(); found = ${value}; } catch (e) { ${RETRY} }\nreturn found;`,
+    );
+  describeRule(rule, {
+    silent: {
+      "a reaction after an early return": lenient(
+        inCatch("if (e instanceof Net) { queue.ack(); return; }\nqueue.nack();"),
+      ),
+      "a loop's next attempt": attempts("return await load(url);"),
+      "a flag that keeps its default": lenient(probe("true")),
+    },
+    reported: {
+      "a call that every error reaches": lenient(inCatch(`${RETRY}\nqueue.close();`)),
+      "a loop's next item": attempts("await load(url);"),
+      "a value that keeps its default": lenient(probe("read()")),
+    },
+  });
 });
