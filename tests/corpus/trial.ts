@@ -1,9 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import typescript from "typescript-eslint";
-import { compile, gainedErrors, type Compilation } from "../../cli/migrate/compiler.ts";
 import type { JsonReport } from "../../cli/migrate/json-report.ts";
-import { findProject } from "../../cli/migrate/typescript-project.ts";
+import { compile, type Compilation } from "../../cli/migrate/typecheck/compiler.ts";
+import { newErrors } from "../../cli/migrate/typecheck/diagnostics.ts";
+import { projectAt } from "../../cli/migrate/typecheck/project.ts";
 import { EXTENSIONS } from "../../codemods/source-paths.ts";
 import type { SiteOutcome, Target } from "../../src/rewrite/plan.ts";
 import { CLI, emptyProject, installInto, JSCODESHIFT } from "../package/install.ts";
@@ -70,7 +71,8 @@ export class Trial {
   }
 
   migrate(to: Target, flag: "--dry" | "--force"): JsonReport {
-    const flags = ["--to", to, "--min-classes", "1", "--all", "--format", "json", flag];
+    // The command's own type check would take back, and so hide, the planner's mistakes.
+    const flags = ["--to", to, "--min-classes=1", "--all", "--no-typecheck", "--format=json", flag];
     const { stdout, stderr } = this.project.node(CLI, "migrate", ...this.pinned.folders, ...flags);
     if (!stdout) throw new Error(`The CLI crashed on ${this.pinned.name}:\n${stderr}`);
     return JSON.parse(stdout);
@@ -92,9 +94,9 @@ export class Trial {
   async #compile(): Promise<Compilation> {
     const { root } = this.project;
     const scratch = fs.mkdtempSync(path.join(root, "node_modules/.tsc-"));
-    const compilation = await compile(findProject(root), scratch, new AbortController().signal);
+    const compilation = await compile(projectAt(root), scratch, new AbortController().signal);
     const fatal = compilation.diagnostics.find(({ file }) => !file || file.endsWith(".json"));
-    if (fatal) throw new Error(`tsc checked nothing in ${this.pinned.name}: ${fatal.line}`);
+    if (fatal) throw new Error(`tsc checked nothing in ${this.pinned.name}: ${fatal.printed}`);
     return compilation;
   }
 
@@ -109,7 +111,7 @@ export class Trial {
       "--fail-on-error",
       "--min-classes=1",
       ...files,
-      "--all",
+      "--all=true",
     );
     const byTransform = this.#changed();
     const differing = files.filter((file) => byCli.get(file) !== byTransform.get(file));
@@ -133,7 +135,7 @@ export class Trial {
     this.#reset();
     const lintBefore = await reportsOf(linter, root, files);
     const typeErrors = typesAfter
-      ? gainedErrors((this.#typesBefore ??= await this.#compile()), typesAfter)
+      ? newErrors((this.#typesBefore ??= await this.#compile()).diagnostics, typesAfter.diagnostics)
       : [];
     const disagreements = this.#disagreements(to, changed);
     this.#reset();
@@ -143,9 +145,10 @@ export class Trial {
       ...surplus(lintAfter.map(keyOf), lintBefore.map(keyOf)).map(
         (key) => `new lint report: ${key}`,
       ),
-      ...typeErrors.map(({ file = "", line }) => {
-        return `new type error: ${path.relative(root, file)}${line.slice(line.search(/\(\d+,/))}`;
-      }),
+      ...typeErrors.map(
+        ({ file = "", line, message }) =>
+          `new type error: ${path.relative(root, file)}:${line} ${message}`,
+      ),
       ...[...changed].flatMap(([file, text]) =>
         surplus(commentsOf(file, this.#originals.get(file)!), commentsOf(file, text)).map(
           (comment) => `lost comment: ${file} ${comment}`,
