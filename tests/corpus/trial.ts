@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import type { Linter } from "eslint";
 import typescript from "typescript-eslint";
 import type { JsonReport } from "../../cli/migrate/json-report.ts";
 import { compile, type Compilation } from "../../cli/migrate/typecheck/compiler.ts";
@@ -28,6 +29,13 @@ function commentsOf(file: string, text: string): string[] {
   const { ast } = typescript.parser.parseForESLint(text, { filePath: file, comment: true });
   return ast.comments.map(({ value }) => value.replace(/\s+/g, " ").trim());
 }
+
+/** `recommended` excuses some losses only while they are not spelt out. */
+const EVERY_LOSS: Linter.Config = {
+  rules: {
+    "catchwise/no-unmatched-error": ["error", { allowNonErrors: false, allowReactions: false }],
+  },
+};
 
 /** An error that fell off the end is still lost in `otherwise(() => {})`, under the other rule. */
 function keyOf({ file, rule }: Report): string {
@@ -127,7 +135,7 @@ export class Trial {
     const failed = this.migrate(to, "--force").files.filter((file) => file.status === "failed");
     const changed = this.#changed();
     const files = [...changed.keys()];
-    const linter = linterFor(root, COMMON_RULES);
+    const linter = linterFor(root, [...COMMON_RULES, EVERY_LOSS]);
     const again = this.migrate(to, "--dry").files.filter((file) => file.diff);
     const lintAfter = await reportsOf(linter, root, files);
     const typesAfter = this.#hasTypes && files.length > 0 ? await this.#compile() : undefined;

@@ -1,5 +1,5 @@
-import { describe } from "vitest";
-import { itRewrites } from "./harness.ts";
+import { describe, expect, it } from "vitest";
+import { checkedRewrite, itRewrites, pathOf } from "./harness.ts";
 
 /** An async block of two steps stays in its `try`. */
 const inLongTry = (handler: string, types = "") => `
@@ -196,4 +196,20 @@ export async function subject(flag) {
         }`,
     },
   });
+});
+
+it("keeps a JSDoc cast that opens a field test", () => {
+  const code = `import { Net } from "./world.ts";
+export function load() {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Net && /** @type {Coded} */ (error).code === "A") return 1;
+    throw error;
+  }
+}
+`;
+  expect(checkedRewrite(pathOf("cast.js"), code).text).toContain(
+    '(error) => /** @type {Coded} */ (error).code === "A"',
+  );
 });

@@ -3,7 +3,7 @@ import { dottedName, type Node } from "../../syntax/ast.ts";
 import { variableOf } from "../../syntax/bindings.ts";
 import type { Move } from "../move.ts";
 import { isStableAt } from "../stable-names.ts";
-import type { Check } from "./matchers.ts";
+import { checkRange, type Check } from "./matchers.ts";
 import { commentsIn } from "./pieces.ts";
 
 /** An entry of `where(Class, { name: value })`. */
@@ -33,7 +33,7 @@ function fieldName({ file, subject }: Move, node: Node): string | undefined {
 /** `error.code === "X"`, either way round. */
 function fieldOf(move: Move, { node, isNegated }: Check): Field[] {
   if (node.type !== "BinaryExpression" || node.operator !== (isNegated ? "!==" : "===")) return [];
-  if (commentsIn(move.file, node.range).length > 0) return [];
+  if (commentsIn(move.file, checkRange(move.file, node)).length > 0) return [];
   const sides: [Node, Node][] = [
     [node.left, node.right],
     [node.right, node.left],
