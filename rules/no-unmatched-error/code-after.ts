@@ -1,7 +1,9 @@
-import type { ErrorOwner } from "../../src/analysis/handlers/handlers.ts";
+import type { ErrorOwner, Handler } from "../../src/analysis/handlers/handlers.ts";
+import { dispatchOf } from "../../src/analysis/handlers/sibling-handlers.ts";
+import { libraryCallOf } from "../../src/analysis/library/calls.ts";
 import { siblingsOf, type Node } from "../../src/syntax/ast.ts";
 import { variableOf } from "../../src/syntax/bindings.ts";
-import { canComplete, isLoop } from "../../src/syntax/flow.ts";
+import { canComplete, isLoop, returnsIn } from "../../src/syntax/flow.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 
 function statementsAfter(statement: Node): Node[] {
@@ -28,4 +30,13 @@ export function setsFlag(file: SourceFile, owner: ErrorOwner): boolean {
   if (step?.type !== "AssignmentExpression" || step.right.type !== "Literal") return false;
   const hasDefault = variableOf(file, step.left)?.references.some((use) => use.init);
   return typeof step.right.value === "boolean" && !!hasDefault;
+}
+
+/** A `matchError` may only prepare the message of a `throw` that follows it for every error. */
+export function tablePrecedesThrow(file: SourceFile, handler: Handler): boolean {
+  const call = handler.kind === "clause" ? dispatchOf(file, handler) : undefined;
+  const statement = call && libraryCallOf(file, call)?.name === "matchError" && call.parent;
+  if (!statement || statement.type !== "ExpressionStatement") return false;
+  const following = statementsAfter(statement);
+  return following.at(-1)?.type === "ThrowStatement" && returnsIn(following).length === 0;
 }

@@ -20,6 +20,7 @@ import {
 } from "../../src/syntax/ast.ts";
 import { isGlobal, variableOf } from "../../src/syntax/bindings.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
+import { tablePrecedesThrow } from "./code-after.ts";
 import type { Loss } from "./unmatched-path.ts";
 
 const CHAINS = /^(?:then|catch|finally)$/;
@@ -88,6 +89,7 @@ export function isHarmless(
   return (
     failsItsTest(file, owner) ||
     isSideBranch(file, handler) ||
+    tablePrecedesThrow(file, handler) ||
     testsAllThatIsThrown(file, owner, loss)
   );
 }

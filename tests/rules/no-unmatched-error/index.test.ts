@@ -302,8 +302,11 @@ describe("what follows the tests", () => {
     inFunction(
       `let found = false;\ntry { ping(); found = ${value}; } catch (e) { ${RETRY} }\nreturn found;`,
     );
+  const table = (after) =>
+    `import { matchError, otherwise } from "catchwise";\n${inCatch(`matchError(e, otherwise((e) => { if (e instanceof Net) retry(); }));\n${after}`)}`;
   describeRule(rule, {
     silent: {
+      "a throw after a table": table('throw new Error("Failed");'),
       "a reaction after an early return": lenient(
         inCatch("if (e instanceof Net) { queue.ack(); return; }\nqueue.nack();"),
       ),
@@ -312,6 +315,7 @@ describe("what follows the tests", () => {
     },
     reported: {
       "a call that every error reaches": lenient(inCatch(`${RETRY}\nqueue.close();`)),
+      "a table that nothing follows": table(""),
       "a loop's next item": attempts("await load(url);"),
       "a value that keeps its default": lenient(probe("read()")),
     },
