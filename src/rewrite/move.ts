@@ -41,8 +41,13 @@ export function statementsIn(pieces: readonly Piece[]): Node[] {
   return pieces.flatMap((piece) => piece.statements);
 }
 
-export function checksIn({ arms }: Dispatch): Node[] {
-  return checksOf(arms.flatMap((arm) => arm.matchers));
+/** Each clause asks, and a cascade may have thousands. */
+const checksByArms = new WeakMap<Dispatch["arms"], readonly Node[]>();
+
+export function checksIn({ arms }: Dispatch): readonly Node[] {
+  const checks = checksByArms.get(arms) ?? checksOf(arms.flatMap((arm) => arm.matchers));
+  checksByArms.set(arms, checks);
+  return checks;
 }
 
 /** Everything that comes to stand in a callback. */

@@ -1,12 +1,15 @@
 import { isDisabledAt } from "../../syntax/disable-comments.ts";
+import { oncePerFile } from "../../syntax/source-file.ts";
 import type { Site } from "../sites.ts";
 import { lineStartAt } from "../style.ts";
 
 const RULE = "catchwise/prefer-multi-catch";
 
+const mentionsLinter = oncePerFile(({ text }) => text.includes("eslint"));
+
 /** Where an `eslint-disable` comment covers the site: on its `try`, or on any line of its handler. */
 export function disabledOffsetOf({ file, node, owner, start }: Site): number | undefined {
-  if (!file.text.includes("eslint")) return undefined;
+  if (!mentionsLinter(file)) return undefined;
   const [from, to] = [lineStartAt(file, start.range[0]), owner.range[1]];
   const lines = Array.from(file.text.slice(from, to).matchAll(/^[ \t]*(?=\S)/gm));
   return [

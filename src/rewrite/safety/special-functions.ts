@@ -63,14 +63,21 @@ function mentionsOf({ file }: Site, node: FunctionNode): Node[] {
   return [...mentions, ...(object?.references ?? []).map(({ identifier }) => identifier.parent)];
 }
 
+function directivesOpening(statements: readonly Node[]): string[] {
+  const directives: string[] = [];
+  for (const node of statements) {
+    if (node.type !== "ExpressionStatement" || typeof node.directive !== "string") break;
+    directives.push(node.directive);
+  }
+  return directives;
+}
+
 /** The directives of the file and of the functions around the site. */
 function directivesAround({ file, start }: Site): string[] {
   const bodies = ancestors(start)
     .filter(isFunction)
     .map(({ body }) => statementsOf(body));
-  return [file.ast.body, ...bodies]
-    .flat()
-    .flatMap((node) => (node.type === "ExpressionStatement" ? (node.directive ?? []) : []));
+  return [file.ast.body, ...bodies].flatMap(directivesOpening);
 }
 
 function isInWorklet(site: Site, takers: readonly string[]): boolean {
