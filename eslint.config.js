@@ -59,7 +59,7 @@ export default defineConfig(
     },
   },
   // The example's handlers are wrong on purpose, and the demo lints them.
-  { ignores: ["docs/example/**"], extends: [catchwise.configs.strict] },
+  { ignores: ["docs/example/src/**"], extends: [catchwise.configs.strict] },
   {
     files: ["docs/example/src/handlers.js"],
     rules: { "no-empty": "off", "@typescript-eslint/no-unused-vars": "off" },
