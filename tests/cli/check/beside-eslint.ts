@@ -8,6 +8,8 @@ import { CLI, type Project } from "../../package/install.ts";
 function linesOf(results: readonly ESLint.LintResult[]): string[] {
   return results.flatMap(({ filePath, messages }) =>
     messages
+      // ESLint calls this comment fatal, yet parses the file and runs every rule.
+      .filter(({ message }) => !message.startsWith("/* eslint-env */"))
       // ESLint cannot see a family, and complains of the comments that name other plugins' rules.
       .filter(
         ({ ruleId, messageId, fatal }) =>

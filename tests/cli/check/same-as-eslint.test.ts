@@ -26,6 +26,7 @@ const VARIANTS = [
   `/* eslint-disable */\n${ERROR}/* eslint-enable catchwise/no-duplicate-catch-branch */\n${WARNING}`,
   ERROR.replace("\n", "\n// eslint-disable-next-line catchwise/no-bypassed-catch -- known\n"),
   `/* eslint catchwise/no-bypassed-catch: warn, catchwise/no-duplicate-catch-branch: off */\n${ERROR}${WARNING}`,
+  `/* eslint-env browser */\n${ERROR}`,
   `/* eslint catchwise/prefer-multi-catch: 2 */\nexport ${CASCADE}`,
   `/* eslint catchwise/no-swallowed-error: [2, { allowComments: false }] */\ntry { a(); } catch {\n// Nobody minds if this fails.\n}`,
   `import { save } from "./library.js";\n${ERROR.split("\n")[1]}`,
