@@ -1,4 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { MAY_LEAD_TO_LOGGER } from "../../src/analysis/conventions.ts";
 import { resultsOf } from "../../src/analysis/error-flow/new-errors.ts";
 import { stepsOf } from "../../src/analysis/handlers/reactions.ts";
 import type { Definition } from "../../src/project/definitions.ts";
@@ -29,8 +30,6 @@ export interface LogCall {
   /** A wrapper has parameters of its own, which other arguments may not fit. */
   readonly isWrapped: boolean;
 }
-
-const MAY_LEAD_TO_LOGGER = /pino|winston|log|\bexport\s*\*/i;
 
 function declared(file: SourceFile, node: Node): Definition | undefined {
   return sourceOf(file, node, (text) => MAY_LEAD_TO_LOGGER.test(text));

@@ -1,3 +1,4 @@
+import { MAY_BE_ERROR_TYPE } from "../../src/analysis/conventions.ts";
 import { ancestryOf } from "../../src/analysis/error-flow/constructors.ts";
 import { getsNoError, matchersOf } from "../../src/analysis/error-flow/handler-kinds.ts";
 import { argumentsOf } from "../../src/analysis/error-flow/held.ts";
@@ -13,8 +14,6 @@ import { jsonLossAt, type JsonLoss } from "./json-losses.ts";
 import { logLossAt, type LogLoss } from "./log-losses.ts";
 
 export type LostDetails = (JsonLoss | LogLoss) & { readonly trace: Trace };
-
-const MAY_BE_ERROR_TYPE = /\b(?:any|unknown)\b|Error|Exception|Errno/;
 
 /** Whether the code itself says that what is caught is plain data, or puts another value in its place. */
 function mayHoldOtherValue({ file, owner, given }: Trace): boolean {

@@ -21,6 +21,9 @@ export const ERROR_HINT = anyOf(
   mentioning("err exception fail fault"),
 );
 
+/** The text of a type annotation that does not rule out an error. */
+export const MAY_BE_ERROR_TYPE = /\b(?:any|unknown)\b|Error|Exception|Errno/;
+
 /** An error that is dropped on purpose: `_`, `_error`, `ignored`. */
 export const DISMISSED_ERROR = anyOf(named("_*"), /^(?:ignored?|expected|unused)(?:$|[A-Z_\d])/);
 
@@ -85,6 +88,9 @@ export const LOGGER = anyOf(
   named("console consola debug pino winston LOG LOGGER *Log *Logger *Logging"),
   /(?:^|[_#$])log(?:ger|ging)?$/,
 );
+
+/** The text of a file that it pays to parse on the way to a logger: it names one, or is a barrel. */
+export const MAY_LEAD_TO_LOGGER = anyOf(mentioning("pino winston log"), /\bexport\s*\*/i);
 
 /** A logger's methods. */
 export const LOG_LEVEL = named("log trace debug verbose info notice warn warning error err fatal");
