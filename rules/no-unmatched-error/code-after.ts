@@ -1,15 +1,10 @@
 import type { ErrorOwner, Handler } from "../../src/analysis/handlers/handlers.ts";
 import { dispatchOf } from "../../src/analysis/handlers/sibling-handlers.ts";
 import { libraryCallOf } from "../../src/analysis/library/calls.ts";
-import { siblingsOf, type Node } from "../../src/syntax/ast.ts";
+import { statementsAfter } from "../../src/syntax/ast.ts";
 import { variableOf } from "../../src/syntax/bindings.ts";
 import { canComplete, isLoop, returnsIn } from "../../src/syntax/flow.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
-
-function statementsAfter(statement: Node): Node[] {
-  const siblings = siblingsOf(statement);
-  return siblings.slice(siblings.indexOf(statement) + 1);
-}
 
 /** Whether the code after the `try` throws, or is there only for a failure: a fallback, or a loop's next attempt. */
 export function reachesOwnFallback(owner: ErrorOwner): boolean {

@@ -2,7 +2,13 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { conditionOf, type Condition } from "../../src/analysis/cascades/conditions.ts";
 import { isError, type CaughtError } from "../../src/analysis/handlers/caught-error.ts";
 import type { ErrorOwner } from "../../src/analysis/handlers/handlers.ts";
-import { ownNodes, siblingsOf, statementsOf, unwrap, type Node } from "../../src/syntax/ast.ts";
+import {
+  ownNodes,
+  statementsAfter,
+  statementsOf,
+  unwrap,
+  type Node,
+} from "../../src/syntax/ast.ts";
 import { isGlobal } from "../../src/syntax/bindings.ts";
 import { canComplete } from "../../src/syntax/flow.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
@@ -43,8 +49,7 @@ function kindsIn(file: SourceFile, condition: Condition, fork: Node): Kind[] {
 /** What runs for the errors that fail the test of an `if`. */
 function elseOf(node: TSESTree.IfStatement): readonly Node[] {
   if (node.alternate) return statementsOf(node.alternate);
-  const siblings = siblingsOf(node);
-  return canComplete([node.consequent]) ? [] : siblings.slice(siblings.indexOf(node) + 1);
+  return canComplete([node.consequent]) ? [] : statementsAfter(node);
 }
 
 export function kindsWithInnerTests(

@@ -10,7 +10,7 @@ import {
   separatorAfter,
   throwOf,
 } from "../../src/rewrite/suggestions/throw-edits.ts";
-import { contains, siblingsOf, statementsOf, type Node } from "../../src/syntax/ast.ts";
+import { contains, statementsAfter, statementsOf, type Node } from "../../src/syntax/ast.ts";
 import { canComplete } from "../../src/syntax/flow.ts";
 import {
   commentsBetween,
@@ -110,7 +110,7 @@ function rethrowAfter(
     return appendThrow(file, chain.parent, name);
   }
   // What follows runs for every error, and may be cleanup that a throw would skip.
-  const following = siblingsOf(chain).slice(siblingsOf(chain).indexOf(chain) + 1);
+  const following = statementsAfter(chain);
   if (following.some(({ type }) => type !== "ReturnStatement")) return undefined;
   if (node.type === "SwitchStatement") {
     const lastCase = node.cases.at(-1);

@@ -1,5 +1,6 @@
 import { enclosingFunction, type FunctionNode, type Node } from "../syntax/ast.ts";
 import { awaitsIn } from "../syntax/flow.ts";
+import { oncePerNode } from "../syntax/source-file.ts";
 import type { Dispatch } from "./clauses/dispatch.ts";
 import { checksOf } from "./clauses/matchers.ts";
 import { pieceOfBody, pieceOfPrelude, type Piece } from "./clauses/pieces.ts";
@@ -42,12 +43,12 @@ export function statementsIn(pieces: readonly Piece[]): Node[] {
 }
 
 /** Each clause asks, and a cascade may have thousands. */
-const checksByArms = new WeakMap<Dispatch["arms"], readonly Node[]>();
+const checksOfArms = oncePerNode((_file, arms: Move["arms"]) =>
+  checksOf(arms.flatMap((arm) => arm.matchers)),
+);
 
-export function checksIn({ arms }: Dispatch): readonly Node[] {
-  const checks = checksByArms.get(arms) ?? checksOf(arms.flatMap((arm) => arm.matchers));
-  checksByArms.set(arms, checks);
-  return checks;
+export function checksIn({ file, arms }: Move): readonly Node[] {
+  return checksOfArms(file, arms);
 }
 
 /** Everything that comes to stand in a callback. */

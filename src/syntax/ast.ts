@@ -135,6 +135,21 @@ export function siblingsOf(statement: Node): readonly Node[] {
   }
 }
 
+export function statementsAfter(statement: Node): Node[] {
+  const siblings = siblingsOf(statement);
+  return siblings.slice(siblings.indexOf(statement) + 1);
+}
+
+/** The directives that open a file or a function, such as `use strict`. */
+export function directivesOf(statements: readonly Node[]): string[] {
+  const directives: string[] = [];
+  for (const node of statements) {
+    if (node.type !== "ExpressionStatement" || typeof node.directive !== "string") break;
+    directives.push(node.directive);
+  }
+  return directives;
+}
+
 export function stringValue(node: Node): string | undefined {
   if (node.type === "Literal") return typeof node.value === "string" ? node.value : undefined;
   if (node.type !== "TemplateLiteral" || node.expressions.length > 0) return undefined;

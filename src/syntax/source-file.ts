@@ -3,7 +3,7 @@ import type {
   TSESLint,
   TSESTree,
 } from "@typescript-eslint/utils";
-import { childrenOf, type Node } from "./ast.ts";
+import { childrenOf, directivesOf, type Node } from "./ast.ts";
 
 /** A team's own helpers, as its settings name them. */
 export interface TeamNames {
@@ -145,6 +145,6 @@ export function lineAt(file: SourceFile, line: number): string | undefined {
 }
 
 /** Whether the file opens with React's `"use client"`, and so runs in the browser. */
-export const isClientComponent = oncePerFile(({ ast }) =>
-  ast.body.some((node) => node.type === "ExpressionStatement" && node.directive === "use client"),
-);
+export function isClientComponent({ ast }: SourceFile): boolean {
+  return directivesOf(ast.body).includes("use client");
+}

@@ -3,6 +3,7 @@ import {
   descendants,
   isDeferred,
   siblingsOf,
+  statementsAfter,
   statementsOf,
   unwrap,
   type Node,
@@ -117,8 +118,7 @@ function switchCascade(
     }
     labels = [];
   }
-  const siblings = siblingsOf(node);
-  return { nodes: [node], branches, otherwise, after: siblings.slice(siblings.indexOf(node) + 1) };
+  return { nodes: [node], branches, otherwise, after: statementsAfter(node) };
 }
 
 /** The cascade that starts at an `if`, a `switch` or a ternary, provided that it tests the error. */

@@ -72,11 +72,11 @@ export const moduleKindOf = oncePerFile((file): ModuleKind => {
     const importsValues = body.some(
       (node) => node.type === "ImportDeclaration" && node.importKind !== "type",
     );
-    const isModuleByTypes = isModule && body.filter(isModuleSyntax).every(isTypeOnly);
+    const sharesOnlyTypes = body.filter(isModuleSyntax).every(isTypeOnly);
     const isCommonJs =
       body.some(isCommonJsInTypeScript) ||
-      (file.path.endsWith(".cts") && (!isModule || isModuleByTypes)) ||
-      (isModuleByTypes && !file.path.endsWith(".mts") && usesCommonJs(file));
+      (file.path.endsWith(".cts") && sharesOnlyTypes) ||
+      (isModule && sharesOnlyTypes && !file.path.endsWith(".mts") && usesCommonJs(file));
     if (isCommonJs && !importsValues) return "import-equals";
   } else if (!isModule && (file.path.endsWith(".cjs") || usesCommonJs(file))) {
     return lookUp(file, "require", file.ast) ? "script" : "require";

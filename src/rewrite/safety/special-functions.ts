@@ -10,6 +10,7 @@ import {
 import {
   ancestors,
   calleeName,
+  directivesOf,
   dottedName,
   isFunction,
   ownNodes,
@@ -63,21 +64,12 @@ function mentionsOf({ file }: Site, node: FunctionNode): Node[] {
   return [...mentions, ...(object?.references ?? []).map(({ identifier }) => identifier.parent)];
 }
 
-function directivesOpening(statements: readonly Node[]): string[] {
-  const directives: string[] = [];
-  for (const node of statements) {
-    if (node.type !== "ExpressionStatement" || typeof node.directive !== "string") break;
-    directives.push(node.directive);
-  }
-  return directives;
-}
-
 /** The directives of the file and of the functions around the site. */
 function directivesAround({ file, start }: Site): string[] {
   const bodies = ancestors(start)
     .filter(isFunction)
     .map(({ body }) => statementsOf(body));
-  return [file.ast.body, ...bodies].flatMap(directivesOpening);
+  return [file.ast.body, ...bodies].flatMap(directivesOf);
 }
 
 function isInWorklet(site: Site, takers: readonly string[]): boolean {
