@@ -6,7 +6,7 @@ export class UserError extends Error {}
 
 /** Checks the flags that the CLI and the transforms share. */
 export function rewriteOptionsOf(
-  to: Target,
+  to: Target | undefined,
   minClasses: unknown = 2,
   importFrom?: unknown,
   all: unknown = false,

@@ -1,4 +1,4 @@
-import { mayMoveWhole } from "../src/rewrite/move.ts";
+import { wholeSkip } from "../src/rewrite/move.ts";
 import type { RewriteOptions } from "../src/rewrite/plan.ts";
 import { errorTestsIn, sitesIn } from "../src/rewrite/sites.ts";
 import { nestingOf } from "../src/syntax/nesting/scanner.ts";
@@ -68,7 +68,8 @@ function mayMatter(
   return (
     parsed.kind === "failed" ||
     sitesIn(parsed.file).some(
-      (site) => site.classes >= Math.min(minClasses, 2) || all || mayMoveWhole(site, to),
+      (site) =>
+        site.classes >= Math.min(minClasses, 2) || all || !wholeSkip(site, to ?? "multi-catch"),
     )
   );
 }

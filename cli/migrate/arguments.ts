@@ -9,9 +9,11 @@ Rewrites instanceof cascades in error handlers into catchwise calls, and says
 why where it leaves one alone. Paths are files or folders; the default is ".".
 
 Options:
-  --to multi-catch|result  The form to write (default: multi-catch)
+  --to multi-catch|result  Write this form wherever it is safe (default: the form
+                           that reads best, where the rewrite is a gain)
   --min-classes N          How many classes a site must test (default: 2)
-  --all                    Rewrite every safe site, even where that gains nothing
+  --all                    Rewrite every safe site, even a long one or one that
+                           gains nothing
   --dry                    Print a diff and write nothing
   --check                  Like --dry, but exit 1 if anything would change
   --force                  Write even to files that git could not restore
@@ -73,7 +75,8 @@ export function parseCommand(words: readonly string[]): MigrateCommand {
   if (typecheck !== undefined && values["no-typecheck"]) {
     throw new UserError("--typecheck cannot go with --no-typecheck.");
   }
-  const to = oneOf("--to", values.to, ["multi-catch", "result"]);
+  const to =
+    values.to === undefined ? undefined : oneOf("--to", values.to, ["multi-catch", "result"]);
   return {
     paths,
     exclude: values.exclude ?? [],

@@ -41,6 +41,17 @@ function skipLines({ files }: Run, { skipped }: Summary, { bold }: Colors): stri
   ]);
 }
 
+/** The sites that became a table in place of the form that was named. */
+function obstacleLines({ files }: Run): string[] {
+  return files.flatMap(({ path, sites }) =>
+    sites.flatMap((site) =>
+      site.kind === "rewritten" && site.obstacle
+        ? `  ${displayPath(path)}:${site.line}:${site.column}  ${site.obstacle.message}`
+        : [],
+    ),
+  );
+}
+
 function total(counts: Record<string, number>): number {
   return Object.values(counts).reduce((sum, count) => sum + count, 0);
 }
@@ -61,10 +72,12 @@ function passedOverLines({ components, minified, generated }: Run["passedOver"])
 }
 
 function summaryLines(
-  { types, passedOver }: Run,
+  run: Run,
   summary: Summary,
-  { mode }: MigrateCommand,
+  { mode, rewrite: { to } }: MigrateCommand,
 ): string[] {
+  const { types, passedOver } = run;
+  const hindered = obstacleLines(run).length;
   const { files, changedFiles, failedFiles, rewritten, skipped, belowMinimum } = summary;
   const forms = (Object.keys(FORM_NAMES) as Form[])
     .filter((form) => rewritten[form] > 0)
@@ -75,6 +88,9 @@ function summaryLines(
     changedFiles > 0
       ? `${verb} ${counted(total(rewritten), "site")} in ${changedFiles} of ${counted(files, "file")}: ${forms.join(", ")}.`
       : `${verb} nothing in ${counted(files, "file")}.`,
+    to !== undefined &&
+      hindered > 0 &&
+      `${counted(hindered, "site")} could not be written as ${FORM_NAMES[to]}, for the reasons above.`,
     total(skipped) > 0 && `Skipped ${counted(total(skipped), "site")}, listed above.`,
     gainless > 0 && `Using --all would take ${counted(gainless, "more site")}.`,
     belowMinimum > 0 && `Using --min-classes 1 would take ${counted(belowMinimum, "more site")}.`,
@@ -96,7 +112,15 @@ export function textReport(run: Run, command: MigrateCommand): string {
         ? `${colors.green("rewrote")} ${displayPath(change.path)}\n`
         : colored(diffOf(change), colors),
     );
-  const lines = [...skipLines(run, summary, colors), ...summaryLines(run, summary, command), ""];
+  const { to } = command.rewrite;
+  const obstacles = obstacleLines(run);
+  const heading = to && `As matchError, not ${FORM_NAMES[to]} (${obstacles.length}):`;
+  const lines = [
+    ...(heading && obstacles.length > 0 ? [colors.bold(heading), ...obstacles, ""] : []),
+    ...skipLines(run, summary, colors),
+    ...summaryLines(run, summary, command),
+    "",
+  ];
   return (changes.length > 0 ? `${changes.join("")}\n` : "") + lines.join("\n");
 }
 

@@ -28,7 +28,7 @@ function isEmbedded(filename: string): boolean {
 function reportedRange({ site, kind }: Plan): Range | undefined {
   if (kind === "rewritten")
     return (site.start.type === "IfStatement" ? site.start.test : site.start).range;
-  const offset = disabledOffsetOf(site);
+  const offset = disabledOffsetOf(site, "eslint");
   return offset === undefined ? undefined : [offset, offset];
 }
 
@@ -47,7 +47,8 @@ export default createRule<Options, "prefer">({
           to: {
             type: "string",
             enum: ["multi-catch", "result"],
-            description: "The form to rewrite to.",
+            description:
+              "The form to write wherever it is safe. By default, the form that reads best.",
           },
           minClasses: {
             type: "integer",
@@ -68,10 +69,10 @@ export default createRule<Options, "prefer">({
         additionalProperties: false,
       },
     ],
-    defaultOptions: [{ to: "multi-catch", minClasses: 2, all: false }],
+    defaultOptions: [{ minClasses: 2, all: false }],
     messages: { prefer: "Replace these `instanceof` tests of `{{error}}` with {{replacement}}." },
   },
-  create(context, [{ to = "multi-catch", minClasses = 2, all = false, importFrom }]) {
+  create(context, [{ to, minClasses = 2, all = false, importFrom }]) {
     return {
       Program() {
         if (isEmbedded(context.filename)) return;
@@ -85,7 +86,8 @@ export default createRule<Options, "prefer">({
         for (const plan of planFile(parsed.file, { to, minClasses, all, importFrom: module })) {
           const range = reportedRange(plan);
           if (!range) continue;
-          const { form, edits } = plan.kind === "rewritten" ? plan : { form: to, edits: undefined };
+          const { form, edits } =
+            plan.kind === "rewritten" ? plan : { form: to ?? "multi-catch", edits: undefined };
           context.report({
             loc: {
               start: context.sourceCode.getLocFromIndex(range[0]),

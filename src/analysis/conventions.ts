@@ -356,17 +356,9 @@ export const HOOK = /^use(?:$|[A-Z\d])/;
 // What TypeScript may make of a call whose declaration is out of sight
 
 /** A method that surely returns. */
-export const RETURNING_METHOD = named(
-  "log trace debug info warn error push set add delete emit send json end",
-);
+export const RETURNING_METHOD = named("push set add delete emit send json end");
 
-/** A function that may be declared to return `never`. */
-export const MAY_NEVER_RETURN = mentioning(`
-  fail throw exit abort panic die bail raise unreachable never notfound not_found redirect forbid
-  unauthori stop todo fatal error reject assert handle crash terminate halt quit exhaustive
-`);
-
-/** A function that may be declared with `asserts`. */
+/** A method that may be declared with `asserts`. */
 export const MAY_ASSERT = anyOf(
   mentioning("assert invariant ensure check require validate verify must throw"),
   namedInAnyCase("ok"),
@@ -387,6 +379,25 @@ export const GIVES_STRING = named(
 export const TAKES_ELEMENTS = named(
   "concat fill includes indexOf lastIndexOf push reduce splice unshift with",
 );
+
+// Values whose declaration is out of sight
+
+/** A method that answers yes or no. */
+export const GIVES_BOOLEAN = named("includes startsWith endsWith");
+
+/** A method of strings, numbers or dates, which gives no promise. */
+export const GIVES_DATA = named(
+  "trim split slice toFixed toString toISOString toLowerCase toUpperCase",
+);
+
+/** A field that holds no promise. */
+export const DATA_FIELD = named("id name message status length size");
+
+/** A method of a server's response that sets or sends something, and gives no promise. */
+export const RESPONSE_METHOD = named("status sendStatus send json end redirect render");
+
+/** A member that keeps its value: `Code.NotFound`, `limits.MAX_SIZE`. */
+export const CONSTANT_MEMBER = /^[A-Z]/;
 
 // Files and folders
 

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Node } from "../syntax/ast.ts";
-import { type SourceFile } from "../syntax/source-file.ts";
+import type { SourceFile } from "../syntax/source-file.ts";
 import { diskSeenBy } from "./disk-view.ts";
 import { describe } from "./summary/describe.ts";
 import { entity, isEntity, type Entity, type Value } from "./summary/entities.ts";
@@ -20,7 +20,7 @@ const PASSES_NAMES_ON = /\bexport\s*[*=]|\bexports\b(?!\.\w+ =)/;
 /** A module that cannot be read is still the same one wherever it is imported. */
 function unreadModule({ from, specifier }: Module): Entity {
   const name = specifier.startsWith(".") ? path.resolve(from, "..", specifier) : specifier;
-  return entity("opaque", `module ${name || from}`);
+  return { ...entity("opaque", `module ${name || from}`), isExternal: true };
 }
 
 /**
@@ -68,7 +68,17 @@ export function follow(
     if (found) return settle(found, depth);
     if (isModuleDefault && target.isOwnDefault) return target;
     const member = entity(target.kind === "global" ? "global" : "opaque", `${target.id}.${name}`);
+    member.isExternal = isExternal(target, depth);
     return judgesAbsence && isInSight(target, depth) ? { ...member, isAbsent: true } : member;
+  }
+
+  /** A barrel may pass on the names of a package. */
+  function isExternal(owner: Entity | undefined, depth: number): boolean {
+    if (!owner || depth > MAX_DEPTH) return false;
+    if (owner.isExternal || /\.d\.[cm]?ts$|node_modules/.test(owner.place?.path ?? "")) return true;
+    return (
+      judgesAbsence && owner.spreads.some((each) => isExternal(settle(each, depth + 1), depth + 1))
+    );
   }
 
   function isInSight(owner: Entity | undefined, depth: number): boolean {

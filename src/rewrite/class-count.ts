@@ -1,9 +1,10 @@
-import { cascadeAt, type Branch, type Cascade } from "../analysis/cascades/branches.ts";
+import type { Branch, Cascade } from "../analysis/cascades/branches.ts";
 import type { Condition } from "../analysis/cascades/conditions.ts";
 import { PREDICATE } from "../analysis/conventions.ts";
 import { isError, type CaughtError } from "../analysis/handlers/caught-error.ts";
 import { calleeName, contains, type Node } from "../syntax/ast.ts";
 import { textOf, type SourceFile } from "../syntax/source-file.ts";
+import { cascadeFrom } from "./closing-calls.ts";
 
 /** One kind of error that a cascade tells apart: a class or a guard, with the codes asked of it. */
 interface Kind {
@@ -75,7 +76,7 @@ function kindsIn(file: SourceFile, error: CaughtError, cascade: Cascade): Kind[]
     const inner =
       index === guardIndex
         ? { ...cascade, branches: cascade.branches.slice(index + 1) }
-        : first?.type === "IfStatement" && cascadeAt(file, error, first);
+        : first?.type === "IfStatement" && cascadeFrom(file, error, first);
     return inner ? refined(file, error, ownKinds(branch), inner) : ownKinds(branch);
   });
 }

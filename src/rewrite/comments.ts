@@ -30,6 +30,7 @@ export function looseComments(move: Move): TSESTree.Comment[] {
   const { file } = move;
   const carried = [
     ...piecesOf(move).map(({ range }) => range),
+    ...(move.promise ? [move.promise.value.range] : []),
     ...checksIn(move).map((node) => checkRange(file, node)),
     ...classNamesOf(flatten(move.arms.flatMap((arm) => arm.matchers))).map(({ range }) => range),
   ];
@@ -72,9 +73,12 @@ export function directiveSkip(move: Move, position: Position): Skip | undefined 
         (!keepsItsLine(file, piece, comment) || comment.value.includes("no-await-in-loop")),
     ),
   );
-  const onChangedLines = [move.anchor.range[0], ...(declaration ? [declaration[0]] : [])].flatMap(
-    (offset) => directiveAt(file, offset) ?? [],
-  );
+  const onChangedLines = [
+    move.anchor.range,
+    move.promise?.call.range,
+    move.promise?.holder?.statement.range,
+    declaration,
+  ].flatMap((range) => (range && directiveAt(file, range[0])) ?? []);
   const inChecks = checksIn(move).flatMap((node) => commentsIn(file, checkRange(file, node)));
   // A silenced error may move to the call, or vanish with the type that the error had.
   const ofCompiler = commentsIn(file, move.range).filter(

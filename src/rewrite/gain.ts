@@ -1,18 +1,26 @@
-import { isGlobal } from "../syntax/bindings.ts";
+import { extendsError, isNamedLikeError } from "../analysis/classes/hierarchy.ts";
+import { ERROR_HINT, ERROR_VARIABLE } from "../analysis/conventions.ts";
+import { isError } from "../analysis/handlers/caught-error.ts";
 import { returnsIn } from "../syntax/flow.ts";
-import { textOf, type SourceFile } from "../syntax/source-file.ts";
-import { classNamesOf, flatten } from "./clauses/matchers.ts";
-import { completes, onlyRethrows, type Piece } from "./clauses/pieces.ts";
+import type { SourceFile } from "../syntax/source-file.ts";
+import { checksOf, classNamesOf, flatten, namesClass, type Matcher } from "./clauses/matchers.ts";
+import { onlyRethrows, type Piece } from "./clauses/pieces.ts";
 import type { Edit } from "./edits.ts";
 import { branchesOf, type Move } from "./move.ts";
+import { heightOfRow } from "./print/call.ts";
 import { layoutOf } from "./print/layout.ts";
 import { widthOf } from "./print/lines.ts";
 import type { Proof } from "./proof.ts";
 import { skip, type Skip } from "./skips.ts";
 import { lineStartAt } from "./style.ts";
+import { subjectUses } from "./typing/error-type.ts";
 
-/** A longer block is the happy path, and reads worse for being indented into a callback. */
 const LONGEST_BLOCK = 12;
+const LONGEST_ROW = 4;
+/** The lines of a row besides its code: as many as an `if` with braces has. */
+const FRAME_LINES = 2;
+const MOST_STEPS = 2;
+const FEWEST_ROWS = 3;
 
 /** What a formatter adds when it breaks a line that is too wide. */
 const LINES_OF_A_BREAK = 2;
@@ -32,64 +40,104 @@ export function addedLines(file: SourceFile, edits: readonly Edit[]): number {
     .reduce((sum, lines) => sum + lines, 0);
 }
 
-export function hasLongBlock({ file, block }: Move): boolean {
+function lineCountOf(file: SourceFile, { statements }: Piece): number {
+  const [first, last] = [statements[0], statements.at(-1)];
+  const text = first && last ? file.text.slice(first.range[0], last.range[1]) : "";
+  return text.split(/\r\n?|\n/).filter((line) => line.trim() !== "").length;
+}
+
+/** A longer block is the happy path, and reads worse for being indented into a callback. */
+export function longBlockSkip({ file, block }: Move): Skip | undefined {
+  const lines = block
+    ? file.text
+        .slice(...block.range)
+        .trim()
+        .split(/\r\n?|\n/).length
+    : 0;
+  return lines > LONGEST_BLOCK
+    ? skip(
+        "long-block",
+        `The block has ${lines} lines, more than ${LONGEST_BLOCK}. \`--all\` moves it anyway.`,
+      )
+    : undefined;
+}
+
+/** A branch can be taken in at a glance if it has a step or two, and makes no choices of its own. */
+function isShort(file: SourceFile, piece: Piece): boolean {
+  const steps = piece.statements.filter((node) => node.type !== "ReturnStatement" || node.argument);
   return (
-    !!block &&
-    file.text
-      .slice(...block.range)
-      .trim()
-      .split("\n").length > LONGEST_BLOCK
+    steps.length <= MOST_STEPS &&
+    steps.every(({ type }) => /^(?:Expression|Return|Throw)Statement$/.test(type)) &&
+    lineCountOf(file, piece) <= LONGEST_ROW
   );
 }
 
-function endingOf(piece: Piece): string {
-  if (returnsIn(piece.statements).length > 0) return "return";
-  return completes(piece) ? "complete" : "throw";
+/** A JSON replacer or a visitor has the shape of a mapper. */
+function dispatchesOnErrors(move: Move): boolean {
+  const { file, isMapper, error, arms, fallback } = move;
+  if (!isMapper || ERROR_VARIABLE.test(error.name) || ERROR_HINT.test(error.name)) return true;
+  const classes = classNamesOf(flatten(arms.flatMap((arm) => arm.matchers)));
+  const passesOthersOn = returnsIn(fallback?.statements ?? []).some(
+    ({ argument }) => argument && isError(error, argument),
+  );
+  return (
+    !passesOthersOn && classes.every((name) => isNamedLikeError(name) || extendsError(file, name))
+  );
 }
 
-function shapeLoss(move: Move): string | undefined {
-  const { file, arms, block, classes } = move;
-  const matchers = arms.flatMap((arm) => arm.matchers);
-  if (classNamesOf(matchers).some((name) => isGlobal(file, name, "Error")))
-    return "A clause would dispatch on bare `Error`";
+function structureLoss(move: Move): string | undefined {
+  const { file, arms, fallback } = move;
+  if (!dispatchesOnErrors(move)) return "The value need not be an error";
   if (branchesOf(move).every((piece) => onlyRethrows(move, piece))) return "Every branch rethrows";
-  if (hasLongBlock(move)) return "A long block would move into a callback";
-  if (block) return matchers.length < Math.min(classes, 2) ? "It has one clause" : undefined;
-  if (arms.length < 2) return "With one clause, `matchError` says no more than the `if`";
-  const [working, ...others] = branchesOf(move).filter((piece) => !onlyRethrows(move, piece));
-  if (others.length === 0 && working?.statements.some(({ type }) => type === "IfStatement"))
-    return "The cascade would only move into one clause";
-  const endings = branchesOf(move).map(endingOf);
-  return new Set(endings).size === endings.length ? "No two branches end alike" : undefined;
+  const isUnrelated = (matcher: Matcher): boolean =>
+    matcher.kind === "where" &&
+    !namesClass([matcher]) &&
+    subjectUses(move, checksOf([matcher])).length === 0;
+  if (arms.some(({ matchers }) => matchers.some(isUnrelated)))
+    return "A test that says nothing about the error would become a clause";
+  const inRows = arms.reduce((sum, { body }) => sum + lineCountOf(file, body), 0);
+  return fallback && !isShort(file, fallback) && lineCountOf(file, fallback) >= inRows
+    ? "Most of the handler would move into `otherwise`"
+    : undefined;
 }
 
-/** The lines of a table that hold no clause: its opening, its error and its end. */
-const FRAME_LINES = 3;
+/** A short branch whose clause need not be wrapped. Under `throw`, one that ends in a rethrow misleads. */
+function isShortRow(proof: Proof, piece: Piece): boolean {
+  const { move, position } = proof;
+  const last = { ...piece, statements: piece.statements.slice(-1) };
+  const hidesRethrow = !onlyRethrows(move, piece) && (piece.rethrows || onlyRethrows(move, last));
+  return (
+    isShort(move.file, piece) &&
+    !(position.kind === "throw" && hidesRethrow) &&
+    heightOfRow(proof, piece) <= Math.max(1, lineCountOf(move.file, piece)) + FRAME_LINES
+  );
+}
 
-/** One class test around short branches reads better than rows that repeat it and must be wrapped. */
-function wrapsRepeatedClass(move: Move, edits: readonly Edit[]): boolean {
-  const { file, arms, block } = move;
-  const names = arms.map((arm) => classNamesOf(flatten(arm.matchers))[0]);
-  if (block || !names[0] || names.some((name) => name !== names[0])) return false;
-  const branches = branchesOf(move);
-  const isShort = ({ statements }: Piece): boolean =>
-    statements.length === 1 && statements.every((node) => !textOf(file, node).includes("\n"));
-  const lines = Math.max(...edits.map(({ text }) => text.split("\n").length));
-  return branches.every(isShort) && lines > branches.length + FRAME_LINES;
+function rowsLoss(proof: Proof): string | undefined {
+  const { move } = proof;
+  const { arms, block, classes } = move;
+  const rows = branchesOf(move);
+  const short = rows.filter((piece) => isShortRow(proof, piece));
+  if (block) {
+    const matchers = arms.flatMap((arm) => arm.matchers);
+    if (matchers.length < Math.min(classes, 2)) return "It would have one clause";
+    const isBrief = block.statements.length === 1 || !move.isAsync;
+    return isBrief && short.length === rows.length
+      ? undefined
+      : "Long code would move into callbacks";
+  }
+  return short.length >= FEWEST_ROWS && short.length * 3 >= rows.length * 2
+    ? undefined
+    : "No branches would merge, and too few of the rows would be short";
 }
 
 /** Why a safe rewrite would read no better than the original, if it would not. */
-export function gainSkip(
-  { move, typing }: Proof,
-  edits: readonly Edit[],
-  growth: number,
-): Skip | undefined {
+export function gainSkip(proof: Proof): Skip | undefined {
+  const { move, typing } = proof;
   const loss =
-    shapeLoss(move) ??
+    structureLoss(move) ??
     (typing.returnTypes?.size ? "A clause would need a return type" : undefined) ??
-    (growth > 0 ? "The rewrite would have more lines" : undefined) ??
-    (wrapsRepeatedClass(move, edits)
-      ? "One class would be repeated in clauses too long for a line"
-      : undefined);
+    (longBlockSkip(move) && "A long block would move into a callback") ??
+    (move.arms.some((arm) => arm.isMerged) ? undefined : rowsLoss(proof));
   return loss === undefined ? undefined : skip("no-gain", `${loss}. \`--all\` rewrites it anyway.`);
 }

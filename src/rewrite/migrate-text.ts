@@ -45,7 +45,14 @@ function outcomeOf(file: SourceFile, { plan, place, range }: Settled): SiteOutco
   if (plan.kind === "below-minimum") return { ...located, kind: plan.kind };
   const first = positionOf(file, range[0]).line;
   const last = positionOf(file, range[1]).line;
-  return { ...located, kind: plan.kind, form: plan.form, newLines: { first, last } };
+  const { kind, form, obstacle } = plan;
+  return {
+    ...located,
+    kind,
+    form,
+    newLines: { first, last },
+    ...(obstacle && { obstacle: { reason: obstacle.reason, message: obstacle.message } }),
+  };
 }
 
 /** Migrates one file's text, which has no byte-order mark. Changed text has been parsed again. */

@@ -1,12 +1,14 @@
 import { enclosingFunction, type FunctionNode, type Node } from "../syntax/ast.ts";
 import { awaitsIn } from "../syntax/flow.ts";
 import { oncePerNode } from "../syntax/source-file.ts";
+import { caughtPromiseOf, type CaughtPromise } from "./caught-promise.ts";
 import type { Dispatch } from "./clauses/dispatch.ts";
 import { checksOf } from "./clauses/matchers.ts";
 import { pieceOfBody, pieceOfPrelude, type Piece } from "./clauses/pieces.ts";
 import type { Range } from "./edits.ts";
 import type { Form, Target } from "./plan.ts";
 import type { Site } from "./sites.ts";
+import { isSkip, skip, type Skip } from "./skips.ts";
 
 /** One way to rewrite a site: which code moves into callbacks. It is yet to be proved safe. */
 export interface Move extends Site, Dispatch {
@@ -18,6 +20,8 @@ export interface Move extends Site, Dispatch {
   /** The function in which the call stands. */
   readonly host: FunctionNode | undefined;
   readonly block: Piece | undefined;
+  /** The promise whose `.catch(…)` the call replaces. */
+  readonly promise: CaughtPromise | undefined;
   /** The prelude, where it becomes `onFailure`. */
   readonly observer: Piece | undefined;
   /** A `finally`, which stays behind the call. */
@@ -56,43 +60,48 @@ export function movedCode(move: Move): Node[] {
   return [...statementsIn(piecesOf(move)), ...checksIn(move)];
 }
 
-/** Whether a piece is one step, of which only the outermost `await` pauses. */
-function awaitsLast({ statements: [only, ...others] }: Piece): boolean {
-  let value: Node | null | undefined;
-  if (only?.type === "ReturnStatement") value = only.argument;
-  if (only?.type === "ExpressionStatement") value = only.expression;
-  if (value?.type === "AssignmentExpression" && value.operator === "=" && !awaitsIn([value.left]))
-    value = value.right;
-  return others.length === 0 && value?.type === "AwaitExpression" && !awaitsIn([value.argument]);
+/** Why the handler alone rules out a form that replaces the whole `try` or `.catch(…)`. */
+export function wholeSkip({ node, prelude, isMapper }: Site, form: Target): Skip | undefined {
+  if (isMapper)
+    return skip(
+      "no-block",
+      "The function is given its error, so there is no block to move. Leave the table.",
+    );
+  if (form === "result") return undefined;
+  if (node.type !== "TryStatement")
+    return skip(
+      "no-block",
+      "A promise's callback has no block to move. `--to result` writes it as a chain.",
+    );
+  return prelude.length > 0
+    ? skip(
+        "shared-code",
+        "Code runs before the first test, and `multiCatch` has no place for it. Move it into the branches.",
+      )
+    : undefined;
 }
 
-/** Whether the handler alone leaves it open that the whole `try` moves. */
-export function mayMoveWhole({ node, prelude }: Site, form: Target): boolean {
-  return node.type === "TryStatement" && (prelude.length === 0 || form === "result");
-}
-
-/**
- * The whole `try` becomes a call. An async call pauses after its block, so that block must end in
- * its only pause; and a block that has none must not gain one for its handler's sake.
- */
-export function wholeMove(site: Site, dispatch: Dispatch, form: Target): Move | undefined {
+/** The whole `try` becomes a call, or a promise and its `.catch(…)` become a chain. */
+export function wholeMove(site: Site, dispatch: Dispatch, form: Target): Move | Skip {
   const { file, node } = site;
-  if (node.type !== "TryStatement" || dispatch.hasSharedTail || !mayMoveWhole(site, form))
-    return undefined;
-  const block = pieceOfBody(file, node.block);
-  const isAsync = awaitsIn([node.block, site.owner.body]);
-  if (isAsync && !awaitsLast(block)) return undefined;
+  const obstacle = wholeSkip(site, form);
+  if (obstacle) return obstacle;
+  if (dispatch.hasSharedTail)
+    return skip("shared-code", "The branches share the code below them. Move it into each branch.");
+  const moved = { ...tableMove(site, dispatch), form, observer: pieceOfPrelude(site) };
+  if (node.type !== "TryStatement") {
+    const promise = caughtPromiseOf(file, node);
+    return isSkip(promise)
+      ? promise
+      : { ...moved, promise, range: promise.call.range, isAsync: true };
+  }
   return {
-    ...site,
-    ...dispatch,
-    form,
+    ...moved,
     anchor: node,
     range: node.finalizer ? [node.block.range[0], site.owner.range[1]] : node.range,
-    host: enclosingFunction(node),
-    block,
-    observer: pieceOfPrelude(site),
+    block: pieceOfBody(file, node.block),
     finalizer: node.finalizer ?? undefined,
-    isAsync,
+    isAsync: awaitsIn([node.block, site.owner.body]),
   };
 }
 
@@ -105,6 +114,7 @@ export function tableMove(site: Site, dispatch: Dispatch): Move {
     anchor: site.start,
     host: enclosingFunction(site.start),
     block: undefined,
+    promise: undefined,
     observer: undefined,
     finalizer: undefined,
     isAsync: awaitsIn(statementsIn(branchesOf(dispatch))),

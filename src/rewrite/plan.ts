@@ -5,7 +5,8 @@ export type Target = "multi-catch" | "result";
 export type Form = Target | "match-error";
 
 export interface RewriteOptions {
-  readonly to: Target;
+  /** The form that the user named. Without one, each site gets the form that reads best. */
+  readonly to?: Target | undefined;
   /** How many classes a site must test. */
   readonly minClasses: number;
   /**
@@ -37,14 +38,25 @@ interface Located {
   readonly classes: number;
 }
 
+/** `reason` is a stable name to group by; `message` says what to change. */
+export interface Obstacle {
+  readonly reason: string;
+  readonly message: string;
+}
+
 export type SiteOutcome = Located &
   /** `newLines` is where its call stands in the new text. It includes any site inside it. */
   (
-    | { readonly kind: "rewritten"; readonly form: Form; readonly newLines: LineRange }
+    | {
+        readonly kind: "rewritten";
+        readonly form: Form;
+        readonly newLines: LineRange;
+        /** Why it did not get the form that the user named. */
+        readonly obstacle?: Obstacle;
+      }
     /** It could be rewritten, but tests fewer classes than `minClasses`. */
     | { readonly kind: "below-minimum" }
-    /** `reason` is a stable name to group by; `message` says what to change. */
-    | { readonly kind: "skipped"; readonly reason: string; readonly message: string }
+    | ({ readonly kind: "skipped" } & Obstacle)
   );
 
 export type Migration =

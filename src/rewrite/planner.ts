@@ -3,15 +3,15 @@ import { ancestors } from "../syntax/ast.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { dispatchesOf } from "./clauses/dispatch.ts";
 import type { Edit } from "./edits.ts";
-import { addedLines, gainSkip, hasLongBlock } from "./gain.ts";
+import { addedLines, gainSkip, longBlockSkip } from "./gain.ts";
 import { importEdits } from "./imports/import-edits.ts";
 import { libraryPackageOf } from "./imports/library-module.ts";
 import { libraryNamesAt } from "./imports/library-names.ts";
 import { moduleKindOf } from "./imports/module-kind.ts";
 import { tableMove, wholeMove, type Move } from "./move.ts";
-import type { Form, RewriteOptions, Target } from "./plan.ts";
+import type { Form, RewriteOptions } from "./plan.ts";
 import { printSite } from "./print/site.ts";
-import { prove, type Proof } from "./proof.ts";
+import { prove } from "./proof.ts";
 import { disabledOffsetOf } from "./safety/disabled.ts";
 import { specialFunctionSkip } from "./safety/special-functions.ts";
 import { sitesIn, type Site } from "./sites.ts";
@@ -21,18 +21,23 @@ export type Plan = { readonly site: Site } & (
   | Skip
   | { readonly kind: "below-minimum" }
   /** `edits` ends with the call, and is absent while a site inside this one has yet to be rewritten. */
-  | { readonly kind: "rewritten"; readonly form: Form; readonly edits: readonly Edit[] | undefined }
+  | (Omit<Rewrite, "edits"> & {
+      readonly kind: "rewritten";
+      readonly edits: readonly Edit[] | undefined;
+    })
 );
 
 interface Rewrite {
   readonly form: Form;
   readonly edits: readonly Edit[];
+  /** Why it is not the form that the user named. */
+  readonly obstacle?: Skip | undefined;
 }
 
 function siteSkip(site: Site, module: string): Skip | undefined {
   const { file, error } = site;
   if (disabledOffsetOf(site) !== undefined) {
-    return skip("disabled", "An `eslint-disable` comment covers it. Remove that to rewrite it.");
+    return skip("disabled", "A disable comment covers it. Remove that to rewrite it.");
   }
   if (error.isReassigned) {
     return skip(
@@ -52,42 +57,53 @@ function siteSkip(site: Site, module: string): Skip | undefined {
   return specialFunctionSkip(site);
 }
 
-/** The ways to rewrite a site, the most readable first. A long block had better stay in its `try`. */
-function movesOf(site: Site, to: Target): Move[] | Skip {
-  const dispatches = dispatchesOf(site);
-  if (isSkip(dispatches)) return dispatches;
-  return dispatches.flatMap((dispatch) => {
-    const [whole, table] = [wholeMove(site, dispatch, to), tableMove(site, dispatch)];
-    if (!whole) return [table];
-    return hasLongBlock(whole) ? [table, whole] : [whole, table];
-  });
-}
-
 interface Candidate extends Rewrite {
   readonly loss: Skip | undefined;
+  readonly tooLong: Skip | undefined;
   readonly growth: number;
 }
 
-function printed(proof: Proof, module: string): Candidate {
+function candidateOf(move: Move | Skip, module: string): Candidate | Skip {
+  const proof = isSkip(move) ? move : prove(move);
+  if (isSkip(proof)) return proof;
   const { file, anchor, form } = proof.move;
   const { nameOf, missing } = libraryNamesAt(file, module, anchor);
   const edits = printSite({ ...proof, nameOf });
-  const growth = addedLines(file, edits);
-  const loss = gainSkip(proof, edits, growth);
-  return { form, loss, growth, edits: [...importEdits(file, module, missing, anchor), ...edits] };
+  return {
+    form,
+    loss: gainSkip(proof),
+    tooLong: longBlockSkip(proof.move),
+    growth: addedLines(file, edits),
+    edits: [...importEdits(file, module, missing, anchor), ...edits],
+  };
+}
+
+/** The shortest of the safe candidates that gain, or else the first that is safe. */
+function bestOf(candidates: readonly (Candidate | Skip)[]): Candidate | undefined {
+  const safe = candidates.filter((each): each is Candidate => !isSkip(each));
+  return safe.filter(({ loss }) => !loss).sort((a, b) => a.growth - b.growth)[0] ?? safe[0];
 }
 
 function rewriteOf(site: Site, { to, all, importFrom }: RewriteOptions): Rewrite | Skip {
   const module = importFrom ?? libraryPackageOf(site.file.path);
-  const moves = siteSkip(site, module) ?? movesOf(site, to);
-  if (isSkip(moves)) return moves;
-  const proofs = moves.map(prove);
-  const safe = proofs.flatMap((proof) => (isSkip(proof) ? [] : [printed(proof, module)]));
-  const gaining = safe.filter(({ loss }) => !loss).sort((a, b) => a.growth - b.growth);
-  const [best] = [...gaining, ...safe];
-  if (best) return all ? best : (best.loss ?? best);
+  const dispatches = siteSkip(site, module) ?? dispatchesOf(site);
+  if (isSkip(dispatches)) return dispatches;
+  const wholes = dispatches.map((each) =>
+    candidateOf(wholeMove(site, each, to ?? "multi-catch"), module),
+  );
+  const whole = bestOf(wholes);
+  if (to && whole && (all || !whole.tooLong)) return whole;
+  const tables = dispatches.map((each) => candidateOf(tableMove(site, each), module));
+  // A long block had better stay in its `try`.
+  const best = bestOf(whole?.tooLong ? [...tables, ...wholes] : [...wholes, ...tables]);
   // A table moves the least, so what stands in its way stands in the way of every form.
-  return proofs[moves.findLastIndex(({ form }) => form === "match-error")] as Skip;
+  if (!best) return tables.at(-1) as Skip;
+  const obstacle = to && (whole?.tooLong ?? (wholes.at(-1) as Skip));
+  if (all || !best.loss) return { ...best, obstacle };
+  if (!obstacle) return best.loss;
+  return whole
+    ? skip("no-gain", obstacle.message)
+    : skip("no-gain", `${obstacle.message} \`--all\` writes \`matchError\` instead.`);
 }
 
 /** A plan for every site of a file. Each plan's edits stand alone, the import included. */
@@ -108,6 +124,6 @@ export function planFile(
     if (isSkip(rewrite)) return { site, ...rewrite };
     if (site.classes < options.minClasses) return { site, kind: "below-minimum" };
     const edits = holders.has(site.node) ? undefined : rewrite.edits;
-    return { site, kind: "rewritten", form: rewrite.form, edits };
+    return { site, kind: "rewritten", form: rewrite.form, obstacle: rewrite.obstacle, edits };
   });
 }

@@ -1,15 +1,16 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { alternativesOf, kindOf, returnedValues } from "../analysis/promises/plain-values.ts";
+import { alternativesOf, returnedValues } from "../analysis/promises/plain-values.ts";
 import { isRejectable } from "../analysis/promises/rejections.ts";
 import { isTypeChecked } from "../project/configuration.ts";
 import { ancestors, ownNodes, statementsOf, type FunctionNode, type Node } from "../syntax/ast.ts";
 import { awaitingMatters, endsFunction, isUsing, returnsIn } from "../syntax/flow.ts";
 import { textOf } from "../syntax/source-file.ts";
 import { assignmentOf, type Assignment } from "./assignment.ts";
-import { completes, type Piece } from "./clauses/pieces.ts";
+import { completes, onlyRethrows, type Piece } from "./clauses/pieces.ts";
 import { isWithin } from "./edits.ts";
-import { outcomesOf, statementsIn, type Move } from "./move.ts";
+import { branchesOf, outcomesOf, statementsIn, type Move } from "./move.ts";
 import { skip, type Skip } from "./skips.ts";
+import { kindOf } from "./value-kinds.ts";
 
 /** What becomes of the call's value. */
 export type Position =
@@ -42,12 +43,16 @@ function positionOfThrowing(move: Move): Position[] | Skip {
   const { host, file } = move;
   // A disposal that fails would no longer see the error that the branch throws.
   const disposes = ownNodes(statementsIn(outcomesOf(move))).some(isUsing);
-  if (!move.block && !move.isAsync && !disposes) return [{ kind: "throw" }];
+  const canThrow = !move.block && !move.isAsync && !disposes;
+  const throwsNew = branchesOf(move).some((piece) => !piece.halts && !onlyRethrows(move, piece));
+  const halts = branchesOf(move).some((piece) => piece.halts);
+  if (canThrow && (throwsNew || !halts)) return [{ kind: "throw" }];
   const isChecked = isTypeChecked(file);
   const givesValues = host !== undefined && returnedValues(host).length > 0;
   const endsCase =
     ancestors(move.anchor).find((node) => node === host || node.type === "SwitchCase") !== host;
   if (canReturnValue(move) && (isChecked || givesValues || endsCase)) return [{ kind: "return" }];
+  if (isChecked && canThrow) return [{ kind: "throw" }];
   return isChecked
     ? skip(
         "narrowing",
@@ -58,6 +63,8 @@ function positionOfThrowing(move: Move): Position[] | Skip {
 
 /** The positions that keep the flow of control, the best first. */
 export function positionsOf(move: Move): Position[] | Skip {
+  // The chain's value is the callback's.
+  if (move.promise) return [{ kind: "return" }];
   const outcomes = outcomesOf(move);
   const returns = returnsIn(statementsIn(outcomes));
   const someComplete = outcomes.some(completes);
@@ -70,7 +77,9 @@ export function positionsOf(move: Move): Position[] | Skip {
   if (someComplete && !isLast) {
     return skip(
       "mixed-exits",
-      "Some paths return and others go on below the `try`. Move the `try` into a function of its own.",
+      move.block
+        ? "Some paths return and others go on below the `try`. Move the `try` into a function of its own."
+        : "Some branches return and others go on to the code below. End each branch with `return` or `throw`.",
     );
   }
   if (isLast && returns.every(({ argument }) => !argument)) return [{ kind: "statement" }];
@@ -121,6 +130,6 @@ export function awaitingSkip(move: Move, position: Position): Skip | undefined {
   const shown = value.length > 40 ? `${value.slice(0, 40)}…` : value;
   return skip(
     "unawaited-value",
-    `\`${shown}\` may be a promise, which would now be awaited. Put \`await\` before it if that is meant.`,
+    `\`${shown}\` may be a promise, which would now be awaited. Put \`await\` before it if that does no harm.`,
   );
 }

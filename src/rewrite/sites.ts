@@ -1,14 +1,20 @@
-import { cascadeAt, type Cascade } from "../analysis/cascades/branches.ts";
+import type { Cascade } from "../analysis/cascades/branches.ts";
 import { classesTestedBy } from "../analysis/cascades/conditions.ts";
 import { holdsError } from "../analysis/cascades/tested-errors.ts";
 import { ERROR_CLASS, ERROR_HINT, ERROR_VARIABLE } from "../analysis/conventions.ts";
-import { errorHeldBy, errorOf, type CaughtError } from "../analysis/handlers/caught-error.ts";
+import {
+  errorHeldBy,
+  errorOf,
+  usesWithin,
+  type CaughtError,
+} from "../analysis/handlers/caught-error.ts";
 import { handlersIn, nativeHandlersIn, type ErrorOwner } from "../analysis/handlers/handlers.ts";
 import { libraryName } from "../analysis/library/calls.ts";
 import { contains, enclosingFunction, ownNodes, statementsOf, type Node } from "../syntax/ast.ts";
 import { variableOf } from "../syntax/bindings.ts";
 import { nodeAt, textOf, type SourceFile } from "../syntax/source-file.ts";
 import { countClasses } from "./class-count.ts";
+import { cascadeFrom } from "./closing-calls.ts";
 
 /** A handler, or a function that maps errors, with a top-level cascade that tests `instanceof`. */
 export interface Site {
@@ -50,6 +56,15 @@ function hasTopLevelBranch({ body }: ErrorOwner): boolean {
   );
 }
 
+/** `if (signal.aborted) return;` says nothing about the error, and stays above the table. */
+function isUnrelatedGuard(error: CaughtError, statement: Node): boolean {
+  return (
+    statement.type === "IfStatement" &&
+    !statement.alternate &&
+    usesWithin(error, [statement.test]).length === 0
+  );
+}
+
 function siteOf(
   file: SourceFile,
   owner: ErrorOwner,
@@ -60,7 +75,10 @@ function siteOf(
   const cascades: Cascade[] = [];
   for (const statement of statements) {
     const isTaken = statement.range[0] < (cascades.at(-1)?.nodes.at(-1)?.range[1] ?? 0);
-    const cascade = isTaken ? undefined : cascadeAt(file, error, statement);
+    const cascade =
+      isTaken || isUnrelatedGuard(error, statement)
+        ? undefined
+        : cascadeFrom(file, error, statement);
     if (cascade && testsClass(cascade)) cascades.push(cascade);
   }
   const [cascade] = cascades;

@@ -1,4 +1,4 @@
-/** Why a site is left alone. The names are stable: users group and filter by them. */
+/** Why a site is left alone, or does not get the form that was named. The names are stable: users group and filter by them. */
 export const SKIP_REASONS = [
   "branch-shape",
   "shared-code",
@@ -17,6 +17,8 @@ export const SKIP_REASONS = [
   "special-function",
   "cannot-import",
   "disabled",
+  "no-block",
+  "long-block",
   "no-gain",
   "type-error",
 ] as const;

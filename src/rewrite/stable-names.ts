@@ -1,4 +1,6 @@
+import { CONSTANT_MEMBER } from "../analysis/conventions.ts";
 import { declarationOf } from "../project/follow.ts";
+import { isDeclarationFile } from "../project/sources.ts";
 import {
   ancestors,
   contains,
@@ -114,22 +116,14 @@ function isMemberSettled(
   );
 }
 
-/** Whether reading a property of the variable might throw. */
-function mayBeMissing(variable: Variable): boolean {
-  return variable.defs.some(({ type, node }) => {
-    if (type !== "Variable") return type === "Parameter";
-    return !node.init || node.init.type === "ChainExpression";
-  });
-}
-
-/** The same for an expression, in whatever file it gets its value. A package is taken on trust. */
-function mayHoldNothing(file: SourceFile, owner: Node): boolean {
+/** Whether every step of a path holds an object, in whatever file. A package is taken on trust. */
+function isKnownToExist(file: SourceFile, owner: Node): boolean {
   const found = declarationOf(file, owner, undefined, true);
-  if (!found || found.isAbsent || (found.kind === "global" && found.id === "undefined"))
-    return true;
-  const isComputed =
-    found.kind === "opaque" && /Expression$|^Literal$/.test(found.place?.type ?? "");
-  return isComputed || (owner.type === "MemberExpression" && mayHoldNothing(file, owner.object));
+  const exists =
+    found?.kind === "opaque"
+      ? found.isExternal === true || isDeclarationFile({ path: found.place?.path ?? "" })
+      : found !== undefined && found.kind !== "global";
+  return exists && (owner.type !== "MemberExpression" || isKnownToExist(file, owner.object));
 }
 
 /** Whether a name, dotted or not, can be read at an earlier place without any visible change. */
@@ -145,8 +139,14 @@ export function isStableAt(file: SourceFile, name: Node, at: Node): boolean {
   return (
     // Whether a CommonJS module has a `default` depends on how it is loaded.
     !names.slice(0, -1).includes("default") &&
-    !mayBeMissing(variable) &&
-    !mayHoldNothing(file, name.object) &&
+    // `const driver = services?.driver`
+    constantDeclarator(variable)?.init?.type !== "ChainExpression" &&
+    isKnownToExist(file, name.object) &&
     isMemberSettled(file, variable, names, at)
   );
+}
+
+/** Whether a member is an enum's or the like, which no task changes. */
+export function isConstantMember(file: SourceFile, name: Node, at: Node): boolean {
+  return CONSTANT_MEMBER.test(dottedName(name).names.at(-1) ?? "") && isStableAt(file, name, at);
 }

@@ -16,7 +16,7 @@ interface Directives {
   readonly configurations: string[];
 }
 
-const DIRECTIVE = /^eslint(-enable|-disable(?:-line|-next-line)?)?(?:\s+([^]*))?$/;
+const DIRECTIVE = /^(?:eslint|oxlint(?=-))(-enable|-disable(?:-line|-next-line)?)?(?:\s+([^]*))?$/;
 
 const BEFORE_REASON = /\s-{2,}\s/;
 
@@ -27,10 +27,13 @@ function ruleListOf(written: string): string[] {
     .filter((name) => name !== "");
 }
 
-const directivesIn = oncePerFile((file): Directives => {
+/** Whose comments count. ESLint reads only its own; oxlint and our commands read both. */
+export type Spelling = "eslint" | "any";
+
+function readDirectives(file: SourceFile, linter: RegExp): Directives {
   const directives: Directives = { switches: [], lines: new Map(), configurations: [] };
   for (const { type, value, range } of file.comments) {
-    if (!value.includes("eslint")) continue;
+    if (!linter.test(value)) continue;
     const match = DIRECTIVE.exec((value.split(BEFORE_REASON)[0] ?? "").trim());
     if (!match) continue;
     const [, verb, rest = ""] = match;
@@ -40,7 +43,7 @@ const directivesIn = oncePerFile((file): Directives => {
       if (verb === "-disable-line" && positionOf(file, range[0]).line !== last) continue;
       const line = verb === "-disable-line" ? last : last + 1;
       directives.lines.set(line, [...(directives.lines.get(line) ?? []), rules]);
-    } else if (type === "Block" && verb) {
+    } else if (verb && (type === "Block" || value.trimStart().startsWith("oxlint"))) {
       const disables = verb === "-disable";
       directives.switches.push({ range: [range[0], range[0]], disables, rules });
     } else if (type === "Block") {
@@ -48,11 +51,16 @@ const directivesIn = oncePerFile((file): Directives => {
     }
   }
   return directives;
-});
+}
+
+const DIRECTIVES: Record<Spelling, (file: SourceFile) => Directives> = {
+  eslint: oncePerFile((file) => readDirectives(file, /^\s*eslint/)),
+  any: oncePerFile((file) => readDirectives(file, /^\s*(?:es|ox)lint/)),
+};
 
 /** The text of each `eslint` comment that sets rules' levels or options for the whole file. */
 export function configurationComments(file: SourceFile): readonly string[] {
-  return directivesIn(file).configurations;
+  return DIRECTIVES.any(file).configurations;
 }
 
 function isTurnedOff(configurations: readonly string[], rule: string): boolean {
@@ -64,11 +72,16 @@ function isTurnedOff(configurations: readonly string[], rule: string): boolean {
 }
 
 /**
- * Whether comments keep ESLint from showing a report that starts at the offset.
+ * Whether comments keep a linter from showing a report that starts at the offset.
  * The rule goes by its full name, as in `catchwise/prefer-multi-catch`.
  */
-export function isDisabledAt(file: SourceFile, rule: string, offset: number): boolean {
-  const { switches, lines, configurations } = directivesIn(file);
+export function isDisabledAt(
+  file: SourceFile,
+  rule: string,
+  offset: number,
+  spelling: Spelling = "any",
+): boolean {
+  const { switches, lines, configurations } = DIRECTIVES[spelling](file);
   const covers = (rules: readonly string[]): boolean => rules.length === 0 || rules.includes(rule);
   if (isTurnedOff(configurations, rule)) return true;
   if (lines.size > 0 && lines.get(positionOf(file, offset).line)?.some(covers)) return true;

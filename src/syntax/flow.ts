@@ -127,6 +127,12 @@ function declaresUsing(block: Node): boolean {
   return block.type === "BlockStatement" && block.body.some(isUsing);
 }
 
+/** Whether a statement runs something on every way out: a `finally`, a disposal or an iterator's `return`. */
+export function cleansUp(node: Node): boolean {
+  if (node.type === "TryStatement") return node.finalizer !== null;
+  return node.type === "ForOfStatement" || declaresUsing(node);
+}
+
 /**
  * Whether `return promise` and `return await promise` differ at a node: a catch would see the
  * rejection, or a `finally`, a disposal or an iterator's `return` would wait for it.

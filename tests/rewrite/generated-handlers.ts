@@ -81,7 +81,12 @@ function closing(setting: Setting, inHandler: boolean): Code {
   const throws = pick(
     'throw new RangeError("wrapped");',
     ...(inHandler
-      ? ["throw error;", "stop(error);", 'throw new Disk("mapped", { cause: error });']
+      ? [
+          "throw error;",
+          "stop(error);",
+          "command.error(error);",
+          'throw new Disk("mapped", { cause: error });',
+        ]
       : []),
   );
   const jumps = setting.inLoop ? ["break;", "continue;"] : [];
@@ -132,6 +137,9 @@ const extra = pick(
   "use(1) > 0",
   "(flag || count > 0)",
   "maybe !== undefined",
+  "shared.renewal",
+  "(shared.renewal || flag)",
+  "renewalFor(error)",
 );
 const test = fc.oneof(
   { weight: 10, arbitrary: classTest },
@@ -142,6 +150,12 @@ const test = fc.oneof(
   template([classTest], (text) => `!(${text})`),
   template([classTest, extra], (first, second) => `!(${first}) || ${second}`),
   pick('error instanceof Net && error.host === "a"', "isCoded(error)", 'error === "text"', "flag"),
+  // The owners `account` and `driver` are there only if `flag` is set.
+  pick(
+    "renewalFor(error)",
+    "error instanceof Net && error.host === account.host",
+    "error instanceof driver.Disk",
+  ),
 );
 
 const fieldTest = pick(
@@ -151,6 +165,7 @@ const fieldTest = pick(
   'error.message === "far" && error.host === "b"',
   'error.message === "net" || error.message === "timeout"',
   "error.response?.status === 404",
+  "error.host === account.host",
 );
 
 /** Tests of the fields of a `Net`, and what follows them. */
@@ -230,10 +245,18 @@ function site(setting: Setting, depth: number): Code {
     (first, nested, rest, tests, last) =>
       `try ${block(lines(first, nested, rest))} catch (error) ${block(tests)}${last}`,
   );
-  const callback = template([handler({ ...setting, inLoop: false })], (tests) =>
-    setting.isAsync
-      ? `note(await riskyLater().catch(async (error) => ${block(tests)}));`
-      : `riskyLater().catch((error) => ${block(tests)}).then(note, note);`,
+  // `hasty` throws before it gives a promise.
+  const promise = pick("riskyLater()", "hasty()", "riskyAsync(flag)", "riskyAsync(flag).then(use)");
+  const user = setting.isAsync
+    ? pick("note(await %);", "x = await %;", "await %;")
+    : pick("%.then(note, note);");
+  const callback = template(
+    [user, promise, handler({ ...setting, inLoop: false })],
+    (use, made, tests) =>
+      use.replace(
+        "%",
+        () => `${made}.catch(${setting.isAsync ? "async " : ""}(error) => ${block(tests)})`,
+      ),
   );
   const step = { return: "return await riskyLater();", assign: "x = await riskyLater();" }[
     setting.ending as string
@@ -242,6 +265,22 @@ function site(setting: Setting, depth: number): Code {
     [handler(setting), finalizer],
     (tests, last) =>
       `try ${block(step ?? "await riskyLater();")} catch (error) ${block(tests)}${last}`,
+  );
+  const steps = fc.array(
+    fc.oneof(
+      effect(setting, false),
+      pick("await riskyLater();", "risky();", 'if (flag) throw new Net("own");'),
+    ),
+    { minLength: 1, maxLength: 3 },
+  );
+  const lastStep = pick(
+    step ?? "await riskyLater();",
+    step?.replace("await riskyLater", "risky") ?? "risky();",
+  );
+  const severalSteps = template(
+    [steps.map((items) => lines(...items)), lastStep, handler(setting), finalizer],
+    (first, end, tests, last) =>
+      `try ${block(lines("await later();", first, end))} catch (error) ${block(tests)}${last}`,
   );
   const mapper = template([handler({ ...setting, inLoop: false })], (tests) => {
     const [prefix, wait] = setting.isAsync ? ["async ", "await "] : ["", ""];
@@ -253,7 +292,8 @@ function site(setting: Setting, depth: number): Code {
   return fc.oneof(
     { weight: 10, arbitrary: statement },
     { weight: setting.isAsync ? 10 : 0, arbitrary: oneStep },
-    { weight: 1, arbitrary: callback },
+    { weight: setting.isAsync ? 10 : 0, arbitrary: severalSteps },
+    { weight: 4, arbitrary: callback },
     { weight: 2, arbitrary: mapper },
   );
 }
@@ -317,6 +357,7 @@ function program(setting: Setting): Code {
       const annotation = returned && typed(isAsync ? `: Promise<${returned}>` : `: ${returned}`);
       const state = [
         "let count = 0;",
+        "const { account, driver } = servicesIf(flag);",
         `let maybe${typed(": number | undefined")} = flag ? 1 : undefined;`,
         `const box${typed(": { size?: number }")} = { size: 3 };`,
       ];

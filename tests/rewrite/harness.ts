@@ -14,7 +14,7 @@ import { compile } from "./type-check.ts";
 export const TARGETS: Target[] = ["multi-catch", "result"];
 
 export const WORLD =
-  "{ Disk, errors, isCoded, later, Net, note, risky, riskyLater, shared, stop, Timeout, use }";
+  "{ command, Disk, errors, hasty, isCoded, later, Net, note, renewalFor, risky, riskyAsync, riskyLater, servicesIf, shared, stop, Timeout, use }";
 
 const root = mkdtempSync(path.join(tmpdir(), "catchwise-rewrite-"));
 afterAll(() => rmSync(root, { recursive: true }));

@@ -13,7 +13,20 @@ export class Disk extends Error {
 export const errors = { Net, Timeout, Disk };
 
 /** What concurrent calls have in common. */
-export const shared = { total: 0 };
+export const shared = { total: 0, renewal: Promise.resolve() as Promise<void> | undefined };
+
+export function renewalFor(error: unknown) {
+  return error instanceof Net ? shared.renewal : undefined;
+}
+
+interface Services {
+  account: { host: string };
+  driver: typeof errors;
+}
+
+export function servicesIf(isSignedIn: boolean): Services {
+  return (isSignedIn ? { account: { host: "a" }, driver: errors } : {}) as Services;
+}
 
 export type Outcome = { kind: "ok"; size: number } | { kind: "failed" } | "skipped";
 
@@ -56,16 +69,23 @@ export function use(value: number): number {
   return value;
 }
 
-/** Throws the value that this run tries. */
+/** Throws the value that this run tries. Only a step that succeeds has an effect. */
 export function risky(label = "risky"): number {
-  note(label);
   if (thrown !== NOTHING) throw thrown;
+  note(label);
   return 1;
 }
 
 export function stop(error: unknown): never {
   throw error;
 }
+
+class Command {
+  error(error: unknown): never {
+    throw error;
+  }
+}
+export const command: Command = new Command();
 
 /** Settles only once all microtasks have run, so a trace shows waiting but not ticks. */
 function eventually(step: () => number): Promise<number> {
@@ -77,7 +97,16 @@ function eventually(step: () => number): Promise<number> {
 }
 
 export function riskyLater(label = "riskyLater"): Promise<number> {
-  return eventually(() => risky(label));
+  return eventually(() => (note("tries", label), risky(label)));
+}
+
+export async function riskyAsync(flag: boolean): Promise<number> {
+  return await riskyLater(`riskyAsync ${flag}`);
+}
+
+export function hasty(): Promise<number> {
+  risky("hasty");
+  return later();
 }
 
 export function later(label = "later"): Promise<number> {

@@ -38,7 +38,15 @@ function chainedIf(alternate: Node): TSESTree.IfStatement | undefined {
   return only?.type === "IfStatement" && others.length === 0 ? only : undefined;
 }
 
-function ifCascade(file: SourceFile, error: CaughtError, first: TSESTree.IfStatement): Cascade {
+/** Whether some path runs off the end of a branch. */
+type RunsOn = (body: readonly Node[]) => boolean;
+
+function ifCascade(
+  file: SourceFile,
+  error: CaughtError,
+  first: TSESTree.IfStatement,
+  runsOn: RunsOn,
+): Cascade {
   const siblings = siblingsOf(first);
   const start = firstEndingAfter(siblings, first.range[0]);
   const branches: Branch[] = [];
@@ -51,7 +59,7 @@ function ifCascade(file: SourceFile, error: CaughtError, first: TSESTree.IfState
   for (let node = first; ;) {
     const body = statementsOf(node.consequent);
     branches.push({ node, condition: conditionOf(file, error, node.test), body });
-    allExit &&= !canComplete(body);
+    allExit &&= !runsOn(body);
     const { alternate } = node;
     const next = alternate ? chainedIf(alternate) : allExit && ifTestingError(siblings[end]);
     if (!next) {
@@ -122,9 +130,14 @@ function switchCascade(
 }
 
 /** The cascade that starts at an `if`, a `switch` or a ternary, provided that it tests the error. */
-export function cascadeAt(file: SourceFile, error: CaughtError, node: Node): Cascade | undefined {
+export function cascadeAt(
+  file: SourceFile,
+  error: CaughtError,
+  node: Node,
+  runsOn: RunsOn = canComplete,
+): Cascade | undefined {
   let cascade: Cascade | undefined;
-  if (node.type === "IfStatement") cascade = ifCascade(file, error, node);
+  if (node.type === "IfStatement") cascade = ifCascade(file, error, node, runsOn);
   else if (node.type === "ConditionalExpression") cascade = ternaryCascade(file, error, node);
   else if (node.type === "SwitchStatement") cascade = switchCascade(file, error, node);
   return cascade?.branches.some((branch) => testsError(branch.condition)) ? cascade : undefined;

@@ -59,3 +59,9 @@ export function targetOfCall(file: SourceFile, call: TSESTree.CallExpression): N
   const receiver = isIndirect ? receiverOf(call) : undefined;
   return receiver && functionOf(file, receiver) ? receiver : call.callee;
 }
+
+/** The functions or signatures behind a callee, in whatever file they stand. */
+export function signaturesOf(file: SourceFile, callee: Node): Callee[] {
+  const found = calleesOf(file, callee, () => true);
+  return found.length > 0 ? found : declaredSignaturesOf(file, unwrap(callee), () => true);
+}

@@ -140,3 +140,22 @@ export function declaredSignaturesOf(
           .map((node) => ({ file: shape.file, node })),
   );
 }
+
+/** The shapes of the type that a declared type gives one of its members. */
+export function declaredTypesOfMember(owner: Definition, name: string): Definition[] {
+  const search = { interest: (): boolean => true, depth: 0 };
+  return typesOfMember([owner], name, search).flatMap((type) => shapesOf(type, search));
+}
+
+export function returnTypeOf(signature: Node): TSESTree.TypeNode | undefined {
+  return "returnType" in signature ? signature.returnType?.typeAnnotation : undefined;
+}
+
+/** The `T` of `Promise<T>`, or any other type itself. */
+export function awaitedTypeOf(type: TSESTree.TypeNode): TSESTree.TypeNode {
+  const isPromise =
+    type.type === "TSTypeReference" &&
+    type.typeName.type === "Identifier" &&
+    type.typeName.name === "Promise";
+  return (isPromise && type.typeArguments?.params[0]) || type;
+}

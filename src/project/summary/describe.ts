@@ -68,6 +68,15 @@ function describeDefinition(file: SourceFile, variable: Variable): Value {
       return describe(file, node.moduleReference);
     case "TSModuleDeclaration":
       return entityAt(file, "object", node);
+    case "TSEnumDeclaration": {
+      const made = entityAt(file, "object", node);
+      for (const member of node.body.members)
+        made.members.set(
+          nameOf(member.id as TSESTree.Identifier),
+          entityAt(file, "opaque", member),
+        );
+      return made;
+    }
     case "VariableDeclarator": {
       const keys = destructuredPath(name, node.id);
       if (!keys) return entityAt(file, "opaque", name);

@@ -40,6 +40,8 @@ export interface Entity {
   isPlain?: boolean;
   /** A member that its owner, which is wholly in sight, does not have. */
   isAbsent?: boolean;
+  /** It comes from a module whose code is out of sight. */
+  isExternal?: boolean;
   /** It is all that a CommonJS module exports, and so its default export too. */
   isOwnDefault?: boolean;
 }

@@ -31,6 +31,7 @@ export function declaredIn(statement: Node): TSESTree.Identifier[] {
     case "ClassDeclaration":
     case "FunctionDeclaration":
     case "TSDeclareFunction":
+    case "TSEnumDeclaration":
     case "TSImportEqualsDeclaration":
     case "TSModuleDeclaration":
       return statement.id?.type === "Identifier" ? [statement.id] : [];

@@ -62,18 +62,21 @@ function shapeSkip(site: Site, tests: readonly Row[]): Skip | undefined {
   const predicates = matchers.filter(
     (matcher) => matcher.kind === "where" && matcher.classes.length === 0,
   );
-  const hidesClass = checksOf(predicates).some((check) =>
+  const hiding = checksOf(predicates).some((check) =>
     /\binstanceof\b/.test(textOf(site.file, check)),
   );
-  if (tests.length > 0 && !hidesClass && predicates.length * 2 <= matchers.length) return undefined;
-  const example = tests.find((test) => !namesClass(test.matchers)) ?? tests[0];
-  const test = example
-    ? `\`${textOf(site.file, example.node.test).replace(/\s+/g, " ").slice(0, 60)}\``
-    : "The test";
-  return skip(
-    "branch-shape",
-    `${test} does not start with \`${site.error.name} instanceof\`. Test the class first, in an \`if\` of its own.`,
-  );
+  if (tests.length === 0 || hiding) {
+    return skip(
+      "branch-shape",
+      `A class is tested behind another condition, or in a way that no clause can. Start each test with \`${site.error.name} instanceof\`.`,
+    );
+  }
+  return predicates.length * 2 > matchers.length
+    ? skip(
+        "branch-shape",
+        "Most of the tests name no class. Move those into a function of their own.",
+      )
+    : undefined;
 }
 
 /** Half a migration reads worse than none. */
@@ -129,7 +132,7 @@ function dispatchOf(site: Site, flattens: boolean): Dispatch | Skip {
   if (leavesClassTest(site, (alternate || rest).statements)) {
     return skip(
       "branch-shape",
-      "More class tests follow, and would stay a cascade inside a clause. Put all class tests in one cascade.",
+      "More class tests follow, and would stay a cascade inside a clause. Put all class tests in one cascade, with no code between them.",
     );
   }
   const closed = (piece: Piece): Piece => ({

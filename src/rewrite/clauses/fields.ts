@@ -1,9 +1,11 @@
+import { isSubclass } from "../../analysis/classes/hierarchy.ts";
 import { isPrimitiveLiteral } from "../../analysis/promises/plain-values.ts";
-import { dottedName, type Node } from "../../syntax/ast.ts";
+import { isTypeChecked } from "../../project/configuration.ts";
+import { ancestors, dottedName, type Node } from "../../syntax/ast.ts";
 import { variableOf } from "../../syntax/bindings.ts";
 import type { Move } from "../move.ts";
-import { isStableAt } from "../stable-names.ts";
-import { checkRange, type Check } from "./matchers.ts";
+import { isConstantMember, isStableAt } from "../stable-names.ts";
+import { checkRange, classNamesOf, type Check, type Matcher } from "./matchers.ts";
 import { commentsIn } from "./pieces.ts";
 
 /** An entry of `where(Class, { name: value })`. */
@@ -18,7 +20,20 @@ function canBeReadEarly(move: Move, value: Node): boolean {
   const { root, names } = dottedName(value);
   const variable = variableOf(move.file, root);
   if (!variable || move.error.variables.includes(variable)) return false;
-  return (names.length === 0 || !move.block) && isStableAt(move.file, value, move.anchor);
+  const isReadAtOnce = names.length === 0 || move.form === "match-error";
+  return (isReadAtOnce ? isStableAt : isConstantMember)(move.file, value, move.anchor);
+}
+
+/** Within its own class a test can read a private field, which the type of `where` cannot name. */
+function seesHiddenFields({ file, anchor }: Move, classes: readonly Node[]): boolean {
+  return (
+    isTypeChecked(file) &&
+    ancestors(anchor).some(
+      (node) =>
+        (node.type === "ClassDeclaration" || node.type === "ClassExpression") &&
+        classes.some((tested) => isSubclass(file, tested, node) === "yes"),
+    )
+  );
 }
 
 function fieldName({ file, subject }: Move, node: Node): string | undefined {
@@ -45,7 +60,10 @@ function fieldOf(move: Move, { node, isNegated }: Check): Field[] {
 }
 
 /** The checks as an object of fields, if each compares another field of the error with a constant. */
-export function fieldsOf(move: Move, checks: readonly Check[]): Field[] | undefined {
+export function fieldsOf(move: Move, matcher: Matcher): Field[] | undefined {
+  if (matcher.kind !== "where" || matcher.classes.length === 0) return undefined;
+  const { checks, classes } = matcher;
+  if (seesHiddenFields(move, classNamesOf(classes))) return undefined;
   const fields = checks.flatMap((check) => fieldOf(move, check));
   return new Set(fields.map(({ name }) => name)).size === checks.length ? fields : undefined;
 }

@@ -6,6 +6,7 @@ import { commentsBetween, type SourceFile } from "../../syntax/source-file.ts";
 import type { Range } from "../edits.ts";
 import type { Site } from "../sites.ts";
 import { isStableAt } from "../stable-names.ts";
+import { answersAtOnce } from "../value-kinds.ts";
 
 /** A part of a condition that stays an expression. */
 export interface Check {
@@ -68,7 +69,8 @@ function guardOf(site: Site, { node, isNegated }: Signed): Matcher | undefined {
     unwrap(argument) === argument &&
     isError(site.error, argument);
   const { callee } = node;
-  return takesErrorAlone && callee.type === "Identifier" && isStableAt(site.file, callee, site.node)
+  const isNamed = callee.type === "Identifier" && isStableAt(site.file, callee, site.node);
+  return takesErrorAlone && isNamed && answersAtOnce(site.file, node)
     ? { kind: "guard", name: callee, call: node }
     : undefined;
 }

@@ -62,7 +62,11 @@ export function mergedArms(move: Move): Arm[] {
   for (const arm of withoutIdleArms(move)) {
     const previous = arms.at(-1);
     if (previous && canShare(move, previous, arm)) {
-      arms[arms.length - 1] = { ...previous, matchers: [...previous.matchers, ...arm.matchers] };
+      arms[arms.length - 1] = {
+        ...previous,
+        matchers: [...previous.matchers, ...arm.matchers],
+        isMerged: true,
+      };
     } else {
       arms.push(arm);
     }

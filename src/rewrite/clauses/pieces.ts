@@ -2,6 +2,7 @@ import { isError } from "../../analysis/handlers/caught-error.ts";
 import { statementsOf, type Node } from "../../syntax/ast.ts";
 import { canComplete } from "../../syntax/flow.ts";
 import { commentsBetween, type SourceFile } from "../../syntax/source-file.ts";
+import { endsInNever } from "../closing-calls.ts";
 import type { Range } from "../edits.ts";
 import type { Site } from "../sites.ts";
 
@@ -12,6 +13,17 @@ export interface Piece {
   readonly range: Range;
   /** Whether it gains the `throw error` that it used to run on into. */
   readonly rethrows: boolean;
+  /** Whether it ends in a call that never returns. */
+  readonly halts: boolean;
+}
+
+function pieceOf(file: SourceFile, statements: readonly Node[], range: Range): Piece {
+  return {
+    statements,
+    range,
+    rethrows: false,
+    halts: endsInNever(file, statements) && canComplete(statements),
+  };
 }
 
 export function commentsIn(file: SourceFile, [start, end]: Range): SourceFile["comments"] {
@@ -40,28 +52,22 @@ export function pieceOfBody(file: SourceFile, body: Node): Piece {
     body.type === "BlockStatement"
       ? [body.range[0] + 1, body.range[1] - 1]
       : [startOfBareBody(file, body), endWithComment(file, body)];
-  return { statements: statementsOf(body), range, rethrows: false };
+  return pieceOf(file, statementsOf(body), range);
 }
 
 /** What follows one of a piece's statements. */
 export function pieceAfter(file: SourceFile, whole: Piece, statement: Node): Piece {
   const statements = whole.statements.filter(({ range }) => range[0] >= statement.range[1]);
-  const range: Range = [endWithComment(file, statement), whole.range[1]];
-  return { statements, range, rethrows: false };
+  return pieceOf(file, statements, [endWithComment(file, statement), whole.range[1]]);
 }
 
 export function pieceOfPrelude({ file, owner, prelude }: Site): Piece | undefined {
   const last = prelude.at(-1);
-  if (!last) return undefined;
-  return {
-    statements: prelude,
-    range: [owner.body.range[0] + 1, endWithComment(file, last)],
-    rethrows: false,
-  };
+  return last && pieceOf(file, prelude, [owner.body.range[0] + 1, endWithComment(file, last)]);
 }
 
 export function completes(piece: Piece): boolean {
-  return !piece.rethrows && canComplete(piece.statements);
+  return !piece.rethrows && !piece.halts && canComplete(piece.statements);
 }
 
 export function onlyRethrows({ error }: Site, { statements, rethrows }: Piece): boolean {

@@ -1,10 +1,11 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { cascadeAt, type Cascade } from "../../analysis/cascades/branches.ts";
+import type { Cascade } from "../../analysis/cascades/branches.ts";
 import { testsOf } from "../../analysis/cascades/conditions.ts";
 import { fingerprint } from "../../analysis/cascades/equality.ts";
 import { usesWithin } from "../../analysis/handlers/caught-error.ts";
 import { statementsOf } from "../../syntax/ast.ts";
 import { startWithComments } from "../../syntax/leading-comments.ts";
+import { cascadeFrom } from "../closing-calls.ts";
 import type { Site } from "../sites.ts";
 import { checksOf, covers, matchersOf, namesClass, refinement, type Matcher } from "./matchers.ts";
 import {
@@ -24,6 +25,8 @@ export interface Arm {
   readonly start: number;
   /** Where its test ends. Comments up to there go above its clause. */
   readonly testEnd: number;
+  /** Whether it stands for several branches that were equal. */
+  readonly isMerged?: boolean;
 }
 
 /** An arm of the site's own cascade. */
@@ -63,7 +66,7 @@ function fieldCascadeOf({ file, error }: Site, { matchers, body }: Arm): Cascade
   const [first] = body.statements;
   if (first?.type !== "IfStatement" || matchers.some(({ kind }) => kind !== "class"))
     return undefined;
-  const cascade = cascadeAt(file, error, first);
+  const cascade = cascadeFrom(file, error, first);
   const asksFields = cascade?.branches.every(({ condition }) =>
     testsOf(condition).every(({ kind }) => kind === "property" || kind === "guard"),
   );
@@ -148,6 +151,6 @@ export function rowsOf(site: Site, cascade: Cascade, flattens: boolean): Row[] {
   const sieved = [...rows.slice(0, -1), ...parts.arms.map((arm) => ({ ...last, ...arm }))];
   if (sieved.some(({ body }) => completes(body))) return rows;
   const [next] = cascade.after;
-  const following = next?.type === "IfStatement" && cascadeAt(site.file, site.error, next);
+  const following = next?.type === "IfStatement" && cascadeFrom(site.file, site.error, next);
   return following ? [...sieved, ...rowsOf(site, following, flattens)] : sieved;
 }

@@ -2,10 +2,12 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import type { Piece } from "../clauses/pieces.ts";
 import type { Arm } from "../clauses/rows.ts";
 import { looseComments } from "../comments.ts";
-import { styleOf } from "../style.ts";
+import type { Proof } from "../proof.ts";
+import { indentationAt, styleOf } from "../style.ts";
 import { callbackOf } from "./callback.ts";
 import { printAlone, printClause } from "./clause.ts";
-import { indent, linesOf, stacked, widthOf, type Lines } from "./lines.ts";
+import { layoutOf } from "./layout.ts";
+import { concat, indent, linesOf, stacked, widthOf, type Lines } from "./lines.ts";
 import type { Printer } from "./printer.ts";
 
 function printArm(printer: Printer, open: string, { matchers, body }: Arm, room: number): Lines {
@@ -61,7 +63,18 @@ function printClauses(printer: Printer, room: number): Lines {
   return lines.toSpliced(-1, 0, ...indent(file, commentsBefore(Infinity)));
 }
 
-function printChain(printer: Printer, block: Piece, room: number, taken: number): Lines {
+/** The start of a chain: its block, or the promise that it stands for. */
+function printSource(printer: Printer, open: string, room: number): Lines {
+  const { file, block, promise } = printer.move;
+  if (!promise) return block ? printCatchAll(printer, open, block, room) : [];
+  const { holder, value } = promise;
+  const lines = holder ? [holder.name] : linesOf(file, { range: value.range, nodes: [value] });
+  const flat = concat(`${open}() => `, lines, ")");
+  if (flat.length === 1 && widthOf(flat[0]) <= room) return flat;
+  return [`${open}() =>`, ...indent(file, concat(lines, styleOf(file).trailingComma)), ")"];
+}
+
+function printChain(printer: Printer, room: number, taken: number): Lines {
   const { file, arms, fallback, observer, isAsync } = printer.move;
   const inner = room - widthOf(styleOf(file).indent);
   const commentsBefore = commentQueue(printer);
@@ -75,13 +88,24 @@ function printChain(printer: Printer, block: Piece, room: number, taken: number)
     ...commentsBefore(Infinity),
     ...(fallback ? printCatchAll(printer, ".getOrElse(", fallback, inner) : [".getOrThrow()"]),
   ];
-  return [...printCatchAll(printer, open, block, room - taken), ...indent(file, links)];
+  const source = printSource(printer, open, room - taken);
+  return [...source, ...indent(file, links)];
 }
 
 /** The call in `room` columns, of which `taken` are used on its first line. */
 export function printCall(printer: Printer, room: number, taken: number): Lines {
-  const { form, block } = printer.move;
-  return form === "result" && block
-    ? printChain(printer, block, room, taken)
+  return printer.move.form === "result"
+    ? printChain(printer, room, taken)
     : printClauses(printer, room);
+}
+
+/** How many lines the clause of a branch takes, without its comments. */
+export function heightOfRow(proof: Proof, piece: Piece): number {
+  const { file, arms, anchor } = proof.move;
+  const room =
+    layoutOf(file).width - widthOf(indentationAt(file, anchor.range[0]) + styleOf(file).indent);
+  const matchers = arms.find(({ body }) => body === piece)?.matchers ?? [];
+  const open = matchers.length > 0 ? "on(" : "otherwise(";
+  const lines = printClause({ ...proof, nameOf: (name) => name }, { open, matchers, piece }, room);
+  return lines.filter((line) => !/^\s*(?:\/[/*]|\*|$)/.test(line)).length;
 }

@@ -5,7 +5,7 @@ import { awaitsIn, returnsIn } from "../../syntax/flow.ts";
 import { textOf } from "../../syntax/source-file.ts";
 import { commentsIn, onlyRethrows, type Piece } from "../clauses/pieces.ts";
 import { holdsDirective } from "../comments.ts";
-import { isWithin, type Edit } from "../edits.ts";
+import { insertAt, isWithin, type Edit } from "../edits.ts";
 import { indentationAt, lineStartAt, styleOf } from "../style.ts";
 import { indent, linesOf, withoutBlankEnds, type Lines } from "./lines.ts";
 import { arrowHead, type Printer } from "./printer.ts";
@@ -21,6 +21,7 @@ export type Callback = {
       readonly kind: "value" | "thrown";
       readonly head: string;
       readonly value: Node;
+      readonly edits: readonly Edit[];
     }
 );
 
@@ -37,6 +38,12 @@ function assignmentsIn(
   return position.kind === "assignment"
     ? position.assignments.filter((node) => isWithin(piece.range, node))
     : [];
+}
+
+function assertionsIn({ typing: { constants = [] } }: Printer, piece: Piece): Edit[] {
+  return constants
+    .filter((node) => isWithin(piece.range, node))
+    .map(({ range }) => insertAt(range[1], " as const"));
 }
 
 /** The `throw`s whose value the call throws instead. One under a `try` or in a loop stays. */
@@ -69,6 +76,7 @@ function soleValueOf(printer: Printer, piece: Piece): Node | undefined {
   if (only.type === "ThrowStatement") return piece === move.block ? undefined : only.argument;
   if (only.type !== "ExpressionStatement") return undefined;
   const { expression } = only;
+  if (piece.halts) return expression;
   const assignment = assignmentsIn(printer, piece).find((node) => node === expression);
   if (assignment) return assignment.right;
   // The call's value is dropped, but an async call would wait for it first.
@@ -117,7 +125,13 @@ function conciseCallback(printer: Printer, piece: Piece, isTyped: boolean): Call
   const returnType = typing.returnTypes?.get(piece);
   const isAsync = awaitsIn([value]) || (value !== sole && returnType !== undefined);
   const head = arrowHead(printer, { code: [value], isTyped, isAsync, returnType });
-  return { kind: isThrown ? "thrown" : "value", head, value, comments };
+  return {
+    kind: isThrown ? "thrown" : "value",
+    head,
+    value,
+    comments,
+    edits: assertionsIn(printer, piece),
+  };
 }
 
 /** The indentation of the first statement or comment that opens a line. */
@@ -136,6 +150,7 @@ function editsIn(printer: Printer, piece: Piece): Edit[] {
       range: [start, start + "throw".length],
       text: "return",
     })),
+    ...assertionsIn(printer, piece),
     ...(dead ? [{ range: dead.range, text: "" }] : []),
   ];
 }

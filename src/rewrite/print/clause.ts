@@ -29,8 +29,12 @@ function rejoined(lines: Lines, room: number): Lines {
   return widthOf(line) <= room ? [line] : lines;
 }
 
-function valueLines(file: SourceFile, value: Node, room: number): Lines {
-  const lines = rejoined(linesOf(file, { range: value.range, nodes: [value] }), room);
+function valueLines(
+  file: SourceFile,
+  { value, edits }: Extract<Callback, { value: Node }>,
+  room: number,
+): Lines {
+  const lines = rejoined(linesOf(file, { range: value.range, nodes: [value], edits }), room);
   const needsParentheses = lines[0]?.startsWith("{") || /^(?:Sequence|Assignment)/.test(value.type);
   return needsParentheses ? concat("(", lines, ")") : lines;
 }
@@ -50,7 +54,7 @@ function spread(file: SourceFile, callback: Callback): Lines | undefined {
 /** The callback with its body starting on the arrow's line. */
 function flat({ move: { file } }: Printer, callback: Callback, room: number): Lines {
   if (!("value" in callback)) return callback.lines;
-  const lines = valueLines(file, callback.value, room);
+  const lines = valueLines(file, callback, room);
   const isChoice = callback.value.type === "ConditionalExpression" && lines.length === 1;
   return concat(`${callback.head} `, isChoice ? concat("(", lines, ")") : lines);
 }
@@ -75,7 +79,7 @@ export function printAlone(printer: Printer, callback: Callback, room: number): 
   const inner = innerRoom(file, room) - 1;
   const lines = flat(printer, callback, inner);
   if (!("value" in callback) || fits(callback, lines, room)) return lines;
-  return [callback.head, ...indent(file, valueLines(file, callback.value, inner))];
+  return [callback.head, ...indent(file, valueLines(file, callback, inner))];
 }
 
 /** The callback as the last argument after `opening`, if it can start on that line. */
@@ -93,7 +97,7 @@ function hugged(
   if (object && widthOf(opening + (object[0] ?? "")) <= room) return concat(opening, object, ")");
   if (callback.kind !== "value" || !/^(?:Call|Conditional)Expression$/.test(callback.value.type))
     return undefined;
-  const body = concat(valueLines(file, callback.value, inner), styleOf(file).trailingComma);
+  const body = concat(valueLines(file, callback, inner), styleOf(file).trailingComma);
   const head = opening + callback.head;
   return widthOf(head) <= room ? [head, ...indent(file, body), ")"] : undefined;
 }

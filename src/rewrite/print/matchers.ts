@@ -1,9 +1,12 @@
+import { alternativesOf } from "../../analysis/promises/plain-values.ts";
+import { lookUp } from "../../syntax/bindings.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
 import { fieldsOf, type Field } from "../clauses/fields.ts";
 import { checkRange, type Check, type Matcher } from "../clauses/matchers.ts";
 import type { Range } from "../edits.ts";
 import type { Move } from "../move.ts";
 import { styleOf } from "../style.ts";
+import { answersAtOnce, kindOf } from "../value-kinds.ts";
 import { concat, indent, joined, linesOf, stacked, widthOf, type Lines } from "./lines.ts";
 import { arrowHead, type Printer } from "./printer.ts";
 
@@ -40,6 +43,24 @@ function printCheck(file: SourceFile, { node, isNegated }: Check, isAlone: boole
   return needsParentheses || lines[0]?.startsWith("{") ? concat("(", lines, ")") : lines;
 }
 
+/** An `if` takes a promise as true, where the library refuses it. Only the last check gives a truthy value. */
+function printLastCheck(file: SourceFile, check: Check, isAlone: boolean): Lines {
+  const { node, isNegated } = check;
+  const isPlain =
+    isNegated ||
+    alternativesOf(node).every((value) =>
+      value.type === "CallExpression"
+        ? answersAtOnce(file, value)
+        : kindOf(file, value) !== "unknown",
+    );
+  if (isPlain) return printCheck(file, check, isAlone);
+  return concat(
+    lookUp(file, "Boolean", node) ? "!!(" : "Boolean(",
+    printCheck(file, check, true),
+    ")",
+  );
+}
+
 function printPredicate(
   printer: Printer,
   checks: readonly Check[],
@@ -48,7 +69,9 @@ function printPredicate(
 ): Lines {
   const { file } = printer.move;
   const head = arrowHead(printer, { code: checks.map(({ node }) => node), isTyped: hasClass });
-  const parts = checks.map((check) => printCheck(file, check, checks.length === 1));
+  const parts = checks.map((check, index) =>
+    (index === checks.length - 1 ? printLastCheck : printCheck)(file, check, checks.length === 1),
+  );
   const flat = concat(`${head} `, joined(parts, " && "));
   if (flat.length === 1 && widthOf(flat[0]) <= room) return flat;
   return [
@@ -80,14 +103,9 @@ function printFields(file: SourceFile, fields: readonly Field[]): Lines {
   return [`{${bracePadding}${entries.join(", ")}${bracePadding}}`];
 }
 
-function fieldsOfMatcher(move: Move, matcher: Matcher): Field[] | undefined {
-  const hasClass = matcher.kind === "where" && matcher.classes.length > 0;
-  return hasClass ? fieldsOf(move, matcher.checks) : undefined;
-}
-
 /** Whether the matchers are printed as one `where` that is given an arrow function. */
 export function takesPredicate(move: Move, [only, ...others]: readonly Matcher[]): boolean {
-  return only?.kind === "where" && others.length === 0 && !fieldsOfMatcher(move, only);
+  return only?.kind === "where" && others.length === 0 && !fieldsOf(move, only);
 }
 
 function printMatcher(printer: Printer, matcher: Matcher, room: number): Lines {
@@ -99,7 +117,7 @@ function printMatcher(printer: Printer, matcher: Matcher, room: number): Lines {
   if (matcher.kind === "guard") return [`${open}${textOf(file, matcher.name)})`];
   const classes =
     matcher.classes.length > 0 ? [printMatchers(printer, matcher.classes, inner)] : [];
-  const fields = fieldsOfMatcher(printer.move, matcher);
+  const fields = fieldsOf(printer.move, matcher);
   const test = fields
     ? printFields(file, fields)
     : printPredicate(printer, matcher.checks, classes.length > 0, inner);

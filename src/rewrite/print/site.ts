@@ -1,8 +1,9 @@
 import { ancestors } from "../../syntax/ast.ts";
 import { awaitingMatters } from "../../syntax/flow.ts";
-import { nodesMatching, oncePerFile } from "../../syntax/source-file.ts";
+import { nodesMatching, oncePerFile, textOf, type SourceFile } from "../../syntax/source-file.ts";
+import type { CaughtPromise } from "../caught-promise.ts";
 import type { Edit } from "../edits.ts";
-import { indentationAt, startsLikeContinuation, styleOf } from "../style.ts";
+import { indentationAt, lineStartAt, startsLikeContinuation, styleOf } from "../style.ts";
 import { printCall } from "./call.ts";
 import { layoutOf } from "./layout.ts";
 import { concat, indent, linesOf, widthOf, type Lines } from "./lines.ts";
@@ -45,9 +46,35 @@ function terminatorOf({ move: { file, range, finalizer } }: Printer): string {
   return sharesLine || startsLikeContinuation(file, next) ? ";" : semicolon;
 }
 
+function textAt(file: SourceFile, lines: Lines, margin: string): string {
+  return lines
+    .map((line, index) => (index > 0 && line ? margin + line : line))
+    .join(styleOf(file).eol);
+}
+
+/** The chain in place of `promise.catch(…)`, below the constant that holds the promise. */
+function printPromiseSite(printer: Printer, { call, value, holder }: CaughtPromise): Edit[] {
+  const { file } = printer.move;
+  const [start] = call.range;
+  const margin = indentationAt(file, start);
+  const taken = start - lineStartAt(file, start) - margin.length;
+  const lines = printCall(printer, layoutOf(file).width - widthOf(margin), taken);
+  const chain = { range: call.range, text: textAt(file, lines, margin) };
+  if (!holder) return [chain];
+  const { eol, semicolon } = styleOf(file);
+  const [above] = holder.statement.range;
+  const declaration = `const ${holder.name} = ${textOf(file, value)}${semicolon}`;
+  // Without semicolons, a line that starts with a bracket would run on from the constant.
+  const lead = file.text.slice(above, start);
+  const guard = !semicolon && lead !== "" && startsLikeContinuation(file, above) ? ";" : "";
+  const head = declaration + guard + eol + indentationAt(file, above) + lead;
+  return [{ range: [above, call.range[1]], text: head + chain.text }];
+}
+
 /** The edits that put the call in the site's place. */
 export function printSite(printer: Printer): Edit[] {
   const { move, position } = printer;
+  if (move.promise) return printPromiseSite(printer, move.promise);
   const { file, finalizer } = move;
   const style = styleOf(file);
   const margin = indentationAt(file, move.anchor.range[0]);
@@ -59,9 +86,7 @@ export function printSite(printer: Printer): Edit[] {
     terminatorOf(printer),
   );
   const lines = finalizer ? ["{", ...indent(file, statement), "}"] : statement;
-  const text = lines
-    .map((line, index) => (index > 0 && line ? margin + line : line))
-    .join(style.eol);
+  const text = textAt(file, lines, margin);
   const declaration = position.kind === "assignment" ? position.declaration : undefined;
   return [
     ...(declaration ? [{ range: declaration.range, text: "" }] : []),

@@ -1,5 +1,4 @@
 import { PREDICATE } from "../../analysis/conventions.ts";
-import { isRejectable } from "../../analysis/promises/rejections.ts";
 import {
   ancestors,
   contains,
@@ -104,7 +103,7 @@ function controlSkip(move: Move): Skip | undefined {
   if (word) {
     return skip(
       "jump",
-      `\`${word}\` cannot move into a callback. Take it out of the \`try\` and its tests.`,
+      `\`${word}\` cannot move into a callback. Take it out of ${move.block ? "the `try` and its handler" : "the branches and their tests"}.`,
     );
   }
   if (returnsIn(move.observer?.statements ?? []).length > 0) {
@@ -136,17 +135,16 @@ function isGuarded(move: Move, name: Node): boolean {
   );
 }
 
-/** A promise counts as true in an `if`, and the library refuses it. */
-function asyncTestSkip(move: Move): Skip | undefined {
-  const guards = move.arms
-    .flatMap(({ matchers }) => matchers)
-    .flatMap((matcher) => (matcher.kind === "guard" ? [matcher.call] : []));
-  return [...guards, ...checksIn(move)].some((test) => isRejectable(move.file, test))
-    ? skip(
-        "unawaited-value",
-        "A test gives a promise, which is always true. Put `await` before it.",
-      )
-    : undefined;
+function whyUnstable(file: SourceFile, name: Node): string {
+  const { root, names } = dottedName(name);
+  const variable = variableOf(file, root);
+  if (root.type === "Identifier" && !variable)
+    return `and some platforms lack it. Write \`const { ${root.name} } = globalThis\` above if yours all have it.`;
+  if (names.length > 0 || !variable)
+    return "when a part of its path may be missing. Import the class, or keep it in a constant above.";
+  return variable.defs.some(({ name: declared }) => declared.range[0] > name.range[0])
+    ? "when it may not be declared yet. Move its declaration above this code."
+    : "when it may be missing or different. Import it, or keep it in a constant above.";
 }
 
 function classSkip(move: Move): Skip | undefined {
@@ -166,7 +164,7 @@ function classSkip(move: Move): Skip | undefined {
     if (isStableAt(file, matcher.name, anchor) && !isGuarded(move, matcher.name)) continue;
     return skip(
       "unstable-class",
-      `\`${textOf(file, matcher.name)}\` would be read earlier, when it may be missing or different. Import it, or keep it in a constant above.`,
+      `\`${textOf(file, matcher.name)}\` would be read earlier, ${whyUnstable(file, matcher.name)}`,
     );
   }
   return undefined;
@@ -186,7 +184,6 @@ export function movabilitySkip(move: Move): Skip | undefined {
     piecesOf(move)
       .map((piece) => declarationSkip(move, piece))
       .find(Boolean) ??
-    classSkip(move) ??
-    asyncTestSkip(move)
+    classSkip(move)
   );
 }

@@ -1,33 +1,37 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import {
-  alternativesOf,
-  isPrimitiveLiteral,
-  kindOf,
-} from "../../analysis/promises/plain-values.ts";
+import { alternativesOf, isPrimitiveLiteral } from "../../analysis/promises/plain-values.ts";
 import { isStrictAbout } from "../../project/configuration.ts";
 import { dottedName, isFunction, propertyName, type Node } from "../../syntax/ast.ts";
 import { constantValue, importOf, variableOf } from "../../syntax/bindings.ts";
 import { returnsIn } from "../../syntax/flow.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
 import { completes, type Piece } from "../clauses/pieces.ts";
+import { endsInNever, mayEndInNever } from "../closing-calls.ts";
 import { outcomesOf, type Move } from "../move.ts";
 import { valuesOf, type Position } from "../position.ts";
 import { skip, type Skip } from "../skips.ts";
-import { endsInNever, mayEndInNever } from "./closing-calls.ts";
+import { kindOf } from "../value-kinds.ts";
 
 /** The types to write so that the call's value has the type that the original gave. */
 export interface Typing {
   readonly typeArgument?: string;
   /** Return types of callbacks, without `Promise`. */
   readonly returnTypes?: ReadonlyMap<Piece, string>;
+  /** The literals that get `as const`, without which a callback would widen them. */
+  readonly constants?: readonly Node[];
 }
 
-export function cannotType(position: Position): Skip {
-  const remedy =
-    position.kind === "assignment"
-      ? `Give \`${position.variable.name}\` a type, or use \`--to multi-catch\`.`
-      : "Declare the function's return type, on one line.";
-  return skip("outcome-type", `The values might get other types in callbacks. ${remedy}`);
+export function cannotType({ host, promise }: Move, position: Position): Skip {
+  const cause = "The values might get other types in callbacks.";
+  const name = position.kind === "assignment" ? position.variable.identifiers[0] : undefined;
+  const isDeclared = name ? name.typeAnnotation : host?.returnType;
+  if (isDeclared || promise)
+    return skip(
+      "outcome-type",
+      `${cause} Make each path give a variable or a call that has its own type.`,
+    );
+  const remedy = name ? `Give \`${name.name}\` a type.` : "Declare the function's return type.";
+  return skip("outcome-type", `${cause} ${remedy}`);
 }
 
 export function allValuesOf(move: Move, position: Position): Node[] {
@@ -67,6 +71,31 @@ export function mayBeLiteral(file: SourceFile, value: Node): boolean {
 
 export function isEmptyArray(value: Node): boolean {
   return value.type === "ArrayExpression" && value.elements.length === 0;
+}
+
+/** The values inside an object or a list, each with the keys that lead to it. */
+function partsOf(value: Node, keys = ""): [keys: string, value: Node][] {
+  const inner = (value.type === "ObjectExpression" ? value.properties : []).flatMap((property) =>
+    property.type === "Property"
+      ? alternativesOf(property.value).flatMap((part) =>
+          partsOf(part, `${keys}.${propertyName(property)}`),
+        )
+      : [],
+  );
+  const elements = value.type === "ArrayExpression" ? value.elements : [];
+  return [
+    [keys, value],
+    ...inner,
+    ...elements.flatMap((element) => (element ? partsOf(element, `${keys}[]`) : [])),
+  ];
+}
+
+/** Beside `T[]`, a callback's `[]` stays `never[]` at any depth, on which `includes` and `push` take nothing. */
+export function keepsEmptyArray(moved: readonly Node[], all: readonly Node[]): boolean {
+  const others = all.flatMap((value) => partsOf(value)).filter(([, part]) => !isEmptyArray(part));
+  return moved
+    .flatMap((value) => partsOf(value))
+    .some(([keys, part]) => isEmptyArray(part) && others.some(([place]) => place === keys));
 }
 
 /** Without `strictNullChecks`, a callback that gives only `null`, `undefined` or `[]` is typed `any`. */
@@ -127,7 +156,7 @@ export function undefinedCallbacks(
   const mayBeDeadEnd = (piece: Piece): boolean =>
     completes(piece) && (!!expected || mayEndInNever(file, piece.statements));
   if (!hasMember(expected, /Undefined/) && returning.some(mayBeDeadEnd))
-    return cannotType(position);
+    return cannotType(move, position);
   return new Map(returning.map((piece) => [piece, "undefined"]));
 }
 
@@ -141,7 +170,7 @@ function passesPromises(move: Move, position: Position): boolean {
 }
 
 export function withTypeArgument(move: Move, position: Position, type: string): Typing | Skip {
-  if (/[\r\n]|\/[/*]/.test(type)) return cannotType(position);
+  if (/[\r\n]|\/[/*]/.test(type)) return cannotType(move, position);
   const member = /=>| extends /.test(type) ? `(${type})` : type;
   return { typeArgument: passesPromises(move, position) ? `${member} | Promise<${type}>` : type };
 }

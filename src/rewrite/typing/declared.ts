@@ -1,12 +1,12 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { alternativesOf, kindOf } from "../../analysis/promises/plain-values.ts";
+import { alternativesOf } from "../../analysis/promises/plain-values.ts";
 import { declarationOf } from "../../project/follow.ts";
 import { descendants, isFunction, type FunctionNode, type Node } from "../../syntax/ast.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
 import type { Move } from "../move.ts";
-
 import type { Position } from "../position.ts";
 import { isSkip, type Skip } from "../skips.ts";
+import { kindOf } from "../value-kinds.ts";
 import {
   allValuesOf,
   cannotType,
@@ -29,7 +29,7 @@ export function declaredReturnType(host: FunctionNode): TSESTree.TypeNode | unde
 }
 
 /** Whether a value's type is the same with nothing expected of it. */
-function standsAlone(file: SourceFile, value: Node, isWide: boolean): boolean {
+export function standsAlone(file: SourceFile, value: Node, isWide: boolean): boolean {
   switch (value.type) {
     case "Literal":
     case "TemplateLiteral":
@@ -76,12 +76,13 @@ export function typingOfDeclared(
       isFunction,
     )
   )
-    return cannotType(position);
+    return cannotType(move, position);
   const returnTypes = undefinedCallbacks(move, position, type);
   if (isSkip(returnTypes)) return returnTypes;
   if (!needsTypeArgument(move, position, type)) return { returnTypes };
   // An assignment narrows its variable to what was assigned, which a union as type argument would undo.
-  if (position.kind === "assignment" && !type.type.endsWith("Keyword")) return cannotType(position);
+  if (position.kind === "assignment" && !type.type.endsWith("Keyword"))
+    return cannotType(move, position);
   const declared = type.type === "TSTypePredicate" ? "boolean" : textOf(move.file, type);
   const typing = withTypeArgument(move, position, declared);
   return isSkip(typing) ? typing : { ...typing, returnTypes };

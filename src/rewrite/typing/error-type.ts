@@ -1,5 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { conditionOf } from "../../analysis/cascades/conditions.ts";
+import { extendsError, isNamedLikeError } from "../../analysis/classes/hierarchy.ts";
 import { isStrictAbout, isTypeChecked } from "../../project/configuration.ts";
 import { definitionOf } from "../../project/definitions.ts";
 import { declarationOf } from "../../project/follow.ts";
@@ -14,7 +15,7 @@ import {
 } from "../../syntax/ast.ts";
 import { functionOf, isGlobal, variableOf } from "../../syntax/bindings.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
-import { flatten, namesClass, type Matcher } from "../clauses/matchers.ts";
+import { classNamesOf, flatten, namesClass, type Matcher } from "../clauses/matchers.ts";
 import { statementsIn, type Move } from "../move.ts";
 import { skip, type Skip } from "../skips.ts";
 import { mayBeNarrowedAt } from "./narrowing.ts";
@@ -141,12 +142,29 @@ function plainGuardOf({ file }: Move, name: Node): FunctionNode | undefined {
     : undefined;
 }
 
+/** Whether the error has a type before the first test, which a test adds to and does not replace. */
+function hasTypeAlready(move: Move): boolean {
+  const isOpen = /^(?:unknown|any)$/.test(declaredTypeOf(move) ?? "any");
+  return !isOpen || mayBeNarrowedAt(move.file, move.start, move.subject.name);
+}
+
 /** Whether the matchers give their clause a parameter as well typed as the error was in the branch. */
 export function typesItsError(move: Move, matchers: readonly Matcher[]): boolean {
+  const { file } = move;
+  // A test for a mere shape leaves an `Error` its message, and a clause gets only the shape.
+  const needsErrors = isTypeChecked(file) && hasTypeAlready(move);
   return matchers.every((matcher) => {
-    if (matcher.kind !== "guard") return namesClass([matcher]);
-    const type = plainGuardOf(move, matcher.name)?.returnType?.typeAnnotation.type;
-    return type === "TSTypePredicate" || isUnknown(move);
+    if (matcher.kind !== "guard") {
+      const classes = classNamesOf(flatten([matcher]));
+      const isError = (name: Node): boolean => isNamedLikeError(name) || extendsError(file, name);
+      return classes.length > 0 && (!needsErrors || classes.every(isError));
+    }
+    const type = plainGuardOf(move, matcher.name)?.returnType?.typeAnnotation;
+    if (type?.type !== "TSTypePredicate") return isUnknown(move);
+    const guarded = type.typeAnnotation?.typeAnnotation;
+    return (
+      !needsErrors || (guarded?.type === "TSTypeReference" && isNamedLikeError(guarded.typeName))
+    );
   });
 }
 
@@ -167,9 +185,20 @@ function untypedCode(move: Move): Node[] {
   ];
 }
 
+function errorTypeMessage(move: Move): string {
+  const { name } = move.subject;
+  const declared = declaredTypeOf(move);
+  if (declared !== undefined && declared !== "unknown")
+    return `\`${name}\` is used as \`${declared}\`, and a clause would not know that. Declare it \`${name}: unknown\`.`;
+  if (hasTypeAlready(move))
+    return `Code above the tests may narrow \`${name}\`, and a clause would not know that. Move that code into the branches.`;
+  return declared === undefined && !isUnknown(move)
+    ? `\`${name}\` may be used as \`any\`, and a clause would get it as \`unknown\`. Declare it \`${name}: unknown\`${move.owner.type === "CatchClause" ? ", or set `strict` and install what tsconfig.json extends" : ""}.`
+    : `A branch uses what a guard proves of \`${name}\`, which its clause would not know. Give the guard one signature that takes \`unknown\`.`;
+}
+
 /** Why the error's type in a clause would not do, if it would not. */
 export function errorTypeSkip(move: Move): Skip | undefined {
-  const { name } = move.subject;
   // A mapper without a declared type may be given a union by whoever takes it.
   const declared = declaredTypeOf(move);
   const isPlainType = /^(?:unknown|any|Error)$/.test(declared ?? "any");
@@ -190,14 +219,18 @@ export function errorTypeSkip(move: Move): Skip | undefined {
       /^(?:Object|Function)$/.test(textOf(move.file, matcher.name)) &&
       !isUnknown(move),
   );
+  // Only a clause with a class can lose a type; the outer error has none of what its test proved.
+  const losesShape = move.arms.some(
+    ({ matchers, body }) =>
+      matchers.every((matcher) => namesClass([matcher])) &&
+      !typesItsError(move, matchers) &&
+      demandingUses(move, body.statements).length > 0,
+  );
   const losesDeclared =
     !isPlainType && needsOuterType(move, statementsIn(move.arms.map((arm) => arm.body)));
   // Inside the kept handler, a callback can read the error under its old type.
   const losesAny = move.form !== "match-error" && needsOuterType(move, untypedCode(move));
-  return losesExclusion || losesGuard || losesObject || losesDeclared || losesAny
-    ? skip(
-        "error-type",
-        `\`${name}\` may be used as \`any\` or as its declared type, and a clause would get it as \`unknown\`. Declare it \`${name}: unknown\`, or set \`strict\` in tsconfig.json.`,
-      )
+  return losesExclusion || losesGuard || losesObject || losesShape || losesDeclared || losesAny
+    ? skip("error-type", errorTypeMessage(move))
     : undefined;
 }

@@ -1,9 +1,8 @@
 import { GIVES_STRING } from "../../analysis/conventions.ts";
+import { signaturesOf } from "../../analysis/promises/callees.ts";
 import {
   alternativesOf,
   isPrimitiveLiteral,
-  kindOf,
-  kindOfType,
   returnedValues,
 } from "../../analysis/promises/plain-values.ts";
 import { isStrictAbout } from "../../project/configuration.ts";
@@ -19,14 +18,16 @@ import { functionOf } from "../../syntax/bindings.ts";
 import { canComplete, returnsIn } from "../../syntax/flow.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
 import { completes, type Piece } from "../clauses/pieces.ts";
+import { mayEndInNever } from "../closing-calls.ts";
 import { outcomesOf, statementsIn, type Move } from "../move.ts";
 import { valuesOf, type Position } from "../position.ts";
 import { isSkip, type Skip } from "../skips.ts";
+import { kindOf, kindOfType } from "../value-kinds.ts";
 import {
   cannotType,
   givesImplicitAny,
   groupsOf,
-  isEmptyArray,
+  keepsEmptyArray,
   losesSharedKeys,
   mayBeLiteral,
   needsContext,
@@ -34,11 +35,10 @@ import {
   withTypeArgument,
   type Typing,
 } from "./callback-types.ts";
-import { mayEndInNever } from "./closing-calls.ts";
-import { declaredReturnType } from "./declared.ts";
+import { declaredReturnType, standsAlone } from "./declared.ts";
 
 /** Whether the type that is expected of a function might not reach the callbacks of the given form. */
-function mayLoseContext(host: FunctionNode, form: Move["form"]): boolean {
+export function mayLoseContext(host: FunctionNode, form: Move["form"]): boolean {
   const { parent } = withWrappers(host);
   if (host.type === "FunctionDeclaration" || parent?.type === "MethodDefinition") return false;
   if (parent !== host.parent) return true;
@@ -50,6 +50,16 @@ function mayLoseContext(host: FunctionNode, form: Move["form"]): boolean {
       ? !holder.id.typeAnnotation
       : holder.type === "PropertyDefinition" && !holder.typeAnnotation;
   return !isPlainHolder;
+}
+
+/** A chain passes no expected type on. A call's argument seldom has one that a generic call infers from. */
+function dependsOnExpectedType(file: SourceFile, host: FunctionNode, value: Node): boolean {
+  if (value.type === "ObjectExpression") return needsContext(value);
+  if (value.type !== "CallExpression" || host.parent.type !== "CallExpression")
+    return !standsAlone(file, value, false);
+  return signaturesOf(file, value.callee).some(
+    ({ node }) => "typeParameters" in node && node.typeParameters,
+  );
 }
 
 /** `const load: Loader = () => …`: callers see the declared type, not the inferred one. */
@@ -133,26 +143,26 @@ export function typingOfInferred(
     return host.parent.type === "MethodDefinition" &&
       returnsIn(statementsIn(outcomesOf(move))).length === 0 &&
       canComplete([host.body])
-      ? cannotType(position)
+      ? cannotType(move, position)
       : {};
-  if (mayLoseContext(host, form) && (form === "result" || values.some(needsContext)))
-    return cannotType(position);
+  const dependsOnContext = (value: Node): boolean =>
+    form === "result" ? dependsOnExpectedType(file, host, value) : needsContext(value);
+  if (!move.promise && mayLoseContext(host, form) && values.some(dependsOnContext))
+    return cannotType(move, position);
   if (hasDeclaredHolder(host)) {
     const returnTypes = undefinedCallbacks(move, position);
     return isSkip(returnTypes) ? returnTypes : { returnTypes };
   }
-  // Beside `T[]`, a callback's `[]` stays `never[]`, on which `includes` and `push` take nothing.
-  const keepsEmptyArray = values.some(isEmptyArray) && all.some((value) => !isEmptyArray(value));
   const becomesAny = givesImplicitAny(move, position) && isStrictAbout(file, "noImplicitAny");
   const widens = values.some((value) => mayBeLiteral(file, value));
   if (
     widens ||
-    keepsEmptyArray ||
+    keepsEmptyArray(values, all) ||
     becomesAny ||
     losesSharedKeys(all, groups) ||
     callsItself(host, values)
   )
-    return cannotType(position);
+    return cannotType(move, position);
   const returnTypes = undefinedCallbacks(move, position);
   if (isSkip(returnTypes)) return returnTypes;
 
@@ -164,9 +174,15 @@ export function typingOfInferred(
   const coversAllPaths =
     !outcomesOf(move).some(completes) &&
     returnsIn(statementsIn(outcomesOf(move))).every(({ argument }) => argument);
-  if (isUnionOfLiterals && coversAllPaths && union.length <= LONGEST_TYPE_ARGUMENT) {
+  if (
+    isUnionOfLiterals &&
+    coversAllPaths &&
+    !move.promise &&
+    union.length <= LONGEST_TYPE_ARGUMENT
+  ) {
     return withTypeArgument(move, position, union);
   }
+  const constants: Node[] = [];
   for (const piece of outcomesOf(move)) {
     const own = alternativesIn(piece);
     const [literal, ...others] = textsOf(file, own);
@@ -175,8 +191,8 @@ export function typingOfInferred(
       others.length === 0 && returnsIn(piece.statements).every(({ argument }) => argument);
     if (literal === undefined || !isAlone || !own.every((value) => narrow.includes(value)))
       continue;
-    if (!completes(piece)) returnTypes.set(piece, literal);
-    else if (mayEndInNever(file, piece.statements)) return cannotType(position);
+    if (!completes(piece)) constants.push(...own);
+    else if (mayEndInNever(file, piece.statements)) return cannotType(move, position);
   }
-  return { returnTypes };
+  return { returnTypes, constants };
 }

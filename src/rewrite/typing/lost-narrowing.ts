@@ -10,7 +10,11 @@ import { isReassigned, lookUp, variableOf, type Variable } from "../../syntax/bi
 import { isLoop } from "../../syntax/flow.ts";
 import { oncePerNode, textOf, type SourceFile } from "../../syntax/source-file.ts";
 import { checksOf, flatten } from "../clauses/matchers.ts";
+import { completes } from "../clauses/pieces.ts";
 import { isWithin } from "../edits.ts";
+import { branchesOf, movedCode, outcomesOf, statementsIn, type Move } from "../move.ts";
+import { methodKindOf, type Position } from "../position.ts";
+import { skip, type Skip } from "../skips.ts";
 import {
   hasFixedType,
   mayBeNarrowedAt,
@@ -20,11 +24,6 @@ import {
   subjectsOfTest,
   subjectsTestedBy,
 } from "./narrowing.ts";
-
-import { completes } from "../clauses/pieces.ts";
-import { branchesOf, movedCode, outcomesOf, statementsIn, type Move } from "../move.ts";
-import { methodKindOf, type Position } from "../position.ts";
-import { skip, type Skip } from "../skips.ts";
 import { demandingReadsIn, readsIn } from "./reads.ts";
 
 function firstRead(
@@ -188,11 +187,15 @@ function fieldOfConstructor(move: Move): Node | undefined {
 
 /** Why TypeScript might know less about a value after the move, if it might. */
 export function narrowingSkip(move: Move, position: Position): Skip | undefined {
-  const read = lostOnEntry(move) ?? lostBetweenCallbacks(move);
+  const earlier = lostOnEntry(move);
+  const read = earlier ?? lostBetweenCallbacks(move);
   if (read) {
+    const remedy = earlier
+      ? "Read it into a `const` first."
+      : "Test it inside the branch that uses it.";
     return skip(
       "narrowing",
-      `TypeScript may forget what it knows of \`${read}\` inside a callback. Read it into a \`const\` first, or test it inside the branch.`,
+      `TypeScript may forget what it knows of \`${read}\` inside a callback. ${remedy}`,
     );
   }
   const written = fieldOfConstructor(move) ?? lostOnExit(move, position);

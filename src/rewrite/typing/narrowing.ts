@@ -1,12 +1,15 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { MAY_ASSERT, MAY_GUARD, NEVER_GUARDS } from "../../analysis/conventions.ts";
+import { isLogging } from "../../analysis/handlers/reactions.ts";
+import { signaturesOf } from "../../analysis/promises/callees.ts";
+import { returnTypeOf } from "../../analysis/promises/declared-types.ts";
+import { receiverOf } from "../../analysis/promises/fate.ts";
 import {
   ancestors,
   calleeName,
   contains,
   descendants,
   isDeferred,
-  isFunction,
   ownNodes,
   propertyName,
   siblingsOf,
@@ -15,10 +18,10 @@ import {
   withWrappers,
   type Node,
 } from "../../syntax/ast.ts";
-import { constantValue, functionOf, variableOf } from "../../syntax/bindings.ts";
+import { constantValue, importOf, variableOf } from "../../syntax/bindings.ts";
 import { canComplete, isLoop } from "../../syntax/flow.ts";
 import { oncePerNode, textOf, type SourceFile } from "../../syntax/source-file.ts";
-import { callOfStatement, closesWithCall } from "./closing-calls.ts";
+import { callOfStatement, mayEndInNever } from "../closing-calls.ts";
 
 // Without types we cannot tell what TypeScript narrows, so these list all that it might.
 
@@ -56,6 +59,15 @@ function subjectsOfCall(call: TSESTree.CallExpression): Node[] {
   return [...call.arguments.flatMap(withOwners), callee.object];
 }
 
+/** In `const { kind, value } = message`, a test of `kind` narrows `value` and `message` too. */
+function destructuredBeside(file: SourceFile, name: Node): Node[] {
+  const { parent } = variableOf(file, name)?.identifiers[0] ?? {};
+  const pattern = parent?.type === "Property" ? parent.parent : parent;
+  if (pattern?.type !== "ObjectPattern" && pattern?.type !== "ArrayPattern") return [];
+  const source = pattern.parent.type === "VariableDeclarator" ? pattern.parent.init : null;
+  return [...targetsOf(pattern), ...(source ? [source] : [])];
+}
+
 /** The expressions that a test may narrow. */
 export function subjectsOfTest(file: SourceFile, test: Node): Node[] {
   const node = unwrap(test);
@@ -79,36 +91,38 @@ export function subjectsOfTest(file: SourceFile, test: Node): Node[] {
       const isEarlierTest = value.range[1] < node.range[0] && value.type !== "CallExpression";
       const isGuard = value.type === "CallExpression" && MAY_GUARD.test(calleeName(value) ?? "");
       if (isGuard) return [node, ...subjectsOfCall(value)];
-      return isEarlierTest ? [node, ...subjectsOfTest(file, value)] : [node];
+      return [
+        node,
+        ...(isEarlierTest ? subjectsOfTest(file, value) : destructuredBeside(file, node)),
+      ];
     }
     default:
       return withOwners(test);
   }
 }
 
-/** The declared return type of a function of this file: `null` if it has none. */
-function localReturnType(file: SourceFile, callee: Node): TSESTree.TypeNode | null | undefined {
-  const declared = functionOf(file, callee) ?? variableOf(file, callee)?.defs[0]?.node;
-  const isSignature = declared && (declared.type === "TSDeclareFunction" || isFunction(declared));
-  return isSignature ? (declared.returnType?.typeAnnotation ?? null) : undefined;
+/** By its declaration. Of those out of sight, any function may, and a method by its name. */
+function mayAssert(file: SourceFile, call: TSESTree.CallExpression): boolean {
+  const callees = signaturesOf(file, call.callee);
+  if (callees.length > 0)
+    return callees.some(({ node }) => returnTypeOf(node)?.type === "TSTypePredicate");
+  if (MAY_ASSERT.test(referenceOf(file, call.callee) ?? "")) return true;
+  return !isLogging(file, call) && importOf(file, call.callee) !== undefined && !receiverOf(call);
 }
 
 function subjectsOfAssertion(file: SourceFile, statement: Node): Node[] {
   const call = callOfStatement(statement);
-  if (!call) return [];
-  const type = localReturnType(file, call.callee);
-  const mayAssert =
-    type === undefined
-      ? MAY_ASSERT.test(referenceOf(file, call.callee) ?? "")
-      : type?.type === "TSTypePredicate";
-  if (!mayAssert) return [];
+  if (!call || !mayAssert(file, call)) return [];
   const receiver = call.callee.type === "MemberExpression" ? [call.callee.object] : [];
   return [...receiver, ...call.arguments.flatMap((argument) => subjectsOfTest(file, argument))];
 }
 
-function leavesOnOneSide({ consequent, alternate }: TSESTree.IfStatement): boolean {
+function leavesOnOneSide(
+  file: SourceFile,
+  { consequent, alternate }: TSESTree.IfStatement,
+): boolean {
   return [consequent, ...(alternate ? [alternate] : [])].some(
-    (side) => !canComplete([side]) || closesWithCall(statementsOf(side)),
+    (side) => !canComplete([side]) || mayEndInNever(file, statementsOf(side)),
   );
 }
 
@@ -116,7 +130,7 @@ function leavesOnOneSide({ consequent, alternate }: TSESTree.IfStatement): boole
 export const subjectsTestedBy = oncePerNode((file, statement: Node): Node[] =>
   ownNodes([statement]).flatMap((node) => {
     if (node.type === "IfStatement") {
-      return leavesOnOneSide(node) ? subjectsOfTest(file, node.test) : [];
+      return leavesOnOneSide(file, node) ? subjectsOfTest(file, node.test) : [];
     }
     if (node.type === "SwitchStatement") return subjectsOfTest(file, node.discriminant);
     if (isLoop(node) && "test" in node && node.test) return subjectsOfTest(file, node.test);

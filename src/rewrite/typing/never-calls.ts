@@ -2,10 +2,10 @@ import { returnedValues } from "../../analysis/promises/plain-values.ts";
 import { compilerOptionsOf } from "../../project/configuration.ts";
 import { textOf } from "../../syntax/source-file.ts";
 import { completes, type Piece } from "../clauses/pieces.ts";
+import { endsInNever, mayEndInNever } from "../closing-calls.ts";
 import { outcomesOf, type Move } from "../move.ts";
 import { endsHost, type Position } from "../position.ts";
 import { skip, type Skip } from "../skips.ts";
-import { endsInNever, mayEndInNever } from "./closing-calls.ts";
 
 /** Whether nothing depends on the flow coming back from the call or not. */
 function isLastStepOfProcedure(move: Move): boolean {

@@ -1,12 +1,14 @@
 import { TAKES_ELEMENTS } from "../../analysis/conventions.ts";
-import { isPrimitiveLiteral } from "../../analysis/promises/plain-values.ts";
+import { awaitedTypeOf } from "../../analysis/promises/declared-types.ts";
+import { alternativesOf, isPrimitiveLiteral } from "../../analysis/promises/plain-values.ts";
 import { compilerOptionsOf, isStrictAbout, isTypeChecked } from "../../project/configuration.ts";
 import { definitionOf } from "../../project/definitions.ts";
-import { propertyName, type FunctionNode, type Node } from "../../syntax/ast.ts";
+import { enclosingFunction, propertyName, type FunctionNode, type Node } from "../../syntax/ast.ts";
 import { variableOf } from "../../syntax/bindings.ts";
 import { commentsBetween, isTypeScript } from "../../syntax/source-file.ts";
 import type { Assignment } from "../assignment.ts";
 import { completes } from "../clauses/pieces.ts";
+import { endsInNever } from "../closing-calls.ts";
 import { outcomesOf, type Move } from "../move.ts";
 import { valuesOf, type Position } from "../position.ts";
 import { isSkip, skip, type Skip } from "../skips.ts";
@@ -17,15 +19,15 @@ import {
   groupsOf,
   hasMember,
   isEmptyArray,
+  keepsEmptyArray,
   losesSharedKeys,
   mayWiden,
   piecesGivingNothing,
   undefinedCallbacks,
   type Typing,
 } from "./callback-types.ts";
-import { endsInNever } from "./closing-calls.ts";
-import { declaredReturnType, typingOfDeclared } from "./declared.ts";
-import { typingOfInferred } from "./inferred.ts";
+import { declaredReturnType, standsAlone, typingOfDeclared } from "./declared.ts";
+import { mayLoseContext, typingOfInferred } from "./inferred.ts";
 
 /** A Result chain does not pass the expected type on to its callbacks. */
 function widensInChain(move: Move, position: Position): boolean {
@@ -44,9 +46,8 @@ function evolvesDifferently(move: Move, position: Assignment): boolean {
   );
   const becomesAny =
     givesImplicitAny(move, position) && isStrictAbout(move.file, "noImplicitAny") === true;
-  return (
-    becomesAny || losesSharedKeys(values, groups) || (needsElementType && values.some(isEmptyArray))
-  );
+  const holders = needsElementType ? values : values.filter((value) => !isEmptyArray(value));
+  return becomesAny || losesSharedKeys(values, groups) || keepsEmptyArray(holders, values);
 }
 
 function typingOfAssignment(move: Move, position: Assignment): Typing | Skip {
@@ -56,7 +57,7 @@ function typingOfAssignment(move: Move, position: Assignment): Typing | Skip {
   // `let x;` takes the types that are assigned to it. `let x = first` keeps the type of `first`.
   const hasOwnType = name?.parent.type !== "VariableDeclarator" || name.parent.init !== null;
   if (hasOwnType ? widensInChain(move, position) : evolvesDifferently(move, position))
-    return cannotType(position);
+    return cannotType(move, position);
   const returnTypes = undefinedCallbacks(move, position);
   return isSkip(returnTypes) ? returnTypes : { returnTypes };
 }
@@ -73,13 +74,16 @@ function typingInJavaScript(move: Move, position: Position): Typing | Skip {
     !/[;{}]/.test(file.text.slice(comment.range[1], start));
   if (!isDeclared) {
     const typing = host && position.kind === "return" ? typingOfInferred(move, position, host) : {};
-    return isSkip(typing) || typing.typeArgument || typing.returnTypes?.size
-      ? cannotType(position)
+    return isSkip(typing) ||
+      typing.typeArgument ||
+      typing.returnTypes?.size ||
+      typing.constants?.length
+      ? cannotType(move, position)
       : {};
   }
   const givesVoid =
     !/\bvoid\b/.test(comment.value) && piecesGivingNothing(move, position).length > 0;
-  return givesVoid || widensInChain(move, position) ? cannotType(position) : {};
+  return givesVoid || widensInChain(move, position) ? cannotType(move, position) : {};
 }
 
 /** `noImplicitReturns` spares a function that may return `void` or `any`, but maybe not its callbacks. */
@@ -109,6 +113,32 @@ function awaitsIntersection({ file }: Move, value: Node): boolean {
   return type?.typeAnnotation.type === "TSIntersectionType";
 }
 
+/** A chain stands for the whole `.catch(…)`, so its type answers to the code around that. */
+function typingOfChain(
+  move: Move,
+  position: Position,
+  call: Node,
+  callback: FunctionNode,
+): Typing | Skip {
+  const { parent: user } = call.parent?.type === "AwaitExpression" ? call.parent : call;
+  if (user?.type === "ExpressionStatement") return {};
+  const isReturned = user?.type === "ReturnStatement" || user?.type === "ArrowFunctionExpression";
+  const outer = isReturned ? enclosingFunction(call) : undefined;
+  const declared = outer?.returnType?.typeAnnotation;
+  if (declared && awaitedTypeOf(declared) !== declared)
+    return typingOfDeclared(move, position, awaitedTypeOf(declared));
+  const expectsNothing = outer
+    ? !declared && !mayLoseContext(outer, "result")
+    : user?.type === "VariableDeclarator" && !user.id.typeAnnotation;
+  if (expectsNothing && !callback.returnType) return typingOfInferred(move, position, callback);
+  const values = allValuesOf(move, position).flatMap(alternativesOf);
+  const keepsTypes =
+    !callback.returnType &&
+    piecesGivingNothing(move, position).length === 0 &&
+    values.every((value) => standsAlone(move.file, value, false));
+  return keepsTypes ? {} : cannotType(move, position);
+}
+
 /** The types that the call needs in a type-checked file, or why none can be written. */
 export function typingOf(move: Move, position: Position): Typing | Skip {
   const { host } = move;
@@ -120,7 +150,7 @@ export function typingOf(move: Move, position: Position): Typing | Skip {
       allValuesOf(move, position).some(isPrimitiveLiteral));
   if (!isSeen) return {};
   if (allValuesOf(move, position).some((value) => awaitsIntersection(move, value)))
-    return cannotType(position);
+    return cannotType(move, position);
   if (!isTypeScript(move.file)) return typingInJavaScript(move, position);
   if (position.kind === "assignment") return typingOfAssignment(move, position);
   if (!host) return {};
@@ -130,10 +160,11 @@ export function typingOf(move: Move, position: Position): Typing | Skip {
       "A callback would return a value on only some of its paths. End each path with `return`.",
     );
   }
+  if (move.promise) return typingOfChain(move, position, move.promise.call, host);
   if (!host.returnType) return typingOfInferred(move, position, host);
   const type = declaredReturnType(host);
   if (type) return typingOfDeclared(move, position, type);
   // An alias of a promise hides the type that the callbacks would have to name.
   const needsName = move.form === "result" || piecesGivingNothing(move, position).length > 0;
-  return needsName ? cannotType(position) : {};
+  return needsName ? cannotType(move, position) : {};
 }

@@ -1,0 +1,181 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { signaturesOf } from "../analysis/promises/callees.ts";
+import { endOfChain, isLink } from "../analysis/promises/chains.ts";
+import {
+  awaitedTypeOf,
+  declaredShapesOf,
+  namesPromise,
+  returnTypeOf,
+} from "../analysis/promises/declared-types.ts";
+import { receiverOf } from "../analysis/promises/fate.ts";
+import { isPlatformPromise, platformNameOf } from "../analysis/promises/platform-promises.ts";
+import type { Definition } from "../project/definitions.ts";
+import {
+  calleeName,
+  descendants,
+  enclosingFunction,
+  isFunction,
+  siblingsOf,
+  unwrap,
+  withWrappers,
+  type FunctionNode,
+  type Node,
+} from "../syntax/ast.ts";
+import { constantValue, isGlobal, isReassigned, variableOf } from "../syntax/bindings.ts";
+import { textOf, type SourceFile } from "../syntax/source-file.ts";
+import { skip, type Skip } from "./skips.ts";
+
+/** The `promise` of `promise.catch(cascade)`, which becomes the block of a Result chain. */
+export interface CaughtPromise {
+  readonly call: TSESTree.CallExpression;
+  readonly value: Node;
+  /** Set where making the promise may throw, which the callback never saw: a constant then holds it. */
+  readonly holder: { readonly name: string; readonly statement: Node } | undefined;
+}
+
+function isAsyncCall(file: SourceFile, call: TSESTree.CallExpression): boolean {
+  const callees = signaturesOf(file, call.callee);
+  return (
+    platformNameOf(file, call.callee) === "fetch" ||
+    (callees.length > 0 && callees.every(({ node }) => isFunction(node) && node.async))
+  );
+}
+
+/** Whether a value is the platform's own promise, and not one with more methods. */
+function isNativePromise(file: SourceFile, written: Node): boolean {
+  const node = constantValue(file, written);
+  if (node.type === "NewExpression") return isGlobal(file, node.callee, "Promise");
+  if (node.type !== "CallExpression") {
+    return declaredShapesOf(file, node, () => true).some((type) => namesPromise(type, () => true));
+  }
+  const receiver = isLink(node) && receiverOf(node);
+  if (receiver) return receiver.range[1] <= written.range[1] && isNativePromise(file, receiver);
+  const declaresPromise = ({ node: callee }: Definition): boolean => {
+    const type = returnTypeOf(callee);
+    return type !== undefined && awaitedTypeOf(type) !== type;
+  };
+  return (
+    isAsyncCall(file, node) ||
+    isPlatformPromise(file, node) ||
+    platformNameOf(file, node.callee).startsWith("Promise.") ||
+    signaturesOf(file, node.callee).some(declaresPromise)
+  );
+}
+
+/** Whether an expression cannot throw, and has the same type inside a callback. */
+function isInert(file: SourceFile, written: Node): boolean {
+  const node = unwrap(written);
+  const allInert = (parts: readonly (Node | null)[]): boolean =>
+    parts.every((part) => part !== null && isInert(file, part));
+  switch (node.type) {
+    case "Literal":
+    case "ThisExpression":
+      return true;
+    case "Identifier": {
+      const variable = variableOf(file, node);
+      return variable ? !isReassigned(variable) : node.name === "undefined";
+    }
+    case "TemplateLiteral":
+      return allInert(node.expressions);
+    case "ArrayExpression":
+      return allInert(node.elements);
+    case "ObjectExpression":
+      return allInert(node.properties);
+    case "Property":
+      return !node.computed && isInert(file, node.value);
+    case "CallExpression": {
+      const receiver = receiverOf(node);
+      if (receiver && isLink(node))
+        return allInert([receiver, ...node.arguments.filter((given) => !isFunction(given))]);
+      return (
+        allInert([...(receiver ? [receiver] : []), ...node.arguments]) && isAsyncCall(file, node)
+      );
+    }
+    default:
+      return false;
+  }
+}
+
+/** The statement of which a call is the first thing to run, if another can stand above it. */
+function statementLedBy(call: Node): Node | undefined {
+  const node = endOfChain(call);
+  const { parent } = node;
+  switch (parent?.type) {
+    case "AwaitExpression":
+      return statementLedBy(parent);
+    case "AssignmentExpression":
+      return parent.operator === "=" && parent.left.type === "Identifier"
+        ? statementLedBy(parent)
+        : undefined;
+    case "VariableDeclarator":
+    case "ReturnStatement":
+    case "ExpressionStatement": {
+      const statement = parent.type === "VariableDeclarator" ? parent.parent : parent;
+      const isFirst = !("declarations" in statement) || statement.declarations[0] === parent;
+      return isFirst && /^(?:Program|BlockStatement)$/.test(statement.parent.type)
+        ? statement
+        : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** A name that the file does not use, and that no other statement of the block would be given. */
+function holderName(file: SourceFile, statement: Node): string {
+  const earlier = siblingsOf(statement).filter(
+    (sibling) =>
+      sibling.range[0] < statement.range[0] &&
+      /\bcatch\b[^]*\binstanceof\b/.test(textOf(file, sibling)),
+  );
+  for (let number = earlier.length + 1; ; number += 1) {
+    const name = number === 1 ? "pending" : `pending${number}`;
+    if (!new RegExp(`\\b${name}\\b`).test(file.text)) return name;
+  }
+}
+
+/** The branches become arrow functions, which have no name, `this` or `arguments` of their own. */
+function needsOwnFunction(callback: FunctionNode): boolean {
+  if (callback.params.length > 1 || callback.generator) return true;
+  if (callback.type === "ArrowFunctionExpression") return false;
+  return descendants([callback.body]).some(
+    (node) =>
+      node.type === "ThisExpression" ||
+      (node.type === "Identifier" && ["arguments", callback.id?.name].includes(node.name)),
+  );
+}
+
+/** The promise that a rejection callback belongs to, or why it cannot start a chain. */
+export function caughtPromiseOf(file: SourceFile, callback: Node): CaughtPromise | Skip {
+  const call = callback.parent;
+  const isPlainCatch =
+    call?.type === "CallExpression" &&
+    calleeName(call) === "catch" &&
+    !call.typeArguments &&
+    !descendants([call.callee], isFunction).some((node) => "optional" in node && node.optional);
+  const value = isPlainCatch && call.callee.type === "MemberExpression" && call.callee.object;
+  if (!value || !isFunction(callback) || needsOwnFunction(callback)) {
+    return skip(
+      "no-block",
+      "Only `promise.catch((error) => …)` becomes a chain. Write the handler that way.",
+    );
+  }
+  const { parent: user } = withWrappers(call);
+  const isReturned = user?.type === "ReturnStatement" || user?.type === "ArrowFunctionExpression";
+  const isAwaited =
+    user?.type === "AwaitExpression" || (isReturned && enclosingFunction(call)?.async);
+  if (!isAwaited && !isNativePromise(file, value)) {
+    return skip(
+      "unawaited-value",
+      "The promise may be a library's own, with methods that a chain lacks. Put `await` before it.",
+    );
+  }
+  if (isInert(file, value)) return { call, value, holder: undefined };
+  const statement = statementLedBy(call);
+  return statement
+    ? { call, value, holder: { name: holderName(file, statement), statement } }
+    : skip(
+        "no-block",
+        "Making the promise may throw, and a chain would catch that too. Keep the promise in a constant above.",
+      );
+}

@@ -1,0 +1,93 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { cascadeAt, type Cascade } from "../analysis/cascades/branches.ts";
+import { RETURNING_METHOD } from "../analysis/conventions.ts";
+import type { CaughtError } from "../analysis/handlers/caught-error.ts";
+import { isLogging } from "../analysis/handlers/reactions.ts";
+import { signaturesOf } from "../analysis/promises/callees.ts";
+import { returnTypeOf } from "../analysis/promises/declared-types.ts";
+import { platformNameOf } from "../analysis/promises/platform-promises.ts";
+import { isTypeChecked } from "../project/configuration.ts";
+import type { Definition } from "../project/definitions.ts";
+import { dottedName, isFunction, statementsOf, type Node } from "../syntax/ast.ts";
+import { canComplete, returnsIn } from "../syntax/flow.ts";
+import { oncePerNode, type SourceFile } from "../syntax/source-file.ts";
+
+type Call = TSESTree.CallExpression;
+
+export function callOfStatement(statement: Node | undefined): Call | undefined {
+  return statement?.type === "ExpressionStatement" && statement.expression.type === "CallExpression"
+    ? statement.expression
+    : undefined;
+}
+
+function isDeclaredNever({ node }: Definition): boolean {
+  return returnTypeOf(node)?.type === "TSNeverKeyword";
+}
+
+/** TypeScript heeds `never` on a declaration, but not on a function that is assigned to a name. */
+function endsPath(file: SourceFile, callee: Definition): boolean {
+  const { node } = callee;
+  if (isTypeChecked(file)) {
+    const isValue =
+      isFunction(node) && !/Declaration|MethodDefinition|Program|Block/.test(node.parent.type);
+    return isDeclaredNever(callee) && !isValue;
+  }
+  const onlyThrows =
+    isFunction(node) &&
+    !node.async &&
+    !node.generator &&
+    !canComplete([node.body]) &&
+    returnsIn([node.body]).length === 0;
+  return isDeclaredNever(callee) || (onlyThrows && node.parent.type !== "MethodDefinition");
+}
+
+/** Whether a call never returns; `undefined` where its declaration cannot be found. */
+const isNever = oncePerNode((file, call: Call): boolean | undefined => {
+  if (call.optional) return false;
+  if (/^(?:process|Deno)\.exit$/.test(platformNameOf(file, call.callee))) return true;
+  const { root, names } = dottedName(call.callee);
+  // TypeScript heeds `never` only on a plain or dotted name.
+  if (root.type !== "Identifier" && root.type !== "ThisExpression") return false;
+  const isOwnMethod = root.type === "ThisExpression" && names.length === 1;
+  const callees = signaturesOf(file, call.callee);
+  if (callees.length > 0) {
+    if (callees.every((callee) => endsPath(file, callee))) return true;
+    return callees.some(isDeclaredNever) ? undefined : false;
+  }
+  const returns = isLogging(file, call) || RETURNING_METHOD.test(names.at(-1) ?? "");
+  return returns && !isOwnMethod ? false : undefined;
+});
+
+/** Whether every path that runs off the end of the statements does so by such a call. */
+function closesWithCall(statements: readonly Node[], holds: (call: Call) => boolean): boolean {
+  const last = statements.at(-1);
+  if (last?.type === "IfStatement" && last.alternate) {
+    return [last.consequent, last.alternate].every(
+      (side) => !canComplete([side]) || closesWithCall(statementsOf(side), holds),
+    );
+  }
+  const call = callOfStatement(last);
+  return call !== undefined && holds(call);
+}
+
+/** Whether the statements end in a call that is known never to return. */
+export function endsInNever(file: SourceFile, statements: readonly Node[]): boolean {
+  return closesWithCall(statements, (call) => isNever(file, call) === true);
+}
+
+/** Whether some path runs off the end of the statements. */
+export function runsOn(file: SourceFile, statements: readonly Node[]): boolean {
+  return canComplete(statements) && !endsInNever(file, statements);
+}
+
+/** Whether they might end in one: by a call that cannot be found, or a `switch` that may be exhaustive. */
+export function mayEndInNever(file: SourceFile, statements: readonly Node[]): boolean {
+  const last = statements.at(-1);
+  if (last?.type === "SwitchStatement") return !canComplete(last.cases.at(-1)?.consequent ?? []);
+  return closesWithCall(statements, (call) => isNever(file, call) ?? true);
+}
+
+/** The cascade that starts at a node. A branch that ends in `process.exit()` has ended. */
+export function cascadeFrom(file: SourceFile, error: CaughtError, node: Node): Cascade | undefined {
+  return cascadeAt(file, error, node, (body) => runsOn(file, body));
+}
