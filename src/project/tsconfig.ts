@@ -14,9 +14,14 @@ import { configurationText } from "./manifests.ts";
  * UTF-16, so this cache claims to have every text.
  */
 class DecodingCache extends Map<string, string> {
+  /** The files that were asked for. */
+  readonly files = new Set<string>();
+
   override get(key: string): string | undefined {
     const file = /^readFileSync:(.*):utf8$/s.exec(key)?.[1];
-    return file === undefined ? super.get(key) : configurationText(file);
+    if (file === undefined) return super.get(key);
+    this.files.add(path.resolve(file));
+    return configurationText(file);
   }
 }
 
@@ -30,9 +35,12 @@ export function unlessBroken<Value>(read: () => Value): Value | undefined {
   }
 }
 
-/** A tsconfig with all that it extends. Throws if it is broken. */
-export function readTsconfig(file: string): TsConfigResult {
-  return { path: file, config: parseTsconfig(file, new DecodingCache()) };
+/** A tsconfig merged with all that it extends, and the files of those. Throws if it is broken. */
+export function readTsconfig(file: string): TsConfigResult & { extended: string[] } {
+  const cache = new DecodingCache();
+  const config = parseTsconfig(file, cache);
+  const extended = [...cache.files].filter((read) => read !== path.resolve(file));
+  return { path: file, config, extended };
 }
 
 /** A tsconfig.json that lists no files of its own leaves them to the projects that it refers to. */

@@ -83,6 +83,17 @@ async function runCompiler(words: readonly string[], signal: AbortSignal): Promi
   throw new CompilerFailure(`tsc stopped with ${ending}.\n${said}`.trim());
 }
 
+function filesIn(lines: readonly string[]): Set<string> {
+  return new Set(lines.filter((line) => path.isAbsolute(line)).map(realPathOf));
+}
+
+/** All that the compiler would read. It checks no types, so this takes far less than `compile`. */
+export async function filesReadBy(project: Project, signal: AbortSignal): Promise<Set<string>> {
+  if (project.fault) throw new CompilerFailure(project.fault);
+  const words = [compilerOf(project), "--project", project.config, "--listFilesOnly"];
+  return filesIn(await runCompiler([...heapFlags(), ...words, "--pretty", "false"], signal));
+}
+
 /** All that tsc writes goes to `scratch`, where it speeds up the next run. */
 export async function compile(
   project: Project,
@@ -98,6 +109,5 @@ export async function compile(
     ...(project.options.noCheck ? ["--noCheck", "false"] : []),
   ];
   const lines = await runCompiler(words, signal);
-  const files = lines.filter((line) => path.isAbsolute(line)).map(realPathOf);
-  return { diagnostics: diagnosticsIn(lines), files: new Set(files) };
+  return { diagnostics: diagnosticsIn(lines), files: filesIn(lines) };
 }

@@ -12,6 +12,10 @@ export interface Project {
   readonly options: TsConfigJson.CompilerOptions;
   /** The configs that it refers to. */
   readonly references: readonly string[];
+  /** The configs that it extends, directly or not. */
+  readonly extended: readonly string[];
+  /** Its `files` and `include`, as absolute paths. */
+  readonly patterns: readonly string[];
   /** Whether it has no files of its own, and only lists other projects. */
   readonly isList: boolean;
   readonly fault?: string;
@@ -27,7 +31,7 @@ function configAt(place: string): string {
 
 function readProject(config: string): Project {
   try {
-    const parsed = readTsconfig(config).config;
+    const { config: parsed, extended } = readTsconfig(config);
     const { compilerOptions: options = {}, references = [], files, include } = parsed;
     const matches = createFilesMatcher({ path: config, config: parsed });
     const hasNoFiles = (files ?? include) !== undefined && !files?.length && !include?.length;
@@ -35,12 +39,17 @@ function readProject(config: string): Project {
       config,
       options,
       references: references.map((to) => configAt(path.resolve(path.dirname(config), to.path))),
+      extended: extended.map(configAt),
+      patterns: [...(files ?? []), ...(include ?? [])].map((pattern) =>
+        path.resolve(path.dirname(config), pattern),
+      ),
       isList: references.length > 0 && hasNoFiles,
       includes: (file) => matches(file) !== undefined,
     };
   } catch (error) {
     const fault = `it cannot be read: ${describeError(error)}`;
-    return { config, options: {}, references: [], isList: false, fault, includes: () => false };
+    const nothing = { options: {}, references: [], extended: [], patterns: [] };
+    return { config, ...nothing, isList: false, fault, includes: () => false };
   }
 }
 

@@ -11,11 +11,14 @@ import {
   referencesOf,
   type Project,
 } from "./project.ts";
+import { isBase, siblingsReading } from "./siblings.ts";
 
 /** The projects to compile. */
 export interface Selection {
   /** Those that a change may break. */
   readonly judges: ReadonlySet<Project>;
+  /** The judges that only stand beside the files' own projects. A broken one is no cause to refuse. */
+  readonly siblings: ReadonlySet<Project>;
   /** The judges and the unbuilt projects that they refer to, each with those whose types it uses, which come first. */
   readonly uses: ReadonlyMap<Project, readonly Project[]>;
 }
@@ -53,6 +56,15 @@ function rootAbove(file: string): string {
   return nearestFolderWith(".git", folder) ?? foldersUp(folder).findLast(isPackage) ?? folder;
 }
 
+const projectsByRoot = new Map<string, Project[]>();
+
+function projectsAround(file: string): Project[] {
+  const root = rootAbove(file);
+  const projects = projectsByRoot.get(root) ?? projectsUnder(root);
+  projectsByRoot.set(root, projects);
+  return projects;
+}
+
 function withReferences(project: Project): Project[] {
   return closureOf([project], referencesOf);
 }
@@ -69,10 +81,11 @@ function ownersOf(file: string, takesAnyFile: boolean): Project[] {
   const includers = family.filter((project) => project.includes(file));
   if (includers.length > 0) return includers;
   // Tests and scripts often have a tsconfig.test.json or the like, or answer to an outer project.
-  const other = folders
+  const others = folders
     .slice(0, folders.indexOf(rootAbove(file)) + 1)
     .flatMap((folder) => projectsIn(folder).flatMap(withReferences))
-    .find((project) => project.includes(file));
+    .filter((project) => project.includes(file));
+  const other = others.find((project) => !isBase(project, projectsAround(file))) ?? others[0];
   const beside = family.filter(({ config }) => path.dirname(config) === nearest);
   return [...beside.filter(mayHold), ...(other ? [other] : [])];
 }
@@ -101,7 +114,11 @@ function isUnbuilt(project: Project): boolean {
   return folder !== undefined && (!existsSync(folder) || !project.options.outDir);
 }
 
-function selectionOf(judges: readonly Project[], usedBy: (user: Project) => Project[]): Selection {
+function selectionOf(
+  judges: readonly Project[],
+  usedBy: (user: Project) => Project[],
+  siblings: readonly Project[] = [],
+): Selection {
   const unbuilt = closureOf(judges, referencesOf).filter(isUnbuilt);
   const selected = new Set([...judges, ...unbuilt].filter((project) => !project.isList));
   const inOrder = closureOf(selected, usedBy).filter((project) => selected.has(project));
@@ -109,6 +126,7 @@ function selectionOf(judges: readonly Project[], usedBy: (user: Project) => Proj
     closureOf(usedBy(user), usedBy).filter((used) => used !== user && selected.has(used));
   return {
     judges: new Set(judges.filter((project) => selected.has(project))),
+    siblings: new Set(siblings),
     uses: new Map(inOrder.map((project) => [project, usesOf(project)])),
   };
 }
@@ -118,14 +136,22 @@ export function selectNamed(project: Project): Selection {
   return selectionOf(withReferences(project), referencesOf);
 }
 
-/** The projects that hold the files, and all that use those. */
-export function selectAround(files: readonly string[], takesAnyFile: boolean): Selection {
+/** The projects that hold the files, those beside them that read the files too, and all that use either. */
+export async function selectAround(
+  files: readonly string[],
+  takesAnyFile: boolean,
+  signal: AbortSignal,
+): Promise<Selection> {
   const owners = new Set(files.flatMap((file) => ownersOf(file, takesAnyFile)));
-  const roots = owners.size > 0 ? [...new Set(files.map(rootAbove))] : [];
-  const uses = usesAmong(closureOf([...owners, ...roots.flatMap(projectsUnder)], referencesOf));
+  const around = owners.size > 0 ? [...new Set(files.map(projectsAround))].flat() : [];
+  const all = closureOf([...owners, ...around], referencesOf);
+  const uses = usesAmong(all);
   const usedBy = (user: Project): Project[] => uses.get(user) ?? [];
   const usersOf = (used: Project): Project[] =>
     [...uses.keys()].filter((user) => usedBy(user).includes(used));
   const holders = [...owners].filter((project) => !project.isList);
-  return selectionOf(closureOf(holders, usersOf), usedBy);
+  const judges = closureOf(holders, usersOf);
+  const readers = await siblingsReading(files, { owners: [...owners], judges, all }, signal);
+  const siblings = closureOf(readers, usersOf).filter((project) => !judges.includes(project));
+  return selectionOf([...judges, ...siblings], usedBy, siblings);
 }

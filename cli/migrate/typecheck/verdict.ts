@@ -6,6 +6,7 @@ import { counted } from "../../terminal.ts";
 import { namesOf } from "../outcome.ts";
 import type { Compilations, Compiled } from "./compilations.ts";
 import { isMissingModule, listOf } from "./diagnostics.ts";
+import type { Project } from "./project.ts";
 import type { Selection } from "./selection.ts";
 
 /** What became of a rewritten file in the compiler's hands. */
@@ -30,12 +31,18 @@ function isUnder(folder: string | undefined, file: string): boolean {
   return folder !== undefined && file.startsWith(path.join(folder, path.sep));
 }
 
+function aboutObstacle([{ config }, cause]: [Project, string]): string {
+  return `tsc cannot check ${displayPath(config)}: ${cause}`;
+}
+
 export function gapsIn(
   coverage: ReadonlyMap<string, Coverage>,
-  { judges }: Selection,
+  { judges, siblings }: Selection,
   { obstacles }: Compilations,
 ): Gaps {
-  const blocked = [...obstacles].filter(([project]) => judges.has(project));
+  const blocked = [...obstacles].filter(
+    ([project]) => judges.has(project) && !siblings.has(project),
+  );
   const isExplained = (file: string): boolean =>
     coverage.get(file) === "outside" &&
     blocked.some(
@@ -54,10 +61,7 @@ export function gapsIn(
     isTypeScript({ path: file }) || coverage.get(file) === "lacks-library";
   const files = [...coverage.keys()];
   return {
-    serious: [
-      ...blocked.map(([{ config }, cause]) => `tsc cannot check ${displayPath(config)}: ${cause}`),
-      ...about(files.filter(isSerious)),
-    ],
+    serious: [...blocked.map(aboutObstacle), ...about(files.filter(isSerious))],
     minor: about(files.filter((file) => !isSerious(file))),
   };
 }
@@ -91,11 +95,24 @@ function readsStaleBuild(user: Compiled, used: Compiled): boolean {
 }
 
 /** Where the compiler did check, but may have seen too little. */
-export function weaknessesOf({ judges, uses }: Selection, { compiled }: Compilations): string[] {
-  return compiled
+export function weaknessesOf(
+  { judges, siblings, uses }: Selection,
+  { compiled, obstacles }: Compilations,
+): string[] {
+  // A sibling shares files and a compiler with another project, whose faults are told only once.
+  const told = new Set([
+    ...[...obstacles].flatMap(([project, cause]) => (siblings.has(project) ? [] : cause)),
+    ...compiled.flatMap(({ project, before }) =>
+      siblings.has(project) ? [] : before.diagnostics.map(({ printed }) => printed),
+    ),
+  ]);
+  const repeatsErrors = ({ project, before }: Compiled): boolean =>
+    siblings.has(project) && before.diagnostics.every(({ printed }) => told.has(printed));
+  const blocked = [...obstacles].filter(([, cause]) => !told.has(cause));
+  const weakened = compiled
     .filter(({ project }) => judges.has(project))
     .flatMap((user) => [
-      ...aboutOldErrors(user),
+      ...(repeatsErrors(user) ? [] : aboutOldErrors(user)),
       ...compiled
         .filter((used) => uses.get(user.project)?.includes(used.project))
         .filter((used) => readsStaleBuild(user, used))
@@ -104,4 +121,5 @@ export function weaknessesOf({ judges, uses }: Selection, { compiled }: Compilat
             `${displayPath(user.project.config)} was checked against an old build of ${displayPath(path.dirname(used.project.config))}, which weakens the check. Build again, and run tsc.`,
         ),
     ]);
+  return [...blocked.map(aboutObstacle), ...weakened];
 }

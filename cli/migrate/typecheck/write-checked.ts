@@ -28,10 +28,14 @@ export interface Checked {
   readonly types: TypeReport;
 }
 
-function select(changes: readonly Change[], { isRequired, config }: TypeCheck): Selection {
+async function select(
+  changes: readonly Change[],
+  { isRequired, config }: TypeCheck,
+  signal: AbortSignal,
+): Promise<Selection> {
   if (config) return selectNamed(namedProject(config));
   const files = changes.map((change) => change.path);
-  const selection = selectAround(files, isRequired);
+  const selection = await selectAround(files, isRequired, signal);
   return isRequired && selection.judges.size === 0 ? selectNamed(namedProject(".")) : selection;
 }
 
@@ -100,7 +104,7 @@ export async function writeChecked(
   check: TypeCheck,
   transaction: Transaction,
 ): Promise<Checked> {
-  const selection = select(planned, check);
+  const selection = await select(planned, check, transaction.signal);
   const compilations = new Compilations(selection, transaction.signal);
   const warningsAbout = (coverage: ReadonlyMap<string, Coverage>): string[] => {
     const { serious, minor } = gapsIn(coverage, selection, compilations);
