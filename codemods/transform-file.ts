@@ -1,10 +1,11 @@
 import path from "node:path";
-import type { Target } from "../src/rewrite/plan.ts";
+import type { RewriteOptions, Target } from "../src/rewrite/plan.ts";
 import { importParser } from "../src/syntax/oxc.ts";
 import type { Api, FileInfo, Options } from "./jscodeshift-types.ts";
 import { migrateSource } from "./migrate-source.ts";
-import { rewriteOptionsOf } from "./rewrite-options.ts";
+import { rewriteOptionsOf, UserError } from "./rewrite-options.ts";
 import { isDeclaration, isInstalled } from "./source-paths.ts";
+import { unknownOptionIn } from "./unknown-options.ts";
 
 const NOT_UTF8 =
   "holds U+FFFD, so its encoding may be Latin-1 or UTF-16, which jscodeshift would corrupt. Save it as UTF-8, or use `catchwise migrate` if it is";
@@ -14,6 +15,21 @@ function refusal(cause: string): Error {
   return Object.assign(new Error(cause), { stack: "" });
 }
 
+function optionsOf(to: Target, flags: Options): RewriteOptions {
+  const problem = unknownOptionIn(to, flags);
+  if (problem) throw refusal(problem);
+  try {
+    return rewriteOptionsOf(
+      to,
+      flags["min-classes"] ?? flags["minClasses"],
+      flags["import-from"] ?? flags["importFrom"],
+      flags["all"],
+    );
+  } catch (error) {
+    throw error instanceof UserError ? refusal(error.message) : error;
+  }
+}
+
 /** Does for one file of a jscodeshift run what the CLI does for it. */
 export async function transformFile(
   to: Target,
@@ -21,12 +37,7 @@ export async function transformFile(
   api: Api,
   flags: Options,
 ): Promise<string> {
-  const options = rewriteOptionsOf(
-    to,
-    flags["min-classes"] ?? flags["minClasses"],
-    flags["import-from"] ?? flags["importFrom"],
-    flags["all"],
-  );
+  const options = optionsOf(to, flags);
   // jscodeshift walks into node_modules, which holds nothing of the user's.
   if (isInstalled(file) || isDeclaration(file)) return source;
   await importParser();
