@@ -11,8 +11,12 @@ const NOT_UTF8 =
   "holds U+FFFD, so its encoding may be Latin-1 or UTF-16, which jscodeshift would corrupt. Save it as UTF-8, or use `catchwise migrate` if it is";
 
 /** jscodeshift prints an error's stack, which would only bury the cause. */
+function withoutStack(error: Error): Error {
+  return Object.assign(error, { stack: "" });
+}
+
 function refusal(cause: string): Error {
-  return Object.assign(new Error(cause), { stack: "" });
+  return withoutStack(new Error(cause));
 }
 
 function optionsOf(to: Target, flags: Options): RewriteOptions {
@@ -26,7 +30,7 @@ function optionsOf(to: Target, flags: Options): RewriteOptions {
       flags["all"],
     );
   } catch (error) {
-    throw error instanceof UserError ? refusal(error.message) : error;
+    throw error instanceof UserError ? withoutStack(error) : error;
   }
 }
 
