@@ -1,5 +1,5 @@
 import { on, runCatching, where, withCode } from "../../../src/runtime/index.ts";
-import type { Matcher } from "../../../src/runtime/index.ts";
+import type { Condition, ErrorClass, Matcher } from "../../../src/runtime/index.ts";
 import { A, B, typeOf } from "./declarations.ts";
 
 declare class Ledger extends Error {
@@ -34,6 +34,28 @@ export const coded = <Code extends string>(code: Code): unknown => where(Ledger,
 export const asking = <R>(ask: (error: unknown) => R): unknown =>
   on([where(ask), where(A, ask)], () => 1);
 
+enum Reason {
+  Quota = "quota",
+  Region = "region",
+}
+declare class Refused extends Error {
+  kind: Reason;
+  retryAt: Date;
+}
+on(where(Refused, { kind: "quota" }), (error) => typeOf(error.kind).is<Reason.Quota>());
+on(where([Ledger, Refused], { kind: "quota" }), (error) => typeOf(error.retryAt).is<Date>());
+on(where([Ledger, Refused], { kind: "busy" }), (error) => typeOf(error.code).is<string>());
+on(where([Ledger, Gateway], { kind: null }), (error) => typeOf(error.message).is<string>());
+on(where(Ledger, { constructor: Ledger }), (error) => typeOf(error.code).is<string>());
+on(where(Ledger, { status: 401 }), (error: Ledger) => (error.status = 502));
+on(where(Ledger, { status: 401 }), (error) => (error.kind = "closed"));
+export const keeping = <Code extends string>(code: Code): Condition<Ledger & { code: Code }> =>
+  where(Ledger, { code });
+export const ofClass = <E extends Ledger>(errorClass: ErrorClass<E>): Condition<E> =>
+  where(errorClass, { code: "L40" });
+
+// @ts-expect-error: `undefined` can be compared with any field, but this is none
+where(Ledger, { cod: undefined });
 // @ts-expect-error: no such field
 where(Ledger, { cod: "L40" });
 // @ts-expect-error: also beside a right one
