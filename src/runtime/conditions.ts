@@ -62,6 +62,11 @@ export function where<const M extends Matcher, const F extends Fields<Matched<M>
   matcher: M,
   fields: F & NoInfer<Possible<Matched<M>, F>>,
 ): Condition<Having<Matched<M>, F>>;
+// `Parameters<typeof where>` reads only the last overload, so that one takes both forms.
+export function where<const M extends Matcher, const F extends Fields<Matched<M>>>(
+  matcher: M,
+  test: ((error: Matched<M>) => unknown) | (F & Possible<Matched<M>, F>),
+): Condition<Matched<M>>;
 export function where(...parts: unknown[]): Condition {
   const hasMatcher = parts.length > 1;
   const matcher = parts[0] as Matcher;
