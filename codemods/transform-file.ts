@@ -52,6 +52,8 @@ export async function transformFile(
   for (const site of migration.sites) {
     if (site.kind === "rewritten") {
       api.stats?.(`rewritten: ${site.form}`);
+      const { reason, message } = site.obstacle ?? {};
+      if (message) api.report?.(`line ${site.line}: written as matchError (${reason}): ${message}`);
     } else if (site.kind === "below-minimum") {
       api.stats?.("below --min-classes");
     } else {

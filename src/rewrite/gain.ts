@@ -5,11 +5,13 @@ import { returnsIn } from "../syntax/flow.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { checksOf, classNamesOf, flatten, namesClass, type Matcher } from "./clauses/matchers.ts";
 import { onlyRethrows, type Piece } from "./clauses/pieces.ts";
+import type { Arm } from "./clauses/rows.ts";
 import type { Edit } from "./edits.ts";
 import { branchesOf, type Move } from "./move.ts";
 import { heightOfRow } from "./print/call.ts";
 import { layoutOf } from "./print/layout.ts";
 import { widthOf } from "./print/lines.ts";
+import { takesPredicate } from "./print/matchers.ts";
 import type { Proof } from "./proof.ts";
 import { skip, type Skip } from "./skips.ts";
 import { lineStartAt } from "./style.ts";
@@ -62,6 +64,12 @@ export function longBlockSkip({ file, block }: Move): Skip | undefined {
     : undefined;
 }
 
+/** Whether a block reads better where it is than in a callback. */
+export function keepsItsTry(move: Move): boolean {
+  const steps = move.block?.statements.length ?? 0;
+  return longBlockSkip(move) !== undefined || (move.isAsync && steps > 1);
+}
+
 /** A branch can be taken in at a glance if it has a step or two, and makes no choices of its own. */
 function isShort(file: SourceFile, piece: Piece): boolean {
   const steps = piece.statements.filter((node) => node.type !== "ReturnStatement" || node.argument);
@@ -101,32 +109,50 @@ function structureLoss(move: Move): string | undefined {
     : undefined;
 }
 
-/** A short branch whose clause need not be wrapped. Under `throw`, one that ends in a rethrow misleads. */
-function isShortRow(proof: Proof, piece: Piece): boolean {
-  const { move, position } = proof;
+/** How many lines a short branch's clause takes beyond those of its code. */
+function frameOf(proof: Proof, piece: Piece): number {
+  const { file } = proof.move;
+  const code = Math.max(1, lineCountOf(file, piece));
+  return isShort(file, piece) ? heightOfRow(proof, piece) - code : Infinity;
+}
+
+/** Under `throw matchError(…)`, a clause that does some work and rethrows looks as if it gave an error. */
+function hidesRethrow({ move, position }: Proof, piece: Piece): boolean {
   const last = { ...piece, statements: piece.statements.slice(-1) };
-  const hidesRethrow = !onlyRethrows(move, piece) && (piece.rethrows || onlyRethrows(move, last));
-  return (
-    isShort(move.file, piece) &&
-    !(position.kind === "throw" && hidesRethrow) &&
-    heightOfRow(proof, piece) <= Math.max(1, lineCountOf(move.file, piece)) + FRAME_LINES
-  );
+  const endsInRethrow = piece.rethrows || onlyRethrows(move, last);
+  return position.kind === "throw" && endsInRethrow && !onlyRethrows(move, piece);
+}
+
+/** A predicate reads worse than its `if` once it stands in a list or is wrapped. */
+function hasUnwieldyTest(proof: Proof, { matchers, body }: Arm): boolean {
+  const hasPredicate = matchers.some((matcher) => takesPredicate(proof.move, [matcher]));
+  const frame = heightOfRow(proof, body) - lineCountOf(proof.move.file, body);
+  return hasPredicate && (matchers.length > 1 || frame > FRAME_LINES);
 }
 
 function rowsLoss(proof: Proof): string | undefined {
   const { move } = proof;
   const { arms, block, classes } = move;
   const rows = branchesOf(move);
-  const short = rows.filter((piece) => isShortRow(proof, piece));
+  if (rows.some((piece) => hidesRethrow(proof, piece)))
+    return "A clause would do some work and then rethrow";
+  if (arms.some((arm) => hasUnwieldyTest(proof, arm)))
+    return "A predicate would not fit its clause's line";
+  if (arms.some((arm) => arm.isMerged)) return undefined;
   if (block) {
-    const matchers = arms.flatMap((arm) => arm.matchers);
-    if (matchers.length < Math.min(classes, 2)) return "It would have one clause";
-    const isBrief = block.statements.length === 1 || !move.isAsync;
-    return isBrief && short.length === rows.length
+    if (arms.flatMap((arm) => arm.matchers).length < Math.min(classes, 2))
+      return "It would have one clause";
+    return rows.every((piece) => frameOf(proof, piece) <= FRAME_LINES)
       ? undefined
-      : "Long code would move into callbacks";
+      : "Long branches would move into callbacks";
   }
-  return short.length >= FEWEST_ROWS && short.length * 3 >= rows.length * 2
+  // A list of classes saves enough to pay for being wrapped.
+  const isList = (piece: Piece): boolean =>
+    arms.some(({ body, matchers }) => body === piece && matchers.length > 1);
+  const short = rows.filter(
+    (piece) => frameOf(proof, piece) <= (isList(piece) ? FRAME_LINES : 0),
+  ).length;
+  return short >= FEWEST_ROWS && short * 2 >= rows.length
     ? undefined
     : "No branches would merge, and too few of the rows would be short";
 }
@@ -137,7 +163,7 @@ export function gainSkip(proof: Proof): Skip | undefined {
   const loss =
     structureLoss(move) ??
     (typing.returnTypes?.size ? "A clause would need a return type" : undefined) ??
-    (longBlockSkip(move) && "A long block would move into a callback") ??
-    (move.arms.some((arm) => arm.isMerged) ? undefined : rowsLoss(proof));
+    (keepsItsTry(move) ? "A block of many steps would move into a callback" : undefined) ??
+    rowsLoss(proof);
   return loss === undefined ? undefined : skip("no-gain", `${loss}. \`--all\` rewrites it anyway.`);
 }

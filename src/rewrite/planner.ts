@@ -3,7 +3,7 @@ import { ancestors } from "../syntax/ast.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { dispatchesOf } from "./clauses/dispatch.ts";
 import type { Edit } from "./edits.ts";
-import { addedLines, gainSkip, longBlockSkip } from "./gain.ts";
+import { addedLines, gainSkip, keepsItsTry, longBlockSkip } from "./gain.ts";
 import { importEdits } from "./imports/import-edits.ts";
 import { libraryPackageOf } from "./imports/library-module.ts";
 import { libraryNamesAt } from "./imports/library-names.ts";
@@ -60,6 +60,7 @@ function siteSkip(site: Site, module: string): Skip | undefined {
 interface Candidate extends Rewrite {
   readonly loss: Skip | undefined;
   readonly tooLong: Skip | undefined;
+  readonly keepsItsTry: boolean;
   readonly growth: number;
 }
 
@@ -73,6 +74,7 @@ function candidateOf(move: Move | Skip, module: string): Candidate | Skip {
     form,
     loss: gainSkip(proof),
     tooLong: longBlockSkip(proof.move),
+    keepsItsTry: keepsItsTry(proof.move),
     growth: addedLines(file, edits),
     edits: [...importEdits(file, module, missing, anchor), ...edits],
   };
@@ -94,11 +96,10 @@ function rewriteOf(site: Site, { to, all, importFrom }: RewriteOptions): Rewrite
   const whole = bestOf(wholes);
   if (to && whole && (all || !whole.tooLong)) return whole;
   const tables = dispatches.map((each) => candidateOf(tableMove(site, each), module));
-  // A long block had better stay in its `try`.
-  const best = bestOf(whole?.tooLong ? [...tables, ...wholes] : [...wholes, ...tables]);
+  const best = bestOf(whole?.keepsItsTry ? [...tables, ...wholes] : [...wholes, ...tables]);
   // A table moves the least, so what stands in its way stands in the way of every form.
   if (!best) return tables.at(-1) as Skip;
-  const obstacle = to && (whole?.tooLong ?? (wholes.at(-1) as Skip));
+  const obstacle = to && best.form !== to ? (whole?.tooLong ?? (wholes.at(-1) as Skip)) : undefined;
   if (all || !best.loss) return { ...best, obstacle };
   if (!obstacle) return best.loss;
   return whole

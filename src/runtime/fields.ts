@@ -75,10 +75,32 @@ export type Possible<E, F> = {
 /** A `Field` found equal to a `Value`. Intersected here, a mismatch cannot make the error `never`. */
 type Narrowed<Field, Value> = (Field & Value) | Twins<Field, Value>;
 
+/**
+ * After `===`, a field reads as narrowed and still takes any value of its own type. Only an accessor
+ * says that, and an accessor needs a fixed name, so this covers the fields that errors usually have.
+ */
+interface Accessors<Read, Write> {
+  code: { get code(): Read; set code(value: Write) };
+  message: { get message(): Read; set message(value: Write) };
+  name: { get name(): Read; set name(value: Write) };
+  status: { get status(): Read; set status(value: Write) };
+  statusCode: { get statusCode(): Read; set statusCode(value: Write) };
+}
+
+type Assignable<E> = keyof Accessors<never, never> & keyof E;
+
+type Accessor<E, F, K extends keyof Accessors<E, F>> = K extends keyof F & keyof E
+  ? Accessors<Narrowed<FieldOf<E, K>, F[K]>, FieldOf<E, K>>[K]
+  : unknown;
+
 /** An `E` whose fields were found equal to `F`. */
 export type Having<E, F> = E & {
-  -readonly [K in keyof F]: Narrowed<FieldOf<E, K>, F[K]>;
-};
+  -readonly [K in keyof F as Exclude<K, Assignable<E>>]: Narrowed<FieldOf<E, K>, F[K]>;
+} & Accessor<E, F, "code"> &
+  Accessor<E, F, "message"> &
+  Accessor<E, F, "name"> &
+  Accessor<E, F, "status"> &
+  Accessor<E, F, "statusCode">;
 
 /** A list, a matcher or an instance has fields too, but is never meant as them. */
 export function isFields(value: unknown): value is object {

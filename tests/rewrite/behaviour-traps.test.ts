@@ -61,7 +61,7 @@ describe("promises", () => {
         }`,
     },
     "values that are provably no promise": {
-      outcomes: "match-error",
+      outcomes: "call",
       code: `
         export async function subject(flag) {
           try {
@@ -169,7 +169,8 @@ describe("promises", () => {
         }`,
     },
     "an await only in a branch": {
-      outcomes: "match-error",
+      outcomes: "call",
+      resultOutcomes: "match-error",
       code: `
         export async function subject(flag) {
           try {

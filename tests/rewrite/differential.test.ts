@@ -39,7 +39,7 @@ it(
     const file = pathOf("sample.cjs");
     const seen: string[] = [];
     const property = fc.asyncProperty(handlers(false), async (code) => {
-      const rewrites = TARGETS.map((to) => checkedRewrite(file, code, { to }));
+      const rewrites = [undefined, ...TARGETS].map((to) => checkedRewrite(file, code, { to }));
       seen.push(...rewrites.flatMap(({ outcomes }) => outcomes));
       const texts = new Set(rewrites.map(({ text }) => text).filter((text) => text !== code));
       if (texts.size === 0) return;

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { format } from "prettier";
 import { describe, expect, it } from "vitest";
-import { checkedRewrite, migrate, pathOf } from "./harness.ts";
+import { checkedRewrite, migrate, pathOf, TARGETS } from "./harness.ts";
 
 const DEFAULTS = { all: false, minClasses: 2 };
 
@@ -16,12 +16,35 @@ function source(handler: string, block = "const size = await read();\nreturn use
   return format(code, { parser: "typescript" });
 }
 
+const THREE = TWO + branch(is("RangeError"), "return 3;");
+const bare = (handler: string) => handler.replace(/\{\n(.*)\n\}/g, "$1");
+
 describe("by default", () => {
   it.each([
-    ["a table of exits", `${TWO}throw error;`, undefined, "match-error"],
+    ["three short rows", `${THREE}throw error;`, undefined, "match-error"],
+    ["the same without braces", bare(`${THREE}throw error;`), undefined, "match-error"],
+    [
+      "a last row for Error",
+      `${TWO}${branch(is("Error"), "return 3;")}throw error;`,
+      undefined,
+      "match-error",
+    ],
+    [
+      "equal branches",
+      `${TWO.replace("return 2", "return 1")}throw error;`,
+      undefined,
+      "match-error",
+    ],
+    [
+      "exits from the process",
+      `${THREE.replace(/return (\d)/g, "process.exit($1)")}process.exit(9);`,
+      undefined,
+      "match-error",
+    ],
     ["a short block", `${TWO}throw error;`, "return read();", "multi-catch"],
     ["one await", `${TWO}throw error;`, "return await read();", "multi-catch"],
-    ["a long block, which stays", `${TWO}throw error;`, `${LONG}return 0;`, "match-error"],
+    ["a long block, which stays", `${THREE}throw error;`, `${LONG}return 0;`, "match-error"],
+    ["two rows", `${TWO}throw error;`, undefined, "no-gain"],
     [
       "one `||` test",
       `${branch(`${is("Net")} || ${is("Disk")}`, "return 1;")}throw error;`,
@@ -29,15 +52,20 @@ describe("by default", () => {
       "no-gain",
     ],
     [
-      "more lines",
-      `if (${is("Net")}) return 1; if (${is("Disk")}) return 2; throw error;`,
+      "rows of several steps",
+      `${THREE.replaceAll("return", "warn(); return")}throw error;`,
       undefined,
       "no-gain",
     ],
-    ["bare Error", `${TWO}${branch(is("Error"), "return 3;")}throw error;`, undefined, "no-gain"],
     [
-      "branches that end differently",
-      `${TWO.replace("return 2", "throw fault()")}throw error;`,
+      "a long tail",
+      `${THREE}const text = String(error); if (text) return 4; return 5;`,
+      undefined,
+      "no-gain",
+    ],
+    [
+      "a test of a flag between the rows",
+      `${branch(is("TypeError"), "return 0;").trim()} else if (flag) return 9; else ${THREE}throw error;`,
       undefined,
       "no-gain",
     ],
@@ -46,12 +74,6 @@ describe("by default", () => {
       `${branch(is("Net"), "return 1;")}throw error;`,
       "return read();",
       "below-minimum",
-    ],
-    [
-      "one class with two codes",
-      `${branch(is("Net"), branch("error.code === 1", "return 1;") + branch("error.code === 2", "return 2;"))}throw error;`,
-      undefined,
-      "match-error",
     ],
   ])("%s", async (_title, handler, block, outcome) => {
     const [file, code] = [pathOf("main.js"), await source(handler, block)];
@@ -62,14 +84,69 @@ describe("by default", () => {
     else expect(withAll.text).toBe(text);
   });
 
-  it("leaves a site whose clause would need a return type", async () => {
+  it("keeps a guard that says nothing about the error above the table", async () => {
+    const code = await source(`if (signal.aborted) return 0;\n${THREE}throw error;`);
+    expect(checkedRewrite(pathOf("main.js"), code, DEFAULTS).text).toContain(
+      "if (signal.aborted) return 0;\n    return matchError(",
+    );
+  });
+
+  it("writes one line for each row that translates an error", async () => {
+    const handler = THREE.replace(/return (\d)/g, "throw new Refusal($1, error.message)");
+    const code = await source(`${handler}throw error;`, "return await read();");
+    expect(checkedRewrite(pathOf("main.js"), code, DEFAULTS).text).toMatch(
+      /^ +on\(Disk, .*new Refusal\(2, error.message\)\)+,$/m,
+    );
+  });
+
+  it.each([
+    ["value", "Map", "no-gain"],
+    ["value", "RangeError", "no-gain"],
+    ["error", "Map", "match-error"],
+  ])("a function that tests its %s for a %s, and gives any other back", (name, third, outcome) => {
+    const rows = ["TypeError", "SyntaxError", third].map(
+      (tested, index) => `if (${name} instanceof ${tested}) return ${index};`,
+    );
+    const code = `export function map(key, ${name}) {\n${rows.join("\n")}\nreturn ${name};\n}`;
+    expect(migrate(pathOf("main.js"), code, DEFAULTS).outcomes).toEqual([outcome]);
+  });
+
+  it("keeps the literals of a function without a return type", async () => {
     const code = await source(
-      `${branch(is("Net"), 'return "net";')}${branch(is("Disk"), "return retry();")}throw error;`,
+      `${branch(is("Net"), 'return "net";')}${branch(is("Disk"), 'return "disk";')}throw error;`,
       "return read();",
     );
-    expect(migrate(pathOf("main.ts"), code, DEFAULTS).sites).toMatchObject([
-      { reason: "no-gain", message: expect.stringContaining("return type") },
+    expect(checkedRewrite(pathOf("main.ts"), code, DEFAULTS).text).toContain(
+      'on(Net, () => "net" as const),',
+    );
+  });
+});
+
+describe.each(TARGETS)("named as the form, %s", (to) => {
+  const options = { ...DEFAULTS, to };
+  const long = `${LONG}return await read();`;
+
+  it("is written without a gain", async () => {
+    const code = await source(`${TWO}throw error;`, "const size = await read();\nreturn { size };");
+    expect(checkedRewrite(pathOf("main.js"), code, options).outcomes).toEqual([to]);
+  });
+
+  it("leaves a long block to the default, and says so", async () => {
+    const obstacle = { reason: "long-block", message: expect.stringContaining("14 lines") };
+    const gaining = await source(`${THREE}throw error;`, long);
+    expect(migrate(pathOf("main.js"), gaining, options).sites).toMatchObject([
+      { form: "match-error", obstacle },
     ]);
+    expect(
+      migrate(pathOf("main.js"), await source(`${TWO}throw error;`, long), options).sites,
+    ).toMatchObject([{ reason: "no-gain", message: obstacle.message }]);
+    expect(migrate(pathOf("main.js"), gaining, { ...options, all: true }).outcomes).toEqual([to]);
+  });
+
+  it("gives way to a table where the block cannot move", async () => {
+    expect(
+      migrate(pathOf("main.js"), await source(`${THREE}throw error;`), options).sites,
+    ).toMatchObject([{ form: "match-error", obstacle: { reason: "unawaited-value" } }]);
   });
 });
 

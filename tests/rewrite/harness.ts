@@ -37,7 +37,7 @@ export function pathOf(filename: string, strict = true) {
 }
 
 export function migrate(file: string, code: string, options: Partial<RewriteOptions> = {}) {
-  const defaults: RewriteOptions = { to: "multi-catch", minClasses: 1, all: true };
+  const defaults: RewriteOptions = { minClasses: 1, all: true };
   const migration = migrateText(file, code, { ...defaults, ...options });
   if (migration.kind === "failed") throw new Error(`${migration.cause}\n${code}`);
   const outcomes = migration.sites.map((site) => {
@@ -115,8 +115,15 @@ function withoutMargin(code: string) {
   return `${code.replaceAll(`\n${margin}`, "\n").trim()}\n`;
 }
 
-/** A test for each sample. It must also behave and type-check as before, in both forms. */
-export function itRewrites(extension: "js" | "ts", samples: Record<string, Sample>) {
+/**
+ * A test for each sample. It must also behave and type-check as before, in both forms.
+ * With `isNamed` false, the outcomes and the snapshot are those of a run that names no form.
+ */
+export function itRewrites(
+  extension: "js" | "ts",
+  samples: Record<string, Sample>,
+  isNamed = true,
+) {
   const types = extension === "ts" ? `import type { Outcome } from "./world.ts";\n` : "";
   const head = `import ${WORLD} from "./world.ts";\n${types}`;
   for (const [title, { code, outcomes, resultOutcomes, strict = true }] of Object.entries(
@@ -127,10 +134,13 @@ export function itRewrites(extension: "js" | "ts", samples: Record<string, Sampl
       const before = head + withoutMargin(code);
       const behaviour = await behaviourOf(before, file);
       const texts = [];
-      for (const to of TARGETS) {
+      for (const to of isNamed ? TARGETS : [undefined, ...TARGETS]) {
         const migration = checkedRewrite(file, before, { to });
         const expected = (to === "result" && resultOutcomes) || outcomes;
-        expect(migration.outcomes.join(" "), migration.text).toBe(expected.replaceAll("call", to));
+        if (isNamed || !to)
+          expect(migration.outcomes.join(" "), migration.text).toBe(
+            expected.replaceAll("call", to ?? "multi-catch"),
+          );
         expect(await behaviourOf(migration.text, file), migration.text).toEqual(behaviour);
         texts.push(migration.text);
       }
@@ -141,7 +151,9 @@ export function itRewrites(extension: "js" | "ts", samples: Record<string, Sampl
           expect(subjectFits(index, 0), `Callers must see the same type:\n${text}`).toBe(true);
         }
       }
-      const changed = [...new Set(texts)].filter((text) => text !== before);
+      const changed = [...new Set(isNamed ? texts : texts.slice(0, 1))].filter(
+        (text) => text !== before,
+      );
       if (changed.length > 0)
         expect(`\n${changed.join("\n").replaceAll(head, "")}`).toMatchSnapshot();
     });

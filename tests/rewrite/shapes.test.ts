@@ -563,6 +563,7 @@ describe("matchError", () => {
     },
     "a promise callback": {
       outcomes: "match-error",
+      resultOutcomes: "result",
       code: `
         export function subject(flag) {
           return riskyLater().catch((e) => {
@@ -574,6 +575,7 @@ describe("matchError", () => {
     },
     "a callback with one class": {
       outcomes: "match-error",
+      resultOutcomes: "result",
       code: `
         export function subject(flag) {
           return riskyLater().catch((e) => {

@@ -40,14 +40,16 @@ const NESTED = `
       throw error;`;
 
 describe("a table", () => {
-  itRewrites("js", {
-    "lifts its throw": table(THROWS),
-    "returns, and throws from some rows": table(`
+  itRewrites(
+    "js",
+    {
+      "lifts its throw": table(THROWS),
+      "returns, and throws from some rows": table(`
       if (error instanceof Timeout) throw new RangeError(error.message);
       if (error instanceof Net) return 1;
       // Nothing else is expected.
       throw error;`),
-    "leaves a throw that an inner try would catch": table(`
+      "leaves a throw that an inner try would catch": table(`
       if (error instanceof Net) {
         try {
           throw new Disk("inner");
@@ -56,42 +58,42 @@ describe("a table", () => {
         }
       }
       throw new RangeError("other");`),
-    "has no clause for errors that would be rethrown anyway": table(`
+      "has no clause for errors that would be rethrown anyway": table(`
       if (error instanceof RangeError) throw error;
       if (error instanceof TypeError) return 1;
       if (error instanceof SyntaxError) throw error;
       throw error;`),
-    "keeps a commented branch apart from its twin": table(`
+      "keeps a commented branch apart from its twin": table(`
       // Worth another try.
       if (error instanceof Net) return 1;
       if (error instanceof Disk) return 1;
       return 2;`),
-    "flattens nested field tests": table(NESTED),
-    "lets a class's other codes run on": table(`
+      "flattens nested field tests": table(NESTED),
+      "lets a class's other codes run on": table(`
       if (error instanceof Net) {
         if (error.host === "b") return 1;
       }
       if (error instanceof Timeout) return 2;
       return 3;`),
-    "flattens what follows a guard": table(`
+      "flattens what follows a guard": table(`
       if (!(error instanceof Net)) throw error;
       if (error.message === "far") return 1;
       if (error.host !== "a") throw error;
       return 2;`),
-    "keeps nested tests that share the code below them": table(`
+      "keeps nested tests that share the code below them": table(`
       if (error instanceof Net) {
         if (error.host === "a") note("near");
         return 1;
       }
       throw error;`),
-    "compares with a variable only when its test is reached": table(`
+      "compares with a variable only when its test is reached": table(`
       let host = "a";
       if (error instanceof Disk && (host = "b")) return 0;
       if (error instanceof Net && error.host === host) return 1;
       throw error;`),
-    "has no dead return": {
-      outcomes: "match-error",
-      code: `
+      "has no dead return": {
+        outcomes: "match-error",
+        code: `
         export function subject(flag) {
           riskyLater().catch((error) => {
             if (error instanceof Net) {
@@ -106,10 +108,10 @@ describe("a table", () => {
             note(error);
           });
         }`,
-    },
-    "stands in a mapper, and assigns": {
-      outcomes: "match-error",
-      code: `
+      },
+      "stands in a mapper, and assigns": {
+        outcomes: "match-error",
+        code: `
         function report(flag, error) {
           let status;
           if (error instanceof Net) status = 502;
@@ -118,31 +120,37 @@ describe("a table", () => {
           note(status);
         }
         export const subject = (flag) => riskyLater().catch((thrown) => report(flag, thrown));`,
-    },
-    "is not made of a function that tests other things than errors": {
-      outcomes: "",
-      code: `
+      },
+      "is not made of a function that tests other things than errors": {
+        outcomes: "",
+        code: `
         export function subject(value) {
           if (value instanceof Map) return 1;
           if (value instanceof Set) return 2;
           return 3;
         }`,
+      },
     },
-  });
+    false,
+  );
 });
 
 describe("a typed table", () => {
-  itRewrites("ts", {
-    "lifts its throw": table(THROWS, ": Promise<number>"),
-    "flattens nested field tests": table(NESTED, ": Promise<number>"),
-    "takes a guard's type": table(
-      `
+  itRewrites(
+    "ts",
+    {
+      "lifts its throw": table(THROWS, ": Promise<number>"),
+      "flattens nested field tests": table(NESTED, ": Promise<number>"),
+      "takes a guard's type": table(
+        `
       if (error instanceof Net) return 1;
       if (isCoded(error)) return error.code.length;
       throw error;`,
-      ": Promise<number>",
-    ),
-  });
+        ": Promise<number>",
+      ),
+    },
+    false,
+  );
 });
 
 describe("an async call", () => {
@@ -156,35 +164,37 @@ export async function subject(flag) {
     else throw error;
   }${after}
 }`;
-  itRewrites("js", {
-    "may pause after a branch that only gives a constant": {
-      outcomes: "call",
-      code: around("if (error instanceof Net) size = 0;", "\n  note(size);"),
-    },
-    "does not pause between a branch's effect and the code below": {
-      outcomes: "match-error",
-      code: around(
-        "if (error instanceof Net) size = shared.total += 1;",
-        "\n  note(size, shared.total);",
-      ),
-    },
-    "does not pause between a test of shared state and the code below": {
-      outcomes: "match-error",
-      code: around(
-        "if (error instanceof Net && shared.total === 0) size = 0;",
-        "\n  shared.total += 1;",
-      ),
-    },
-    "is not written for a branch that awaits and is followed": {
-      outcomes: "pause",
-      code: around(
-        "if (error instanceof Net) size = (await later()) + shared.total;",
-        "\n  shared.total = size;",
-      ),
-    },
-    "is returned without await": {
-      outcomes: "call",
-      code: `
+  itRewrites(
+    "js",
+    {
+      "may pause after a branch that only gives a constant": {
+        outcomes: "call",
+        code: around("if (error instanceof Net) size = 0;", "\n  note(size);"),
+      },
+      "does not pause between a branch's effect and the code below": {
+        outcomes: "match-error",
+        code: around(
+          "if (error instanceof Net) size = shared.total += 1;",
+          "\n  note(size, shared.total);",
+        ),
+      },
+      "does not pause between a test of shared state and the code below": {
+        outcomes: "match-error",
+        code: around(
+          "if (error instanceof Net && shared.total === 0) size = 0;",
+          "\n  shared.total += 1;",
+        ),
+      },
+      "is not written for a branch that awaits and is followed": {
+        outcomes: "pause",
+        code: around(
+          "if (error instanceof Net) size = (await later()) + shared.total;",
+          "\n  shared.total = size;",
+        ),
+      },
+      "is returned without await": {
+        outcomes: "call",
+        code: `
         export async function subject(flag) {
           try {
             return await riskyLater();
@@ -194,8 +204,10 @@ export async function subject(flag) {
             throw error;
           }
         }`,
+      },
     },
-  });
+    false,
+  );
 });
 
 it("keeps a JSDoc cast that opens a field test", () => {

@@ -10,6 +10,42 @@ const THROWS = ['throw new Error("net");', 'throw new Error("disk");'] as const;
 
 /** Each compiles, and would not after the obvious rewrite. */
 const PROGRAMS = {
+  "a guard for a shape, on a declared error": `declare function hasPort(value: unknown): value is { port: number };
+    export function line(error: Error): string {
+      if (error instanceof Net) return "net";
+      if (hasPort(error)) return error.message + error.port;
+      return ""; }`,
+  "a class that is no error, on a declared error": `class Tagged { tag = ""; }
+    export function line(error: Error): string {
+      if (error instanceof Net) return "net";
+      if (error instanceof Tagged) return error.message + error.tag;
+      return ""; }`,
+  "an empty list inside an object": `function reply(error: unknown) {
+      if (error instanceof Net) return { hosts: [error.host] };
+      if (error instanceof Disk) return { hosts: [] };
+      return { hosts: [] }; }
+    export const isNear = reply(null).hosts.includes("a");`,
+  "a branch that changes the field that it tested": `export function f() { try { risky(); } catch (error) {
+      if (error instanceof Net && error.host === "a") { error.host = "b"; throw error; }
+      throw new Error("other"); } }`,
+  "a parameter's method that never returns": `declare class Command { error(): never }
+    export function f(command: Command): number { let size: number;
+      ${caught("size = risky(); risky();", "command.error();", "command.error();")} return size; }`,
+  "an assertion with a plain name": `declare function expectError(value: unknown): asserts value is Error;
+    export function f(): string { try { return String(risky()); } catch (error) {
+      expectError(error);
+      if (error instanceof Net) return "net";
+      return error.message; } }`,
+  "a test that narrows what was destructured beside it": `type Target = { via: "mail"; to: string } | { via: "queue"; to: number };
+    export function f(error: unknown, { via, to }: Target): string {
+      if (error instanceof Net) return "";
+      else if (via !== "mail") return "";
+      else if (error instanceof Disk) return to.trim();
+      return ""; }`,
+  "a private field": `export class Fault extends Error { private stage = "read";
+    static at(error: unknown): number {
+      if (error instanceof Fault && error.stage === "read") return 1;
+      return 2; } }`,
   "an object that a declared type absorbs": `declare function read(): { port?: number };
     function load() { ${caught("return read();", "return {};", "return {};")} }
     export const { port } = load();`,

@@ -223,7 +223,7 @@ describe("narrowing", () => {
         }`,
     },
     "branches that end in a call that never returns": {
-      outcomes: "narrowing",
+      outcomes: "match-error",
       code: `
         export function subject(flag: boolean) {
           let size: number;

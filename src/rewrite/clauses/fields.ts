@@ -1,10 +1,19 @@
 import { isSubclass } from "../../analysis/classes/hierarchy.ts";
 import { isPrimitiveLiteral } from "../../analysis/promises/plain-values.ts";
 import { isTypeChecked } from "../../project/configuration.ts";
-import { ancestors, dottedName, type Node } from "../../syntax/ast.ts";
+import {
+  ancestors,
+  dottedName,
+  enclosingFunction,
+  propertyName,
+  type Node,
+} from "../../syntax/ast.ts";
 import { variableOf } from "../../syntax/bindings.ts";
 import type { Move } from "../move.ts";
+import { writesSharedState } from "../safety/steps.ts";
 import { isConstantMember, isStableAt } from "../stable-names.ts";
+import { subjectUses } from "../typing/error-type.ts";
+import { subjectsAssignedBy } from "../typing/narrowing.ts";
 import { checkRange, classNamesOf, type Check, type Matcher } from "./matchers.ts";
 import { commentsIn } from "./pieces.ts";
 
@@ -59,11 +68,27 @@ function fieldOf(move: Move, { node, isNegated }: Check): Field[] {
   });
 }
 
+/** `where` narrows a field for good, while a test's narrowing ends at a write, a copy or a nested function. */
+function outlivesNarrowing(move: Move, matcher: Matcher, fields: readonly Field[]): boolean {
+  const body = move.arms.find(({ matchers }) => matchers.includes(matcher))?.body.statements ?? [];
+  const written = body.flatMap((statement) => subjectsAssignedBy(move.file, statement));
+  return subjectUses(move, body).some(({ parent }) => {
+    if (parent?.type !== "MemberExpression")
+      return /^(?:VariableDeclarator|SpreadElement|AssignmentExpression)$/.test(parent?.type ?? "");
+    const isChanged = written.includes(parent) || writesSharedState(move, parent.parent);
+    return (
+      fields.some(({ name }) => name === propertyName(parent)) &&
+      (isChanged || enclosingFunction(parent) !== move.host)
+    );
+  });
+}
+
 /** The checks as an object of fields, if each compares another field of the error with a constant. */
 export function fieldsOf(move: Move, matcher: Matcher): Field[] | undefined {
   if (matcher.kind !== "where" || matcher.classes.length === 0) return undefined;
   const { checks, classes } = matcher;
   if (seesHiddenFields(move, classNamesOf(classes))) return undefined;
   const fields = checks.flatMap((check) => fieldOf(move, check));
-  return new Set(fields.map(({ name }) => name)).size === checks.length ? fields : undefined;
+  if (new Set(fields.map(({ name }) => name)).size < checks.length) return undefined;
+  return isTypeChecked(move.file) && outlivesNarrowing(move, matcher, fields) ? undefined : fields;
 }

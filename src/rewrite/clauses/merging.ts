@@ -8,14 +8,20 @@ import { classNamesOf, covers, flatten, namesClass } from "./matchers.ts";
 import { commentsIn, onlyRethrows } from "./pieces.ts";
 import type { Arm } from "./rows.ts";
 
-function isCommented({ file }: Move, { start, body }: Arm): boolean {
-  return commentsIn(file, [Math.min(start, body.range[0]), body.range[1]]).length > 0;
+function isCommented({ file }: Move, { start, testEnd, body }: Arm): boolean {
+  // The comments of a negated test go to the fallback.
+  const from = testEnd === 0 ? body.range[0] : Math.min(start, body.range[0]);
+  return commentsIn(file, [from, body.range[1]]).length > 0;
 }
 
 function canShare(move: Move, first: Arm, second: Arm): boolean {
   const { file, error } = move;
-  const printOf = ({ body }: Arm): string =>
-    `${body.rethrows}${fingerprint(file, body.statements, { error })}`;
+  const printOf = ({ body: { statements, rethrows } }: Arm): string => {
+    // In a callback, a closing `return;` is the same as none.
+    const last = statements.at(-1);
+    const isIdle = last?.type === "ReturnStatement" && !last.argument;
+    return `${rethrows}${fingerprint(file, isIdle ? statements.slice(0, -1) : statements, { error })}`;
+  };
   if (printOf(first) !== printOf(second)) return false;
   if (isCommented(move, first) || isCommented(move, second)) return false;
   // In one list, a class beside its parent is a fault of its own, and dropping it could orphan an import.

@@ -1,4 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { signaturesOf } from "../../analysis/promises/callees.ts";
 import { alternativesOf } from "../../analysis/promises/plain-values.ts";
 import { declarationOf } from "../../project/follow.ts";
 import { descendants, isFunction, type FunctionNode, type Node } from "../../syntax/ast.ts";
@@ -28,6 +29,15 @@ export function declaredReturnType(host: FunctionNode): TSESTree.TypeNode | unde
   return parameters?.[host.generator ? 1 : 0];
 }
 
+export function isGenericCall(
+  file: SourceFile,
+  { callee }: TSESTree.CallExpression | TSESTree.NewExpression,
+): boolean {
+  return signaturesOf(file, callee).some(
+    ({ node }) => "typeParameters" in node && node.typeParameters,
+  );
+}
+
 /** Whether a value's type is the same with nothing expected of it. */
 export function standsAlone(file: SourceFile, value: Node, isWide: boolean): boolean {
   switch (value.type) {
@@ -40,7 +50,7 @@ export function standsAlone(file: SourceFile, value: Node, isWide: boolean): boo
       // A generic call may infer from the type that is expected of it.
       return (
         !!value.typeArguments ||
-        (isWide && kindOf(file, value) !== "unknown") ||
+        (isWide && kindOf(file, value) !== "unknown" && !isGenericCall(file, value)) ||
         declarationOf(file, value.callee)?.isPlain === true
       );
     default:

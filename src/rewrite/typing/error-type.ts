@@ -224,7 +224,7 @@ export function errorTypeSkip(move: Move): Skip | undefined {
     ({ matchers, body }) =>
       matchers.every((matcher) => namesClass([matcher])) &&
       !typesItsError(move, matchers) &&
-      demandingUses(move, body.statements).length > 0,
+      subjectUses(move, body.statements).some((use) => !takesAnyValue(move.file, use)),
   );
   const losesDeclared =
     !isPlainType && needsOuterType(move, statementsIn(move.arms.map((arm) => arm.body)));

@@ -1,5 +1,4 @@
 import { GIVES_STRING } from "../../analysis/conventions.ts";
-import { signaturesOf } from "../../analysis/promises/callees.ts";
 import {
   alternativesOf,
   isPrimitiveLiteral,
@@ -35,7 +34,7 @@ import {
   withTypeArgument,
   type Typing,
 } from "./callback-types.ts";
-import { declaredReturnType, standsAlone } from "./declared.ts";
+import { declaredReturnType, isGenericCall, standsAlone } from "./declared.ts";
 
 /** Whether the type that is expected of a function might not reach the callbacks of the given form. */
 export function mayLoseContext(host: FunctionNode, form: Move["form"]): boolean {
@@ -57,9 +56,7 @@ function dependsOnExpectedType(file: SourceFile, host: FunctionNode, value: Node
   if (value.type === "ObjectExpression") return needsContext(value);
   if (value.type !== "CallExpression" || host.parent.type !== "CallExpression")
     return !standsAlone(file, value, false);
-  return signaturesOf(file, value.callee).some(
-    ({ node }) => "typeParameters" in node && node.typeParameters,
-  );
+  return isGenericCall(file, value);
 }
 
 /** `const load: Loader = () => …`: callers see the declared type, not the inferred one. */

@@ -76,3 +76,15 @@ where(Untyped, [B]);
 where(isBusyLater) satisfies Matcher;
 // @ts-expect-error: after a matcher neither
 where(A, async () => true) satisfies Matcher;
+
+// A tested field reads as narrowed, and still takes any value of its own type.
+class Upstream extends Error {
+  status = 0;
+}
+on(where(Upstream, { status: 401, message: "denied" }), (error) => {
+  const status: 401 = error.status;
+  error.status = status + 101;
+  error.message = "upstream failed";
+  // @ts-expect-error -- not a value of its own type
+  error.status = "502";
+});
