@@ -128,9 +128,9 @@ function holderName(file: SourceFile, statement: Node): string {
       sibling.range[0] < statement.range[0] &&
       /\bcatch\b[^]*\binstanceof\b/.test(textOf(file, sibling)),
   );
-  for (let number = earlier.length + 1; ; number += 1) {
+  for (let number = 1, toPass = earlier.length; ; number += 1) {
     const name = number === 1 ? "pending" : `pending${number}`;
-    if (!new RegExp(`\\b${name}\\b`).test(file.text)) return name;
+    if (!new RegExp(`\\b${name}\\b`).test(file.text) && toPass-- === 0) return name;
   }
 }
 

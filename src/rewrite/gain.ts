@@ -1,13 +1,15 @@
+import { fingerprint } from "../analysis/cascades/equality.ts";
 import { extendsError, isNamedLikeError } from "../analysis/classes/hierarchy.ts";
 import { ERROR_HINT, ERROR_VARIABLE } from "../analysis/conventions.ts";
 import { isError } from "../analysis/handlers/caught-error.ts";
+import type { Node } from "../syntax/ast.ts";
 import { returnsIn } from "../syntax/flow.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { checksOf, classNamesOf, flatten, namesClass, type Matcher } from "./clauses/matchers.ts";
 import { onlyRethrows, type Piece } from "./clauses/pieces.ts";
 import type { Arm } from "./clauses/rows.ts";
 import type { Edit } from "./edits.ts";
-import { branchesOf, type Move } from "./move.ts";
+import { branchesOf, statementsIn, type Move } from "./move.ts";
 import { heightOfRow } from "./print/call.ts";
 import { layoutOf } from "./print/layout.ts";
 import { widthOf } from "./print/lines.ts";
@@ -23,6 +25,7 @@ const LONGEST_ROW = 4;
 const FRAME_LINES = 2;
 const MOST_STEPS = 2;
 const FEWEST_ROWS = 3;
+const MANY_ROWS = 6;
 
 /** What a formatter adds when it breaks a line that is too wide. */
 const LINES_OF_A_BREAK = 2;
@@ -93,10 +96,20 @@ function dispatchesOnErrors(move: Move): boolean {
   );
 }
 
+function answersYesOrNo(move: Move): boolean {
+  const values = returnsIn(statementsIn(branchesOf(move))).flatMap(
+    ({ argument }) => argument ?? [],
+  );
+  const isBoolean = (value: Node): boolean =>
+    value.type === "Literal" && typeof value.value === "boolean";
+  return move.isMapper && values.filter(isBoolean).length * 2 > values.length;
+}
+
 function structureLoss(move: Move): string | undefined {
   const { file, arms, fallback } = move;
   if (!dispatchesOnErrors(move)) return "The value need not be an error";
   if (branchesOf(move).every((piece) => onlyRethrows(move, piece))) return "Every branch rethrows";
+  if (answersYesOrNo(move)) return "The function answers yes or no, which `||` says better";
   const isUnrelated = (matcher: Matcher): boolean =>
     matcher.kind === "where" &&
     !namesClass([matcher]) &&
@@ -132,29 +145,28 @@ function hasUnwieldyTest(proof: Proof, { matchers, body }: Arm): boolean {
 
 function rowsLoss(proof: Proof): string | undefined {
   const { move } = proof;
-  const { arms, block, classes } = move;
+  const { file, error, arms, fallback, block, classes } = move;
   const rows = branchesOf(move);
   if (rows.some((piece) => hidesRethrow(proof, piece)))
     return "A clause would do some work and then rethrow";
   if (arms.some((arm) => hasUnwieldyTest(proof, arm)))
     return "A predicate would not fit its clause's line";
   if (arms.some((arm) => arm.isMerged)) return undefined;
-  if (block) {
-    if (arms.flatMap((arm) => arm.matchers).length < Math.min(classes, 2))
-      return "It would have one clause";
-    return rows.every((piece) => frameOf(proof, piece) <= FRAME_LINES)
-      ? undefined
-      : "Long branches would move into callbacks";
-  }
-  // A list of classes saves enough to pay for being wrapped.
-  const isList = (piece: Piece): boolean =>
-    arms.some(({ body, matchers }) => body === piece && matchers.length > 1);
-  const short = rows.filter(
-    (piece) => frameOf(proof, piece) <= (isList(piece) ? FRAME_LINES : 0),
-  ).length;
-  return short >= FEWEST_ROWS && short * 2 >= rows.length
-    ? undefined
-    : "No branches would merge, and too few of the rows would be short";
+  if (block && arms.flatMap((arm) => arm.matchers).length < Math.min(classes, 2))
+    return "It would have one clause";
+  // A list of classes, or a long table, saves enough to pay for wrapped rows.
+  const isLong = arms.length >= MANY_ROWS && (!fallback || isShort(file, fallback));
+  const mayWrap = (piece: Piece): boolean =>
+    piece.statements.length === 1 &&
+    (isLong || arms.some(({ body, matchers }) => body === piece && matchers.length > 1));
+  const short = rows.filter((piece) => frameOf(proof, piece) <= (mayWrap(piece) ? FRAME_LINES : 0));
+  const different = new Set(
+    short.map(({ statements }) => fingerprint(file, statements, { error })),
+  );
+  const isEnough = block
+    ? short.length === rows.length
+    : different.size >= FEWEST_ROWS && short.length * 2 >= rows.length;
+  return isEnough ? undefined : "No branches would merge, and too few of the rows would be short";
 }
 
 /** Why a safe rewrite would read no better than the original, if it would not. */

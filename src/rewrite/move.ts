@@ -71,7 +71,7 @@ export function wholeSkip({ node, prelude, isMapper }: Site, form: Target): Skip
   if (node.type !== "TryStatement")
     return skip(
       "no-block",
-      "A promise's callback has no block to move. `--to result` writes it as a chain.",
+      "A promise's callback has no block to move. Only `--to result` can replace one.",
     );
   return prelude.length > 0
     ? skip(

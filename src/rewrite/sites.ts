@@ -1,5 +1,5 @@
 import type { Cascade } from "../analysis/cascades/branches.ts";
-import { classesTestedBy } from "../analysis/cascades/conditions.ts";
+import { classesTestedBy, conditionOf } from "../analysis/cascades/conditions.ts";
 import { holdsError } from "../analysis/cascades/tested-errors.ts";
 import { ERROR_CLASS, ERROR_HINT, ERROR_VARIABLE } from "../analysis/conventions.ts";
 import {
@@ -14,7 +14,7 @@ import { contains, enclosingFunction, ownNodes, statementsOf, type Node } from "
 import { variableOf } from "../syntax/bindings.ts";
 import { nodeAt, textOf, type SourceFile } from "../syntax/source-file.ts";
 import { countClasses } from "./class-count.ts";
-import { cascadeFrom } from "./closing-calls.ts";
+import { cascadeFrom, runsOn } from "./closing-calls.ts";
 
 /** A handler, or a function that maps errors, with a top-level cascade that tests `instanceof`. */
 export interface Site {
@@ -65,6 +65,23 @@ function isUnrelatedGuard(error: CaughtError, statement: Node): boolean {
   );
 }
 
+/** So does `if (!(error instanceof Error)) throw error;`, where more classes are tested below it. */
+function guardsCascade(
+  file: SourceFile,
+  error: CaughtError,
+  statement: Node,
+  next: Node | undefined,
+): boolean {
+  if (statement.type !== "IfStatement" || statement.alternate || next?.type !== "IfStatement")
+    return false;
+  const guard = conditionOf(file, error, statement.test);
+  return (
+    guard.kind === "not" &&
+    !runsOn(file, [statement.consequent]) &&
+    [guard, conditionOf(file, error, next.test)].every((test) => classesTestedBy(test).length > 0)
+  );
+}
+
 function siteOf(
   file: SourceFile,
   owner: ErrorOwner,
@@ -73,12 +90,12 @@ function siteOf(
 ): Site | undefined {
   const statements = statementsOf(owner.body);
   const cascades: Cascade[] = [];
-  for (const statement of statements) {
+  for (const [index, statement] of statements.entries()) {
     const isTaken = statement.range[0] < (cascades.at(-1)?.nodes.at(-1)?.range[1] ?? 0);
-    const cascade =
-      isTaken || isUnrelatedGuard(error, statement)
-        ? undefined
-        : cascadeFrom(file, error, statement);
+    const isGuard =
+      isUnrelatedGuard(error, statement) ||
+      guardsCascade(file, error, statement, statements[index + 1]);
+    const cascade = isTaken || isGuard ? undefined : cascadeFrom(file, error, statement);
     if (cascade && testsClass(cascade)) cascades.push(cascade);
   }
   const [cascade] = cascades;

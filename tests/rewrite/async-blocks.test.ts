@@ -70,6 +70,13 @@ describe("a promise's catch callback", () => {
         `return ${chain("riskyAsync(flag)", "if (error instanceof Net) await later();\nelse throw error;").replace("(error) =>", "async (error) =>")};`,
       ),
     ),
+    "gives each promise a constant of its own": {
+      outcomes: "match-error match-error match-error",
+      resultOutcomes: "result result result",
+      code: `export async function other() {\nreturn ${chain("hasty()")};\n}\n${subject(
+        `const first = await ${chain("hasty()")};\nconst second = await ${chain("hasty()")};\nreturn first + second;`,
+      )}`,
+    },
     "stays where no constant can hold the promise": {
       outcomes: "match-error",
       code: subject(`return flag && (await ${chain("hasty()")});`),
@@ -95,6 +102,13 @@ describe("a condition", () => {
   const mapper = (test: string) =>
     `export function subject(flag) {\nconst { account, driver } = servicesIf(flag);\ntry {\nreturn risky();\n} catch (error) {\nif (error instanceof RangeError) return 0;\nif (${test}) return 1;\nreturn 2;\n}\n}`;
   itRewrites("js", {
+    "may stand below a guard for Error": {
+      outcomes: "match-error",
+      code: mapper("error instanceof Net").replace(
+        "if (",
+        "if (!(error instanceof Error)) throw error;\nif (",
+      ),
+    },
     "may hold a promise": {
       outcomes: "call",
       code: mapper("error instanceof Net && shared.renewal"),

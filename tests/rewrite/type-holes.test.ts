@@ -10,6 +10,15 @@ const THROWS = ['throw new Error("net");', 'throw new Error("disk");'] as const;
 
 /** Each compiles, and would not after the obvious rewrite. */
 const PROGRAMS = {
+  "a plain literal beside constant ones": `function f() { ${caught('risky(); return "ok";', 'return "a" as const;', 'return "b" as const;')} }
+    export const outcome: "ok" | "a" | "b" = f();`,
+  "literals that a variable widens": `export async function f() {
+    let size = await Promise.resolve(1).catch((error) => {
+      if (error instanceof Net) return "a";
+      if (error instanceof Disk) return "b";
+      throw error;
+    });
+    size = "c"; return size; }`,
   "a guard for a shape, on a declared error": `declare function hasPort(value: unknown): value is { port: number };
     export function line(error: Error): string {
       if (error instanceof Net) return "net";

@@ -132,7 +132,7 @@ function dispatchOf(site: Site, flattens: boolean): Dispatch | Skip {
   if (leavesClassTest(site, (alternate || rest).statements)) {
     return skip(
       "branch-shape",
-      "More class tests follow, and would stay a cascade inside a clause. Put all class tests in one cascade, with no code between them.",
+      "More class tests follow, and would stay a cascade inside a clause. Join all class tests with `else if`, and negate only the last.",
     );
   }
   const closed = (piece: Piece): Piece => ({

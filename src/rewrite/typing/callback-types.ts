@@ -4,7 +4,7 @@ import { isStrictAbout } from "../../project/configuration.ts";
 import { dottedName, isFunction, propertyName, type Node } from "../../syntax/ast.ts";
 import { constantValue, importOf, variableOf } from "../../syntax/bindings.ts";
 import { returnsIn } from "../../syntax/flow.ts";
-import { textOf, type SourceFile } from "../../syntax/source-file.ts";
+import { positionOf, textOf, type SourceFile } from "../../syntax/source-file.ts";
 import { completes, type Piece } from "../clauses/pieces.ts";
 import { endsInNever, mayEndInNever } from "../closing-calls.ts";
 import { outcomesOf, type Move } from "../move.ts";
@@ -21,7 +21,7 @@ export interface Typing {
   readonly constants?: readonly Node[];
 }
 
-export function cannotType({ host, promise }: Move, position: Position): Skip {
+export function cannotType({ file, host, promise }: Move, position: Position): Skip {
   const cause = "The values might get other types in callbacks.";
   const name = position.kind === "assignment" ? position.variable.identifiers[0] : undefined;
   const isDeclared = name ? name.typeAnnotation : host?.returnType;
@@ -30,7 +30,9 @@ export function cannotType({ host, promise }: Move, position: Position): Skip {
       "outcome-type",
       `${cause} Make each path give a variable or a call that has its own type.`,
     );
-  const remedy = name ? `Give \`${name.name}\` a type.` : "Declare the function's return type.";
+  const remedy = name
+    ? `Give \`${name.name}\` a type.`
+    : `Declare the return type of the function on line ${positionOf(file, host?.range[0] ?? 0).line}.`;
   return skip("outcome-type", `${cause} ${remedy}`);
 }
 

@@ -1,4 +1,5 @@
 import { GIVES_STRING } from "../../analysis/conventions.ts";
+import { endOfChain } from "../../analysis/promises/chains.ts";
 import {
   alternativesOf,
   isPrimitiveLiteral,
@@ -82,6 +83,8 @@ function callsItself(host: FunctionNode, code: readonly Node[]): boolean {
 
 /** The type that a value most likely has, which takes in the literals of that type. */
 function wideTypeOf(file: SourceFile, value: Node): string {
+  if (value.type === "TSAsExpression" || value.type === "TSTypeAssertion")
+    return /Any|Unknown/.test(value.typeAnnotation.type) ? "any" : kindOfType(value.typeAnnotation);
   if (value.type === "BinaryExpression" && /^[-*/%]$/.test(value.operator)) return "number";
   if (value.type === "BinaryExpression" && value.operator === "+") {
     const sides = [value.left, value.right].map((side) => wideTypeOf(file, side));
@@ -118,6 +121,15 @@ function narrowLiteralsOf(file: SourceFile, host: FunctionNode, all: readonly No
     (value) =>
       isPrimitiveLiteral(value) &&
       !wide.has(value.type === "UnaryExpression" ? "number" : kindOf(file, value)),
+  );
+}
+
+/** In `let size = await load().catch(callback)`, the callback's literals widen anyway. */
+function initialisesLet({ parent: call }: FunctionNode): boolean {
+  const value = call.type === "CallExpression" ? endOfChain(call) : undefined;
+  const user = value?.parent?.type === "AwaitExpression" ? value.parent.parent : value?.parent;
+  return (
+    user?.type === "VariableDeclarator" && !user.id.typeAnnotation && user.parent.kind !== "const"
   );
 }
 
@@ -163,7 +175,7 @@ export function typingOfInferred(
   const returnTypes = undefinedCallbacks(move, position);
   if (isSkip(returnTypes)) return returnTypes;
 
-  const narrow = narrowLiteralsOf(file, host, all);
+  const narrow = initialisesLet(host) ? [] : narrowLiteralsOf(file, host, all);
   const union = textsOf(file, values).join(" | ");
   const isUnit = (value: Node): boolean =>
     narrow.includes(value) || /^(?:null|undefined)$/.test(textOf(file, value));
