@@ -163,7 +163,11 @@ function rowsLoss(proof: Proof): string | undefined {
   const different = new Set(
     short.map(({ statements }) => fingerprint(file, statements, { error })),
   );
-  const isEnough = block
+  // Two rows are enough where a `try`, or their braces and a rethrow, go with them.
+  const hasBraces = ({ statements: [first] }: Piece): boolean =>
+    first?.parent?.type === "BlockStatement";
+  const shedsFrame = !!block || (!fallback && different.size === 2 && rows.every(hasBraces));
+  const isEnough = shedsFrame
     ? short.length === rows.length
     : different.size >= FEWEST_ROWS && short.length * 2 >= rows.length;
   return isEnough ? undefined : "No branches would merge, and too few of the rows would be short";

@@ -56,7 +56,7 @@ test("takes a site that gains nothing only with --all, as the CLI does", () => {
   const mapper = `export function statusOf(error) {
   if (error instanceof RangeError) return 400;
   if (error instanceof TypeError) return 422;
-  return 500;
+  throw error;
 }
 `;
   const [shifted, migrated] = [withJscodeshift({ "a.js": mapper }), workspace({ "a.js": mapper })];

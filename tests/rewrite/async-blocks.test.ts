@@ -104,6 +104,7 @@ describe("a condition", () => {
   itRewrites("js", {
     "may stand below a guard for Error": {
       outcomes: "match-error",
+      resultOutcomes: "result",
       code: mapper("error instanceof Net").replace(
         "if (",
         "if (!(error instanceof Error)) throw error;\nif (",

@@ -11,8 +11,13 @@ const numRuns = Number(process.env["CATCHWISE_RUNS"] ?? 400);
 const seed = Number(process.env["CATCHWISE_SEED"] ?? 1);
 const options = { timeout: Math.max(240_000, numRuns * 600) };
 
-// Clauses spell out a dead branch or a lost error that was there before, so these may see more.
-const REVEALED = ["no-shadowed-catch", "no-swallowed-error", "no-unmatched-error"];
+// Clauses spell out a dead or repeated branch or a lost error that was there before, so these may see more.
+const REVEALED = [
+  "no-duplicate-catch-branch",
+  "no-shadowed-catch",
+  "no-swallowed-error",
+  "no-unmatched-error",
+];
 
 function reportsOn(file: string, code: string) {
   const off = Object.fromEntries(REVEALED.map((rule) => [`catchwise/${rule}`, "off"]));

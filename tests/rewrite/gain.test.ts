@@ -44,7 +44,8 @@ describe("by default", () => {
     ["a short block", `${TWO}throw error;`, "return read();", "multi-catch"],
     ["one await", `${TWO}throw error;`, "return await read();", "multi-catch"],
     ["a long block, which stays", `${THREE}throw error;`, `${LONG}return 0;`, "match-error"],
-    ["two rows", `${TWO}throw error;`, undefined, "no-gain"],
+    ["two rows that shed braces and a rethrow", `${TWO}throw error;`, undefined, "match-error"],
+    ["two rows without braces", bare(`${TWO}throw error;`), undefined, "no-gain"],
     [
       "one `||` test",
       `${branch(`${is("Net")} || ${is("Disk")}`, "return 1;")}throw error;`,
@@ -138,7 +139,7 @@ describe.each(TARGETS)("named as the form, %s", (to) => {
       { form: "match-error", obstacle },
     ]);
     expect(
-      migrate(pathOf("main.js"), await source(`${TWO}throw error;`, long), options).sites,
+      migrate(pathOf("main.js"), await source(bare(`${TWO}throw error;`), long), options).sites,
     ).toMatchObject([{ reason: "no-gain", message: obstacle.message }]);
     expect(migrate(pathOf("main.js"), gaining, { ...options, all: true }).outcomes).toEqual([to]);
   });

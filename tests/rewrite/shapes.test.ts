@@ -402,7 +402,8 @@ describe("branches", () => {
         }`,
     },
     "class tests after a negated guard": {
-      outcomes: "branch-shape",
+      outcomes: "match-error",
+      resultOutcomes: "result",
       code: `
         export function subject(flag) {
           try {

@@ -163,3 +163,9 @@ test("a reader that leaves early costs nothing", async () => {
   expect(await ended).toEqual({ status: 0, stderr: "" });
   expect(project.read("a.js")).toContain("multiCatch(");
 });
+
+test("the summary says where a named form could not be written, and why", () => {
+  const { stdout } = workspace(MIXED).migrate("--dry", "--to", "multi-catch");
+  expect(stdout).toMatch(/^As matchError, not multiCatch \(1\):\n {2}b\.js:2:14 {2}A promise's/m);
+  expect(stdout).toContain("1 site could not be written as multiCatch, for the reasons above.");
+});
