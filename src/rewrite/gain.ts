@@ -164,12 +164,13 @@ function rowsLoss(proof: Proof): string | undefined {
     short.map(({ statements }) => fingerprint(file, statements, { error })),
   );
   // Two rows are enough where a `try`, or their braces and a rethrow, go with them.
-  const hasBraces = ({ statements: [first] }: Piece): boolean =>
-    first?.parent?.type === "BlockStatement";
+  const hasBraces = (piece: Piece): boolean =>
+    piece.statements[0]?.parent?.type === "BlockStatement" && !onlyRethrows(move, piece);
   const shedsFrame = !!block || (!fallback && different.size === 2 && rows.every(hasBraces));
-  const isEnough = shedsFrame
-    ? short.length === rows.length
-    : different.size >= FEWEST_ROWS && short.length * 2 >= rows.length;
+  // Rows that give no value have only their brevity to offer.
+  const fewestShort =
+    shedsFrame || proof.position.kind === "statement" ? rows.length : rows.length / 2;
+  const isEnough = short.length >= fewestShort && (shedsFrame || different.size >= FEWEST_ROWS);
   return isEnough ? undefined : "No branches would merge, and too few of the rows would be short";
 }
 
