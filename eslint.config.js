@@ -25,7 +25,9 @@ const HOSTS = "^(eslint|jscodeshift)(/|$)";
 
 const LAYERS = [
   "src/syntax",
+  "src/libraries",
   "src/project",
+  "src/graph",
   "src/analysis",
   "src/rewrite",
   "rules",

@@ -1,4 +1,4 @@
-import { resolveImportFrom } from "../src/analysis/library/calls.ts";
+import { resolveImportFrom } from "../src/libraries/catchwise/calls.ts";
 import type { RewriteOptions, Target } from "../src/rewrite/plan.ts";
 
 /** A failure that the user can mend. Its message is shown without a stack. */

@@ -1,4 +1,4 @@
-import { resolveImportFrom } from "../src/analysis/library/calls.ts";
+import { resolveImportFrom } from "../src/libraries/catchwise/calls.ts";
 import type { SourceFile } from "../src/syntax/source-file.ts";
 
 type Settings = Pick<SourceFile, "importFrom" | "teamNames">;

@@ -7,7 +7,7 @@ import {
 import { branches } from "../../rules/no-duplicate-catch-body/small-repeats.ts";
 import { headOf, locationOf } from "../../rules/report-location.ts";
 import { isTestCode } from "../../src/analysis/assertions/test-code.ts";
-import { FROZEN_FOLDER } from "../../src/analysis/conventions.ts";
+import { FROZEN_FOLDER } from "../../src/libraries/conventions.ts";
 import { ancestors, descendants, type Node } from "../../src/syntax/ast.ts";
 import { isDisabledAt } from "../../src/syntax/disable-comments.ts";
 import { offsetAt, type SourceFile } from "../../src/syntax/source-file.ts";

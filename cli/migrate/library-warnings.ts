@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import path from "node:path";
-import { LIBRARY, RUNTIME_LIBRARY } from "../../src/analysis/library/calls.ts";
+import { LIBRARY, RUNTIME_LIBRARY } from "../../src/libraries/catchwise/calls.ts";
 import { manifestIn, packageFolderOf } from "../../src/project/manifests.ts";
 import { libraryPackageOf } from "../../src/rewrite/imports/library-module.ts";
 import { displayPath, foldersUp } from "../paths.ts";

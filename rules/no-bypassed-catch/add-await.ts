@@ -1,17 +1,16 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { isRejectable } from "../../src/analysis/promises/rejections.ts";
 import {
-  callOfName,
   libraryName,
   resultChainOf,
   type LibraryCall,
-} from "../../src/analysis/library/calls.ts";
-import { nameOfCall } from "../../src/analysis/library/clauses.ts";
-import { returnedValues } from "../../src/analysis/promises/plain-values.ts";
-import { isRejectable } from "../../src/analysis/promises/rejections.ts";
+} from "../../src/libraries/catchwise/calls.ts";
+import { nameOfCall } from "../../src/libraries/catchwise/clauses.ts";
 import { isPromiseType } from "../../src/project/summary/signatures.ts";
 import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
 import {
   ancestors,
+  callOfName,
   contains,
   isDeferred,
   isFunction,
@@ -20,6 +19,7 @@ import {
 } from "../../src/syntax/ast.ts";
 import { lookUp, variableOf } from "../../src/syntax/bindings.ts";
 import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import { returnedValues } from "../../src/syntax/values.ts";
 
 /** Where `async` goes. Accessors, constructors and generators cannot take it. */
 function asyncPosition(file: SourceFile, owner: FunctionNode): number | undefined {

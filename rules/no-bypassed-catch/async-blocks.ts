@@ -1,15 +1,15 @@
+import { givesRejectable, isRejectable } from "../../src/analysis/promises/rejections.ts";
 import {
   libraryCallsIn,
   resultChainOf,
   resultMethodCallsIn,
   type LibraryCall,
-} from "../../src/analysis/library/calls.ts";
-import { outcomesOf } from "../../src/analysis/promises/fate.ts";
-import { returnedValues } from "../../src/analysis/promises/plain-values.ts";
-import { givesRejectable, isRejectable } from "../../src/analysis/promises/rejections.ts";
-import { type Node } from "../../src/syntax/ast.ts";
+} from "../../src/libraries/catchwise/calls.ts";
+import { outcomesOf } from "../../src/rewrite/move.ts";
+import type { Node } from "../../src/syntax/ast.ts";
 import { functionOf } from "../../src/syntax/bindings.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
+import { returnedValues } from "../../src/syntax/values.ts";
 
 /** A block that gives a promise, passed to a function that does not await it. */
 export interface AsyncBlock {

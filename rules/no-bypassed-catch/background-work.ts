@@ -1,9 +1,8 @@
 import { speaksOfNotWaiting } from "../../src/analysis/comments/wording.ts";
-import { ANNOUNCES, NEXT_RENDER, PAUSE } from "../../src/analysis/conventions.ts";
-import { isLink } from "../../src/analysis/promises/chains.ts";
-import { receiverOf } from "../../src/analysis/promises/fate.ts";
-import { ancestors, calleeName, unwrap, type Node } from "../../src/syntax/ast.ts";
+import { ANNOUNCES, NEXT_RENDER, PAUSE } from "../../src/libraries/conventions.ts";
+import { ancestors, calleeName, receiverOf, unwrap, type Node } from "../../src/syntax/ast.ts";
 import { startWithComments } from "../../src/syntax/leading-comments.ts";
+import { isLink } from "../../src/syntax/promise-chains.ts";
 import { lineEndAt, type SourceFile } from "../../src/syntax/source-file.ts";
 import type { EscapedPromise } from "./escaped-promises.ts";
 

@@ -1,13 +1,11 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { RELEASE } from "../../src/analysis/conventions.ts";
-import { errorOf, isError } from "../../src/analysis/handlers/caught-error.ts";
 import { handlersIn } from "../../src/analysis/handlers/handlers.ts";
 import { atMostLogs } from "../../src/analysis/handlers/reactions.ts";
-import { libraryCallsIn } from "../../src/analysis/library/calls.ts";
-import { hasOwnHandler } from "../../src/analysis/promises/chains.ts";
-import { outcomesOf, receiverOf } from "../../src/analysis/promises/fate.ts";
 import { isRejectable } from "../../src/analysis/promises/rejections.ts";
-import { declarationOf } from "../../src/project/follow.ts";
+import { declarationOf } from "../../src/graph/resolver.ts";
+import { libraryCallsIn } from "../../src/libraries/catchwise/calls.ts";
+import { RELEASE } from "../../src/libraries/conventions.ts";
+import { outcomesOf } from "../../src/rewrite/move.ts";
 import {
   calleeName,
   childrenOf,
@@ -15,10 +13,13 @@ import {
   enclosingFunction,
   isFunction,
   ownNodes,
+  receiverOf,
   unwrap,
   type Node,
 } from "../../src/syntax/ast.ts";
 import { variableOf } from "../../src/syntax/bindings.ts";
+import { errorOf, isError } from "../../src/syntax/caught-error.ts";
+import { hasOwnHandler } from "../../src/syntax/promise-chains.ts";
 import { nodesMatching, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
 import { blockOf } from "./async-blocks.ts";
 import { dropsOutcomes, loosePromisesAt } from "./promise-lists.ts";

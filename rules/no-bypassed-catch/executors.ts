@@ -1,8 +1,8 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { isTestCode } from "../../src/analysis/assertions/test-code.ts";
-import { DEFERS_CALLBACK, ITERATES } from "../../src/analysis/conventions.ts";
-import { endOfChain, isHandledLater, isLink } from "../../src/analysis/promises/chains.ts";
+import { isHandledLater } from "../../src/analysis/promises/handled-chains.ts";
 import { unguardedFailuresOf } from "../../src/analysis/promises/rejections.ts";
+import { DEFERS_CALLBACK, ITERATES } from "../../src/libraries/conventions.ts";
 import {
   calleeName,
   contains,
@@ -12,6 +12,7 @@ import {
   type Node,
 } from "../../src/syntax/ast.ts";
 import { isGlobal, variableOf } from "../../src/syntax/bindings.ts";
+import { endOfChain, isLink } from "../../src/syntax/promise-chains.ts";
 import { nodesMatching, type SourceFile } from "../../src/syntax/source-file.ts";
 
 /** A `throw` or `await` whose failure leaves the promise of an executor pending for ever. */

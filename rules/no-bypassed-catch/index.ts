@@ -1,8 +1,8 @@
-import { libraryCallOf } from "../../src/analysis/library/calls.ts";
-import { nameOfCall } from "../../src/analysis/library/clauses.ts";
-import { locationOf } from "../report-location.ts";
+import { libraryCallOf } from "../../src/libraries/catchwise/calls.ts";
+import { nameOfCall } from "../../src/libraries/catchwise/clauses.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
 import { nameFor } from "../message-name.ts";
+import { locationOf } from "../report-location.ts";
 import { useAsyncTwin } from "./add-await.ts";
 import { asyncBlocksIn } from "./async-blocks.ts";
 import { isBackgroundWork } from "./background-work.ts";

@@ -1,17 +1,22 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { calleesOf } from "../../src/analysis/promises/callees.ts";
-import { receiverOf } from "../../src/analysis/promises/fate.ts";
-import { platformNameOf } from "../../src/analysis/promises/platform-promises.ts";
 import { givesRejectable } from "../../src/analysis/promises/rejections.ts";
 import {
   calleeName,
   dottedName,
   isFunction,
   ownNodes,
+  receiverOf,
   unwrap,
   type Node,
 } from "../../src/syntax/ast.ts";
-import { constantValue, importOf, isGlobal, variableOf } from "../../src/syntax/bindings.ts";
+import {
+  constantValue,
+  importOf,
+  isGlobal,
+  platformNameOf,
+  variableOf,
+} from "../../src/syntax/bindings.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 
 /** Libraries and cursors have a `map` and a `forEach` that do wait. Theirs come from a module. */

@@ -1,15 +1,14 @@
-import { RESPONSE } from "../../src/analysis/conventions.ts";
 import { readsOfError } from "../../src/analysis/handlers/error-parameter.ts";
 import {
   namesInCallChain,
   nodesOfHandler,
   signalsFailure,
 } from "../../src/analysis/handlers/reactions.ts";
-import { nameOfCall } from "../../src/analysis/library/clauses.ts";
 import { declaredShapesOf } from "../../src/analysis/promises/declared-types.ts";
-import { receiverOf } from "../../src/analysis/promises/fate.ts";
+import { nameOfCall } from "../../src/libraries/catchwise/clauses.ts";
+import { RESPONSE } from "../../src/libraries/conventions.ts";
 import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
-import { enclosingFunction, type Node } from "../../src/syntax/ast.ts";
+import { enclosingFunction, receiverOf, type Node } from "../../src/syntax/ast.ts";
 import { constantValue, isGlobal, lookUp } from "../../src/syntax/bindings.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { addAwait } from "./add-await.ts";

@@ -1,13 +1,10 @@
 import { fingerprint } from "../../src/analysis/cascades/equality.ts";
 import { receivedError } from "../../src/analysis/handlers/error-parameter.ts";
-import {
-  parameterOf,
-  type ErrorOwner,
-  type Handler,
-} from "../../src/analysis/handlers/handlers.ts";
+import type { Handler } from "../../src/analysis/handlers/handlers.ts";
 import { onlyLogs, stepsOf } from "../../src/analysis/handlers/reactions.ts";
 import { handlerGroupsIn } from "../../src/analysis/handlers/sibling-handlers.ts";
 import { ancestors, contains, type Node } from "../../src/syntax/ast.ts";
+import { parameterOf, type ErrorOwner } from "../../src/syntax/caught-error.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { tokenCountOf } from "./token-count.ts";
 

@@ -1,8 +1,8 @@
-import { contains, enclosingFunction, type Node } from "../../src/syntax/ast.ts";
-import { errorHeldBy, type CaughtError } from "../../src/analysis/handlers/caught-error.ts";
-import { handlersIn, parameterOf } from "../../src/analysis/handlers/handlers.ts";
-import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
 import { holdsError, subjectsIn } from "../../src/analysis/cascades/tested-errors.ts";
+import { handlersIn } from "../../src/analysis/handlers/handlers.ts";
+import { contains, enclosingFunction, type Node } from "../../src/syntax/ast.ts";
+import { errorHeldBy, parameterOf, type CaughtError } from "../../src/syntax/caught-error.ts";
+import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
 
 /** Code that may hold a cascade on an error. */
 export interface CascadeSite {

@@ -1,10 +1,10 @@
 import type { Branch } from "../../src/analysis/cascades/branches.ts";
-import type { Clause } from "../../src/analysis/library/clauses.ts";
+import type { Clause } from "../../src/libraries/catchwise/clauses.ts";
 import type { Node } from "../../src/syntax/ast.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
-import { locationOf } from "../report-location.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
 import { nameFor } from "../message-name.ts";
+import { locationOf } from "../report-location.ts";
 import { join } from "./join-branches.ts";
 import { repeatedBranchesIn } from "./repeated-branches.ts";
 import { areTableRows } from "./tables.ts";

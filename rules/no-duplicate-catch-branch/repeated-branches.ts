@@ -6,17 +6,17 @@ import {
 } from "../../src/analysis/cascades/conditions.ts";
 import { fingerprint } from "../../src/analysis/cascades/equality.ts";
 import { subjectOf } from "../../src/analysis/cascades/tested-errors.ts";
-import { errorOf, isError, type CaughtError } from "../../src/analysis/handlers/caught-error.ts";
-import { libraryCallOf, libraryName } from "../../src/analysis/library/calls.ts";
+import { libraryCallOf, libraryName } from "../../src/libraries/catchwise/calls.ts";
 import {
   catchersOf,
   clauseListsIn,
   standInRow,
   testsOnlyClasses,
   type Clause,
-} from "../../src/analysis/library/clauses.ts";
+} from "../../src/libraries/catchwise/clauses.ts";
 import { rangeOfClause } from "../../src/rewrite/suggestions/branch-ranges.ts";
 import { isFunction, siblingsOf, statementsOf, unwrap, type Node } from "../../src/syntax/ast.ts";
+import { errorOf, isError, type CaughtError } from "../../src/syntax/caught-error.ts";
 import { startWithComments } from "../../src/syntax/leading-comments.ts";
 import {
   commentsBetween,

@@ -1,7 +1,7 @@
 import type { Branch } from "../../src/analysis/cascades/branches.ts";
 import type { Condition } from "../../src/analysis/cascades/conditions.ts";
-import { libraryCallOf } from "../../src/analysis/library/calls.ts";
-import type { Clause } from "../../src/analysis/library/clauses.ts";
+import { libraryCallOf } from "../../src/libraries/catchwise/calls.ts";
+import type { Clause } from "../../src/libraries/catchwise/clauses.ts";
 import { isFunction, statementsOf, unwrap, type Node } from "../../src/syntax/ast.ts";
 import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
 import { makerOf, type RepeatedBranch, type RepeatedClause } from "./repeated-branches.ts";

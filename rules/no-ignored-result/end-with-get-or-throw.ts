@@ -1,4 +1,4 @@
-import { nameOfCall } from "../../src/analysis/library/clauses.ts";
+import { nameOfCall } from "../../src/libraries/catchwise/clauses.ts";
 import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
 import { indentationAt, styleOf } from "../../src/rewrite/style.ts";
 import { withWrappers } from "../../src/syntax/ast.ts";

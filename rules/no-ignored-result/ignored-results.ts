@@ -1,17 +1,17 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { calleesOf } from "../../src/analysis/promises/callees.ts";
 import {
   CHAINING_METHODS,
   libraryCallOf,
   libraryName,
   resultChainOf,
-} from "../../src/analysis/library/calls.ts";
-import { calleesOf } from "../../src/analysis/promises/callees.ts";
-import { fateOf, outcomesOf, receiverOf } from "../../src/analysis/promises/fate.ts";
-import { returnedValues } from "../../src/analysis/promises/plain-values.ts";
-import { platformNameOf } from "../../src/analysis/promises/platform-promises.ts";
-import { calleeName, isFunction, unwrap, type Node } from "../../src/syntax/ast.ts";
-import { isGlobal, variableOf } from "../../src/syntax/bindings.ts";
+} from "../../src/libraries/catchwise/calls.ts";
+import { outcomesOf } from "../../src/rewrite/move.ts";
+import { calleeName, isFunction, receiverOf, unwrap, type Node } from "../../src/syntax/ast.ts";
+import { isGlobal, platformNameOf, variableOf } from "../../src/syntax/bindings.ts";
+import { fateOf } from "../../src/syntax/promise-uses.ts";
 import { nodesMatching, type SourceFile } from "../../src/syntax/source-file.ts";
+import { returnedValues } from "../../src/syntax/values.ts";
 
 export interface IgnoredResult {
   /** The last call of the chain. */

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { LIBRARY, mayUseLibrary, RUNTIME_LIBRARY } from "../../src/analysis/library/calls.ts";
+import { LIBRARY, mayUseLibrary, RUNTIME_LIBRARY } from "../../src/libraries/catchwise/calls.ts";
 import { configurationText, manifestIn, packageFolderOf } from "../../src/project/manifests.ts";
 import { oncePerFile, type SourceFile } from "../../src/syntax/source-file.ts";
 

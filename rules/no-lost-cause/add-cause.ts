@@ -1,10 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { isBuiltInError, type NewError } from "../../src/analysis/error-flow/new-errors.ts";
-import { errorOf } from "../../src/analysis/handlers/caught-error.ts";
 import { applyEdits, insertAt, type Edit } from "../../src/rewrite/edits.ts";
 import { indentationAt, styleOf } from "../../src/rewrite/style.ts";
 import { bindError } from "../../src/rewrite/suggestions/error-binding.ts";
 import { propertyName, type Node } from "../../src/syntax/ast.ts";
+import { errorOf } from "../../src/syntax/caught-error.ts";
 import {
   commentsBetween,
   lineEndAt,

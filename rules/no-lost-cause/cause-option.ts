@@ -1,7 +1,7 @@
+import { heldByInstance } from "../../src/analysis/error-flow/caught-value-uses.ts";
 import { constructorOf } from "../../src/analysis/error-flow/constructors.ts";
-import { heldByInstance } from "../../src/analysis/error-flow/held.ts";
+import { errorAt, under } from "../../src/analysis/error-flow/error-parts.ts";
 import { MAX_CALL_DEPTH, type NewError } from "../../src/analysis/error-flow/new-errors.ts";
-import { errorAt, under } from "../../src/analysis/error-flow/shares.ts";
 import { isTypeScript, type SourceFile } from "../../src/syntax/source-file.ts";
 
 /** Tries `{ cause }` in each place that an edit could fill, and sees where it becomes the cause. */

@@ -1,13 +1,13 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { ERROR_HINT, FAILING_CALL } from "../../src/analysis/conventions.ts";
-import { getsNoError } from "../../src/analysis/error-flow/handler-kinds.ts";
 import {
   argumentsOf,
   callsGlobal,
   heldBy,
   heldByInstance,
   traceInto,
-} from "../../src/analysis/error-flow/held.ts";
+} from "../../src/analysis/error-flow/caught-value-uses.ts";
+import { errorAt, isBareError, keepsIdentity } from "../../src/analysis/error-flow/error-parts.ts";
+import { getsNoError } from "../../src/analysis/error-flow/handler-kinds.ts";
 import { forksAround, isNoErrorAt } from "../../src/analysis/error-flow/narrowing.ts";
 import {
   calleeOf,
@@ -18,7 +18,6 @@ import {
   resultsOf,
   type NewError,
 } from "../../src/analysis/error-flow/new-errors.ts";
-import { errorAt, isBareError, keepsIdentity } from "../../src/analysis/error-flow/shares.ts";
 import {
   traceOfCall,
   traceOfHandler,
@@ -28,6 +27,7 @@ import {
 import { isDismissedByName } from "../../src/analysis/handlers/error-parameter.ts";
 import { handlersIn, type Handler } from "../../src/analysis/handlers/handlers.ts";
 import { isLogging, nodesOfHandler } from "../../src/analysis/handlers/reactions.ts";
+import { ERROR_HINT, FAILING_CALL } from "../../src/libraries/conventions.ts";
 import {
   calleeName,
   contains,

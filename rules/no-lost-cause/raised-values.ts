@@ -1,10 +1,11 @@
 import { resultsOf } from "../../src/analysis/error-flow/new-errors.ts";
 import { makerOf } from "../../src/analysis/error-flow/trace.ts";
-import type { ErrorOwner, Handler } from "../../src/analysis/handlers/handlers.ts";
+import type { Handler } from "../../src/analysis/handlers/handlers.ts";
 import { nodesOfHandler } from "../../src/analysis/handlers/reactions.ts";
-import { libraryCallOf } from "../../src/analysis/library/calls.ts";
+import { libraryCallOf } from "../../src/libraries/catchwise/calls.ts";
 import { calleeName, isFunction, withWrappers, type Node } from "../../src/syntax/ast.ts";
 import { variableOf } from "../../src/syntax/bindings.ts";
+import type { ErrorOwner } from "../../src/syntax/caught-error.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 
 /** Whether a name is the second parameter of a promise's executor. */

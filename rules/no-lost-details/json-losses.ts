@@ -1,9 +1,17 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { RESPONSE, SENDS_JSON } from "../../src/analysis/conventions.ts";
-import { callsGlobal, heldBy, stringifiedBy } from "../../src/analysis/error-flow/held.ts";
-import { isBareError, mayGiveMessage, type Share } from "../../src/analysis/error-flow/shares.ts";
+import {
+  callsGlobal,
+  heldBy,
+  stringifiedBy,
+} from "../../src/analysis/error-flow/caught-value-uses.ts";
+import {
+  isBareError,
+  mayGiveMessage,
+  type Share,
+} from "../../src/analysis/error-flow/error-parts.ts";
 import type { Trace } from "../../src/analysis/error-flow/trace.ts";
 import { isLogging, namesInCallChain } from "../../src/analysis/handlers/reactions.ts";
+import { RESPONSE, SENDS_JSON } from "../../src/libraries/conventions.ts";
 import {
   ancestors,
   calleeName,

@@ -1,13 +1,13 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { LOG_FUNCTION, LOG_LEVEL } from "../../src/analysis/conventions.ts";
-import { heldBy } from "../../src/analysis/error-flow/held.ts";
+import { heldBy } from "../../src/analysis/error-flow/caught-value-uses.ts";
 import {
   ANY_KEY,
   isBareError,
   mayGiveMessage,
   type Share,
-} from "../../src/analysis/error-flow/shares.ts";
+} from "../../src/analysis/error-flow/error-parts.ts";
 import type { Trace } from "../../src/analysis/error-flow/trace.ts";
+import { LOG_FUNCTION, LOG_LEVEL } from "../../src/libraries/conventions.ts";
 import { calleeName, descendants, dottedName, type Node } from "../../src/syntax/ast.ts";
 import { constantValue, isGlobal } from "../../src/syntax/bindings.ts";
 import { isClientComponent, textOf, type SourceFile } from "../../src/syntax/source-file.ts";

@@ -1,9 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { MAY_LEAD_TO_LOGGER } from "../../src/analysis/conventions.ts";
 import { resultsOf } from "../../src/analysis/error-flow/new-errors.ts";
 import { stepsOf } from "../../src/analysis/handlers/reactions.ts";
-import type { Definition } from "../../src/project/definitions.ts";
-import { sourceOf } from "../../src/project/sources.ts";
+import type { Definition } from "../../src/graph/definitions.ts";
+import { sourceOf } from "../../src/graph/sources.ts";
+import { MAY_LEAD_TO_LOGGER } from "../../src/libraries/conventions.ts";
 import {
   ancestors,
   calleeName,

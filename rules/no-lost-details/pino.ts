@@ -1,4 +1,4 @@
-import type { Definition } from "../../src/project/definitions.ts";
+import type { Definition } from "../../src/graph/definitions.ts";
 import { stringValue } from "../../src/syntax/ast.ts";
 import { libraryNameOf, settingsOf, valuesAt, valuesOf, type Setting } from "./settings.ts";
 

@@ -1,6 +1,6 @@
 import { resultsOf } from "../../src/analysis/error-flow/new-errors.ts";
-import type { Definition } from "../../src/project/definitions.ts";
-import { sourceOf } from "../../src/project/sources.ts";
+import type { Definition } from "../../src/graph/definitions.ts";
+import { sourceOf } from "../../src/graph/sources.ts";
 import { assignmentTo } from "../../src/project/summary/writes.ts";
 import { isFunction, propertyName, unwrap, type Node } from "../../src/syntax/ast.ts";
 import { importOf, isGlobal, variableOf } from "../../src/syntax/bindings.ts";

@@ -1,4 +1,4 @@
-import type { Definition } from "../../src/project/definitions.ts";
+import type { Definition } from "../../src/graph/definitions.ts";
 import { calleeName, propertyName } from "../../src/syntax/ast.ts";
 import { nodesMatching, type SourceFile } from "../../src/syntax/source-file.ts";
 import { libraryNameOf, MAX_STEPS, settingsOf, valuesAt, valuesOf } from "./settings.ts";

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import type { Escape, KnownError } from "../../src/analysis/throws/known-values.ts";
-import type { Definition } from "../../src/project/definitions.ts";
+import type { Definition } from "../../src/graph/definitions.ts";
+import { follow } from "../../src/graph/resolver.ts";
 import { diskSeenBy } from "../../src/project/disk-view.ts";
-import { follow } from "../../src/project/follow.ts";
 import { moduleValue } from "../../src/project/summary/describe.ts";
 import { memberOf } from "../../src/project/summary/entities.ts";
 import { dottedName, type Node } from "../../src/syntax/ast.ts";

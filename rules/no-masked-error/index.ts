@@ -1,7 +1,7 @@
 import path from "node:path";
 import { handlersIn, type Handler } from "../../src/analysis/handlers/handlers.ts";
+import { trapsIn, type Trap } from "../../src/analysis/paths/guarded-code.ts";
 import { functionBehind } from "../../src/analysis/paths/routes.ts";
-import { trapsIn, type Trap } from "../../src/analysis/paths/traps.ts";
 import type { Thrown } from "../../src/analysis/throws/thrown.ts";
 import { contains } from "../../src/syntax/ast.ts";
 import { positionOf, type SourceFile } from "../../src/syntax/source-file.ts";

@@ -1,8 +1,8 @@
-import { RECORDS_ERROR } from "../../src/analysis/conventions.ts";
-import type { ErrorOwner, Handler } from "../../src/analysis/handlers/handlers.ts";
+import type { Handler } from "../../src/analysis/handlers/handlers.ts";
 import { isLogging, showsFailure } from "../../src/analysis/handlers/reactions.ts";
 import { functionBehind } from "../../src/analysis/paths/routes.ts";
 import type { Escape } from "../../src/analysis/throws/known-values.ts";
+import { RECORDS_ERROR } from "../../src/libraries/conventions.ts";
 import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
 import { importEdits } from "../../src/rewrite/imports/import-edits.ts";
 import { libraryNamesAt } from "../../src/rewrite/imports/library-names.ts";
@@ -11,6 +11,7 @@ import { indentationAt, startsLikeContinuation, styleOf } from "../../src/rewrit
 import { bindError } from "../../src/rewrite/suggestions/error-binding.ts";
 import { appendTo, isOneLine } from "../../src/rewrite/suggestions/throw-edits.ts";
 import { calleeName, contains, ownNodes, type Node } from "../../src/syntax/ast.ts";
+import type { ErrorOwner } from "../../src/syntax/caught-error.ts";
 import { awaitsIn } from "../../src/syntax/flow.ts";
 import { startWithComments } from "../../src/syntax/leading-comments.ts";
 import { commentsBetween, textOf, type SourceFile } from "../../src/syntax/source-file.ts";

@@ -1,21 +1,21 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { testAround } from "../../src/analysis/assertions/test-code.ts";
+import { isLogging, showsFailure } from "../../src/analysis/handlers/reactions.ts";
+import type { Trap } from "../../src/analysis/paths/guarded-code.ts";
+import type { Route } from "../../src/analysis/paths/routes.ts";
+import { IMPORTS_ROUTER, importsFramework } from "../../src/analysis/throws/frameworks.ts";
+import { errorMadeBy } from "../../src/analysis/throws/instances.ts";
+import type { KnownError } from "../../src/analysis/throws/known-values.ts";
+import { IS_BARREL } from "../../src/analysis/throws/own-code.ts";
+import { mayThrowInSight, thrownInto, type Thrown } from "../../src/analysis/throws/thrown.ts";
 import {
   GIVES_TEXT,
   LIFECYCLE_HOOK,
   READER,
   RECORDS_ERROR,
   ROUTE_FILE,
-} from "../../src/analysis/conventions.ts";
-import { isLogging, showsFailure } from "../../src/analysis/handlers/reactions.ts";
-import type { Route } from "../../src/analysis/paths/routes.ts";
-import { type Trap } from "../../src/analysis/paths/traps.ts";
-import { IMPORTS_ROUTER, importsFramework } from "../../src/analysis/throws/frameworks.ts";
-import type { KnownError } from "../../src/analysis/throws/known-values.ts";
-import { errorMadeBy } from "../../src/analysis/throws/instances.ts";
-import { IS_BARREL } from "../../src/analysis/throws/own-code.ts";
-import { isClientError } from "../../src/analysis/throws/statuses.ts";
-import { mayThrowInSight, thrownInto, type Thrown } from "../../src/analysis/throws/thrown.ts";
+} from "../../src/libraries/conventions.ts";
+import { isClientError } from "../../src/libraries/http-statuses.ts";
 import {
   ancestors,
   calleeName,

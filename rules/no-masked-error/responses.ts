@@ -1,15 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import {
-  ANSWERING_CALL,
-  MAKES_SERVER_ERROR,
-  REQUEST_CONTEXT,
-  RESPONSE,
-  SETS_STATUS,
-  STATUS_FIELD,
-} from "../../src/analysis/conventions.ts";
 import { isLogging, namesInCallChain } from "../../src/analysis/handlers/reactions.ts";
 import type { Route } from "../../src/analysis/paths/routes.ts";
-import { receiverOf } from "../../src/analysis/promises/fate.ts";
 import { errorMadeBy } from "../../src/analysis/throws/instances.ts";
 import {
   argumentsOf,
@@ -17,7 +8,15 @@ import {
   staticValueOf,
   statusIn,
 } from "../../src/analysis/throws/static-values.ts";
-import { calleeName, dottedName, unwrap, type Node } from "../../src/syntax/ast.ts";
+import {
+  ANSWERING_CALL,
+  MAKES_SERVER_ERROR,
+  REQUEST_CONTEXT,
+  RESPONSE,
+  SETS_STATUS,
+  STATUS_FIELD,
+} from "../../src/libraries/conventions.ts";
+import { calleeName, dottedName, receiverOf, unwrap, type Node } from "../../src/syntax/ast.ts";
 import { constantValue } from "../../src/syntax/bindings.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 

@@ -1,7 +1,7 @@
 import { classKeysOf, isSameClass, isSubclass } from "../../src/analysis/classes/hierarchy.ts";
-import { libraryCallOf } from "../../src/analysis/library/calls.ts";
-import type { Catcher } from "../../src/analysis/library/clauses.ts";
 import { staticValueOf } from "../../src/analysis/throws/static-values.ts";
+import { libraryCallOf } from "../../src/libraries/catchwise/calls.ts";
+import type { Catcher } from "../../src/libraries/catchwise/clauses.ts";
 import type { Node } from "../../src/syntax/ast.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 

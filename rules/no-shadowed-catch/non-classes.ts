@@ -1,11 +1,11 @@
 import { classTestsIn, subjectOf } from "../../src/analysis/cascades/tested-errors.ts";
 import { classKeysOf, isNamedLikeError } from "../../src/analysis/classes/hierarchy.ts";
-import { ERROR_VARIABLE } from "../../src/analysis/conventions.ts";
-import { catchersOf, clauseListsIn } from "../../src/analysis/library/clauses.ts";
 import { classNameOf } from "../../src/analysis/throws/instances.ts";
 import { IS_BARREL, isFromPackage } from "../../src/analysis/throws/own-code.ts";
-import { syntaxOfEntity } from "../../src/project/definitions.ts";
-import { declarationOf } from "../../src/project/follow.ts";
+import { syntaxOfEntity } from "../../src/graph/definitions.ts";
+import { declarationOf } from "../../src/graph/resolver.ts";
+import { catchersOf, clauseListsIn } from "../../src/libraries/catchwise/clauses.ts";
+import { ERROR_VARIABLE } from "../../src/libraries/conventions.ts";
 import type { Entity } from "../../src/project/summary/entities.ts";
 import {
   descendants,

@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { cascadesIn, type Branch } from "../../src/analysis/cascades/branches.ts";
-import { standInRow } from "../../src/analysis/library/clauses.ts";
+import { standInRow } from "../../src/libraries/catchwise/clauses.ts";
 import type { Edit } from "../../src/rewrite/edits.ts";
 import {
   endsOpen,

@@ -2,7 +2,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { conditionOf, type Condition, type Test } from "../../src/analysis/cascades/conditions.ts";
 import type { Subject } from "../../src/analysis/cascades/tested-errors.ts";
 import { namesInCallChain } from "../../src/analysis/handlers/reactions.ts";
-import type { Catcher } from "../../src/analysis/library/clauses.ts";
+import type { Catcher } from "../../src/libraries/catchwise/clauses.ts";
 import { isWithin, type Range } from "../../src/rewrite/edits.ts";
 import {
   ancestors,

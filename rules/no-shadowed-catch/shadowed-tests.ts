@@ -6,16 +6,16 @@ import {
   subjectsIn,
   type Subject,
 } from "../../src/analysis/cascades/tested-errors.ts";
-import { errorOf, type CaughtError } from "../../src/analysis/handlers/caught-error.ts";
+import { functionBehind } from "../../src/analysis/paths/routes.ts";
 import {
   catchersOf,
   clauseListsIn,
   type Catcher,
   type Clause,
-} from "../../src/analysis/library/clauses.ts";
-import { functionBehind } from "../../src/analysis/paths/routes.ts";
+} from "../../src/libraries/catchwise/clauses.ts";
 import { contains, withWrappers, type Node } from "../../src/syntax/ast.ts";
 import { isReassigned, variableOf } from "../../src/syntax/bindings.ts";
+import { errorOf, type CaughtError } from "../../src/syntax/caught-error.ts";
 import { oncePerFile, oncePerNode, type SourceFile } from "../../src/syntax/source-file.ts";
 import { asCatcher, CatcherIndex, covers, type ClassCatcher } from "./catcher-index.ts";
 import { ruledOutAt } from "./ruled-out.ts";

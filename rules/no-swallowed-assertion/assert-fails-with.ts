@@ -4,9 +4,8 @@ import {
   assertionsAmong,
   type Assertion,
 } from "../../src/analysis/assertions/assertions.ts";
-import { CLASS_ASSERTION } from "../../src/analysis/conventions.ts";
-import { errorOf, isError } from "../../src/analysis/handlers/caught-error.ts";
-import { libraryName } from "../../src/analysis/library/calls.ts";
+import { libraryName } from "../../src/libraries/catchwise/calls.ts";
+import { CLASS_ASSERTION } from "../../src/libraries/conventions.ts";
 import { manifestIn, packageFolderOf } from "../../src/project/manifests.ts";
 import type { Edit } from "../../src/rewrite/edits.ts";
 import { importEdits } from "../../src/rewrite/imports/import-edits.ts";
@@ -22,6 +21,7 @@ import {
 import { indentationAt, startsLikeContinuation, styleOf } from "../../src/rewrite/style.ts";
 import { contains, descendants, ownNodes, type Node } from "../../src/syntax/ast.ts";
 import { lookUp, scopeOf } from "../../src/syntax/bindings.ts";
+import { errorOf, isError } from "../../src/syntax/caught-error.ts";
 import { awaitsIn, jumpsOutOf, returnsIn } from "../../src/syntax/flow.ts";
 import {
   commentsBetween,

@@ -1,6 +1,5 @@
 import type { Handler } from "../../src/analysis/handlers/handlers.ts";
-import { receiverOf } from "../../src/analysis/promises/fate.ts";
-import { ownNodes, unwrap, type Node } from "../../src/syntax/ast.ts";
+import { ownNodes, receiverOf, unwrap, type Node } from "../../src/syntax/ast.ts";
 
 /** The `try`, or the call, that a handler belongs to. */
 export function attemptOf({ kind, node }: Handler): Node {

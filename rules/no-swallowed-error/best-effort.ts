@@ -1,4 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { handlersIn, type Handler } from "../../src/analysis/handlers/handlers.ts";
+import {
+  namesInCallChain,
+  signalsFailure,
+  stepsOf,
+} from "../../src/analysis/handlers/reactions.ts";
 import {
   HOOK,
   HOOK_FAILURE,
@@ -6,25 +12,20 @@ import {
   RELEASE,
   REMOVES_FILE,
   TEARDOWN,
-} from "../../src/analysis/conventions.ts";
-import { handlersIn, parameterOf, type Handler } from "../../src/analysis/handlers/handlers.ts";
-import {
-  namesInCallChain,
-  signalsFailure,
-  stepsOf,
-} from "../../src/analysis/handlers/reactions.ts";
-import { receiverOf } from "../../src/analysis/promises/fate.ts";
+} from "../../src/libraries/conventions.ts";
 import {
   ancestors,
   calleeName,
   contains,
   isFunction,
   propertyName,
+  receiverOf,
   siblingsOf,
   stringValue,
   type Node,
 } from "../../src/syntax/ast.ts";
 import { constantDeclarator, variableOf } from "../../src/syntax/bindings.ts";
+import { parameterOf } from "../../src/syntax/caught-error.ts";
 import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
 import { attemptOf, guardedBy } from "./attempts.ts";
 

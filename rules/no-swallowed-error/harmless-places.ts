@@ -3,9 +3,6 @@ import { isInTestHook, isTestCode, testAround } from "../../src/analysis/asserti
 import type { Handler } from "../../src/analysis/handlers/handlers.ts";
 import { atMostLogs, stepsOf } from "../../src/analysis/handlers/reactions.ts";
 import { groupOf } from "../../src/analysis/handlers/sibling-handlers.ts";
-import { isWaitedFor } from "../../src/analysis/promises/chains.ts";
-import { receiverOf } from "../../src/analysis/promises/fate.ts";
-import { platformNameOf } from "../../src/analysis/promises/platform-promises.ts";
 import { rejectionOf } from "../../src/analysis/promises/rejections.ts";
 import {
   ancestors,
@@ -14,12 +11,14 @@ import {
   isFunction,
   ownNodes,
   propertyName,
+  receiverOf,
   siblingsOf,
   unwrap,
   type Node,
 } from "../../src/syntax/ast.ts";
-import { constantValue } from "../../src/syntax/bindings.ts";
+import { constantValue, platformNameOf } from "../../src/syntax/bindings.ts";
 import { canComplete, endsFunction } from "../../src/syntax/flow.ts";
+import { isWaitedFor } from "../../src/syntax/promise-chains.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { attemptOf, guardedBy } from "./attempts.ts";
 import { hasFallbackAround } from "./swallowing.ts";

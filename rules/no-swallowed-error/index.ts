@@ -1,8 +1,9 @@
 import { assertionFaultOf } from "../../src/analysis/assertions/swallowed-assertions.ts";
 import { hasReason } from "../../src/analysis/comments/handler-excuses.ts";
 import { forgottenErrorsIn } from "../../src/analysis/error-flow/forgotten-errors.ts";
-import { handlersIn, parameterOf, type Handler } from "../../src/analysis/handlers/handlers.ts";
-import { type Node } from "../../src/syntax/ast.ts";
+import { handlersIn, type Handler } from "../../src/analysis/handlers/handlers.ts";
+import type { Node } from "../../src/syntax/ast.ts";
+import { parameterOf } from "../../src/syntax/caught-error.ts";
 import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
 import { headOf } from "../report-location.ts";

@@ -1,11 +1,11 @@
-import type { ErrorOwner } from "../../src/analysis/handlers/handlers.ts";
-import { type Handler } from "../../src/analysis/handlers/handlers.ts";
-import { isWaitedFor } from "../../src/analysis/promises/chains.ts";
+import type { Handler } from "../../src/analysis/handlers/handlers.ts";
 import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
 import { indentationAt, styleOf } from "../../src/rewrite/style.ts";
 import { bindError } from "../../src/rewrite/suggestions/error-binding.ts";
 import { appendThrow, throwOf } from "../../src/rewrite/suggestions/throw-edits.ts";
 import { siblingsOf, type Node } from "../../src/syntax/ast.ts";
+import type { ErrorOwner } from "../../src/syntax/caught-error.ts";
+import { isWaitedFor } from "../../src/syntax/promise-chains.ts";
 import { commentsBetween, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
 
 /** Makes `(…) => value` a block that throws. A value that is a call still runs first. */

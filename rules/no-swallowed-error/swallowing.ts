@@ -1,11 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { NO_OP, REDIRECT, RESPONSE, ROLLBACK } from "../../src/analysis/conventions.ts";
 import { isDismissedByName, readsOfError } from "../../src/analysis/handlers/error-parameter.ts";
-import {
-  parameterOf,
-  type ErrorOwner,
-  type Handler,
-} from "../../src/analysis/handlers/handlers.ts";
+import type { Handler } from "../../src/analysis/handlers/handlers.ts";
 import {
   answersServerError,
   atMostLogs,
@@ -20,15 +15,18 @@ import {
 } from "../../src/analysis/handlers/reactions.ts";
 import { isUsedElsewhere, takesAnyError } from "../../src/analysis/handlers/sibling-handlers.ts";
 import { alwaysThrows } from "../../src/analysis/handlers/throwing-calls.ts";
-import { fateOf, receiverOf } from "../../src/analysis/promises/fate.ts";
+import { NO_OP, REDIRECT, RESPONSE, ROLLBACK } from "../../src/libraries/conventions.ts";
 import {
   calleeName,
   dottedName,
   ownNodes,
+  receiverOf,
   stringValue,
   unwrap,
   type Node,
 } from "../../src/syntax/ast.ts";
+import { parameterOf, type ErrorOwner } from "../../src/syntax/caught-error.ts";
+import { fateOf } from "../../src/syntax/promise-uses.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { awaitsUnder } from "./attempts.ts";
 import { isBestEffort, isCleanup } from "./best-effort.ts";

@@ -1,8 +1,9 @@
-import type { ErrorOwner, Handler } from "../../src/analysis/handlers/handlers.ts";
+import type { Handler } from "../../src/analysis/handlers/handlers.ts";
 import { dispatchOf } from "../../src/analysis/handlers/sibling-handlers.ts";
-import { libraryCallOf } from "../../src/analysis/library/calls.ts";
+import { libraryCallOf } from "../../src/libraries/catchwise/calls.ts";
 import { statementsAfter } from "../../src/syntax/ast.ts";
 import { variableOf } from "../../src/syntax/bindings.ts";
+import type { ErrorOwner } from "../../src/syntax/caught-error.ts";
 import { canComplete, isLoop, returnsIn } from "../../src/syntax/flow.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 

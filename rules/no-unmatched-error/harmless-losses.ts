@@ -1,24 +1,25 @@
 import { countsAssertions } from "../../src/analysis/assertions/assertions.ts";
 import { testAround } from "../../src/analysis/assertions/test-code.ts";
-import { errorOf } from "../../src/analysis/handlers/caught-error.ts";
-import type { ErrorOwner, Handler } from "../../src/analysis/handlers/handlers.ts";
+import type { Handler } from "../../src/analysis/handlers/handlers.ts";
 import {
   namesInCallChain,
   nodesOfHandler,
   signalsFailure,
 } from "../../src/analysis/handlers/reactions.ts";
-import { callOfName } from "../../src/analysis/library/calls.ts";
-import { fateOf, receiverOf } from "../../src/analysis/promises/fate.ts";
 import {
   ancestors,
   calleeName,
+  callOfName,
   contains,
   isDeferred,
   ownNodes,
+  receiverOf,
   withWrappers,
   type Node,
 } from "../../src/syntax/ast.ts";
 import { isGlobal, variableOf } from "../../src/syntax/bindings.ts";
+import { errorOf, type ErrorOwner } from "../../src/syntax/caught-error.ts";
+import { fateOf } from "../../src/syntax/promise-uses.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { tablePrecedesThrow } from "./code-after.ts";
 import type { Loss } from "./unmatched-path.ts";

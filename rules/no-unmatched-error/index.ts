@@ -1,14 +1,15 @@
+import { handlersIn } from "../../src/analysis/handlers/handlers.ts";
 import { isUsedElsewhere, takesAnyError } from "../../src/analysis/handlers/sibling-handlers.ts";
-import { handlersIn, type ErrorOwner } from "../../src/analysis/handlers/handlers.ts";
 import type { Node } from "../../src/syntax/ast.ts";
+import type { ErrorOwner } from "../../src/syntax/caught-error.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
-import { setsFlag } from "./code-after.ts";
-import { isHarmless, precedesFailure } from "./harmless-losses.ts";
-import { lossesOf, type Loss } from "./unmatched-path.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
 import { nameFor } from "../message-name.ts";
 import { headOf } from "../report-location.ts";
+import { setsFlag } from "./code-after.ts";
+import { isHarmless, precedesFailure } from "./harmless-losses.ts";
 import { rethrowUnmatched } from "./rethrow-unmatched.ts";
+import { lossesOf, type Loss } from "./unmatched-path.ts";
 
 const LISTED_TESTS = 3;
 

@@ -1,7 +1,7 @@
 import { conditionOf, type Condition, type Test } from "../../src/analysis/cascades/conditions.ts";
-import type { CaughtError } from "../../src/analysis/handlers/caught-error.ts";
 import { combined } from "../../src/analysis/paths/answers.ts";
 import { calleeName, siblingsOf, statementsOf, unwrap, type Node } from "../../src/syntax/ast.ts";
+import type { CaughtError } from "../../src/syntax/caught-error.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 
 /** The answer for an error of the tested type: the expected one, or one with another code. */

@@ -1,7 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { conditionOf, type Condition } from "../../src/analysis/cascades/conditions.ts";
-import { isError, type CaughtError } from "../../src/analysis/handlers/caught-error.ts";
-import type { ErrorOwner } from "../../src/analysis/handlers/handlers.ts";
 import {
   ownNodes,
   statementsAfter,
@@ -10,6 +8,7 @@ import {
   type Node,
 } from "../../src/syntax/ast.ts";
 import { isGlobal } from "../../src/syntax/bindings.ts";
+import { isError, type CaughtError, type ErrorOwner } from "../../src/syntax/caught-error.ts";
 import { canComplete } from "../../src/syntax/flow.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 

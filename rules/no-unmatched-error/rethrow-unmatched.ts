@@ -1,5 +1,4 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import type { ErrorOwner } from "../../src/analysis/handlers/handlers.ts";
 import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
 import { indentationAt, styleOf } from "../../src/rewrite/style.ts";
 import { bindError } from "../../src/rewrite/suggestions/error-binding.ts";
@@ -11,6 +10,7 @@ import {
   throwOf,
 } from "../../src/rewrite/suggestions/throw-edits.ts";
 import { contains, statementsAfter, statementsOf, type Node } from "../../src/syntax/ast.ts";
+import type { ErrorOwner } from "../../src/syntax/caught-error.ts";
 import { canComplete } from "../../src/syntax/flow.ts";
 import {
   commentsBetween,

@@ -7,9 +7,7 @@ import {
 } from "../../src/analysis/cascades/conditions.ts";
 import { isSubclass } from "../../src/analysis/classes/hierarchy.ts";
 import { hasReasonBetween, speaksOfOtherErrors } from "../../src/analysis/comments/wording.ts";
-import { PREDICATE } from "../../src/analysis/conventions.ts";
 import { receivedError } from "../../src/analysis/handlers/error-parameter.ts";
-import type { ErrorOwner } from "../../src/analysis/handlers/handlers.ts";
 import {
   isFallback,
   isLogging,
@@ -26,6 +24,7 @@ import {
 } from "../../src/analysis/paths/unknown-error.ts";
 import { walk, type Progress, type Turn } from "../../src/analysis/paths/walk.ts";
 import { thrownByFramework } from "../../src/analysis/throws/frameworks.ts";
+import { PREDICATE } from "../../src/libraries/conventions.ts";
 import {
   calleeName,
   contains,
@@ -35,6 +34,7 @@ import {
   unwrap,
   type Node,
 } from "../../src/syntax/ast.ts";
+import type { ErrorOwner } from "../../src/syntax/caught-error.ts";
 import { canComplete } from "../../src/syntax/flow.ts";
 import { lineEndAt, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
 import { reachesOwnFallback } from "./code-after.ts";

@@ -1,4 +1,4 @@
-import { resolveImportFrom } from "../../src/analysis/library/calls.ts";
+import { resolveImportFrom } from "../../src/libraries/catchwise/calls.ts";
 import type { Range } from "../../src/rewrite/edits.ts";
 import type { Form, Target } from "../../src/rewrite/plan.ts";
 import { planFile, type Plan } from "../../src/rewrite/planner.ts";

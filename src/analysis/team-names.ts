@@ -1,5 +1,5 @@
+import { named } from "../libraries/name-patterns.ts";
 import { oncePerFile, type SourceFile, type TeamNames } from "../syntax/source-file.ts";
-import { named } from "./name-patterns.ts";
 
 /** `audit` stands for `audit(…)`, `audit.failure(…)` and `this.audit.failure(…)`. */
 const patternsIn = oncePerFile(({ teamNames }) => {

@@ -5,7 +5,7 @@ import type { NapiResolveOptions, ResolverFactory } from "oxc-resolver";
 import { canReadOtherFiles, loadNative } from "../syntax/oxc.ts";
 import { isTypeScript } from "../syntax/source-file.ts";
 import { manifestIn, packageFolderOf } from "./manifests.ts";
-import { forgetPipes, meetsPipe, meetsPipeResolving } from "./pipes.ts";
+import { forgetPipes, meetsPipe, meetsPipeResolving } from "./named-pipes.ts";
 import { aliasTargetsOf, forgetAliases } from "./tsconfig.ts";
 import { declaredTargetsOf, sourcesOfOutput } from "./unbuilt.ts";
 import { forgetWorkspaces, workspaceFolderOf } from "./workspaces.ts";

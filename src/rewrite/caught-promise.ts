@@ -1,27 +1,33 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { signaturesOf } from "../analysis/promises/callees.ts";
-import { endOfChain, isLink } from "../analysis/promises/chains.ts";
 import {
   awaitedTypeOf,
   declaredShapesOf,
   namesPromise,
   returnTypeOf,
 } from "../analysis/promises/declared-types.ts";
-import { receiverOf } from "../analysis/promises/fate.ts";
-import { isPlatformPromise, platformNameOf } from "../analysis/promises/platform-promises.ts";
-import type { Definition } from "../project/definitions.ts";
+import { isPlatformPromise } from "../analysis/promises/platform-promises.ts";
+import type { Definition } from "../graph/definitions.ts";
 import {
   calleeName,
   descendants,
   enclosingFunction,
   isFunction,
+  receiverOf,
   siblingsOf,
   unwrap,
   withWrappers,
   type FunctionNode,
   type Node,
 } from "../syntax/ast.ts";
-import { constantValue, isGlobal, isReassigned, variableOf } from "../syntax/bindings.ts";
+import {
+  constantValue,
+  isGlobal,
+  isReassigned,
+  platformNameOf,
+  variableOf,
+} from "../syntax/bindings.ts";
+import { endOfChain, isLink } from "../syntax/promise-chains.ts";
 import { textOf, type SourceFile } from "../syntax/source-file.ts";
 import { skip, type Skip } from "./skips.ts";
 

@@ -1,8 +1,8 @@
 import type { Branch, Cascade } from "../analysis/cascades/branches.ts";
 import type { Condition } from "../analysis/cascades/conditions.ts";
-import { PREDICATE } from "../analysis/conventions.ts";
-import { isError, type CaughtError } from "../analysis/handlers/caught-error.ts";
+import { PREDICATE } from "../libraries/conventions.ts";
 import { calleeName, contains, type Node } from "../syntax/ast.ts";
+import { isError, type CaughtError } from "../syntax/caught-error.ts";
 import { textOf, type SourceFile } from "../syntax/source-file.ts";
 import { cascadeFrom } from "./closing-calls.ts";
 

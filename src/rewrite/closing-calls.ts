@@ -1,14 +1,14 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { cascadeAt, type Cascade } from "../analysis/cascades/branches.ts";
-import { RETURNING_METHOD } from "../analysis/conventions.ts";
-import type { CaughtError } from "../analysis/handlers/caught-error.ts";
 import { isLogging } from "../analysis/handlers/reactions.ts";
 import { signaturesOf } from "../analysis/promises/callees.ts";
 import { returnTypeOf } from "../analysis/promises/declared-types.ts";
-import { platformNameOf } from "../analysis/promises/platform-promises.ts";
+import type { Definition } from "../graph/definitions.ts";
+import { RETURNING_METHOD } from "../libraries/conventions.ts";
 import { isTypeChecked } from "../project/configuration.ts";
-import type { Definition } from "../project/definitions.ts";
 import { dottedName, isFunction, statementsOf, type Node } from "../syntax/ast.ts";
+import { platformNameOf } from "../syntax/bindings.ts";
+import type { CaughtError } from "../syntax/caught-error.ts";
 import { canComplete, returnsIn } from "../syntax/flow.ts";
 import { oncePerNode, type SourceFile } from "../syntax/source-file.ts";
 

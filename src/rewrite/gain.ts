@@ -1,8 +1,8 @@
 import { fingerprint } from "../analysis/cascades/equality.ts";
 import { extendsError, isNamedLikeError } from "../analysis/classes/hierarchy.ts";
-import { ERROR_HINT, ERROR_VARIABLE } from "../analysis/conventions.ts";
-import { isError } from "../analysis/handlers/caught-error.ts";
+import { ERROR_HINT, ERROR_VARIABLE } from "../libraries/conventions.ts";
 import type { Node } from "../syntax/ast.ts";
+import { isError } from "../syntax/caught-error.ts";
 import { returnsIn } from "../syntax/flow.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { checksOf, classNamesOf, flatten, namesClass, type Matcher } from "./clauses/matchers.ts";

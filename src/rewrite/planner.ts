@@ -1,4 +1,4 @@
-import { namesModule } from "../analysis/library/calls.ts";
+import { namesModule } from "../libraries/catchwise/calls.ts";
 import { ancestors } from "../syntax/ast.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { dispatchesOf } from "./clauses/dispatch.ts";

@@ -1,10 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { alternativesOf, returnedValues } from "../analysis/promises/plain-values.ts";
 import { isRejectable } from "../analysis/promises/rejections.ts";
 import { isTypeChecked } from "../project/configuration.ts";
 import { ancestors, ownNodes, statementsOf, type FunctionNode, type Node } from "../syntax/ast.ts";
 import { awaitingMatters, endsFunction, isUsing, returnsIn } from "../syntax/flow.ts";
 import { textOf } from "../syntax/source-file.ts";
+import { alternativesOf, returnedValues } from "../syntax/values.ts";
 import { assignmentOf, type Assignment } from "./assignment.ts";
 import { completes, onlyRethrows, type Piece } from "./clauses/pieces.ts";
 import { isWithin } from "./edits.ts";

@@ -1,17 +1,18 @@
 import type { Cascade } from "../analysis/cascades/branches.ts";
 import { classesTestedBy, conditionOf } from "../analysis/cascades/conditions.ts";
 import { holdsError } from "../analysis/cascades/tested-errors.ts";
-import { ERROR_CLASS, ERROR_HINT, ERROR_VARIABLE } from "../analysis/conventions.ts";
+import { handlersIn, nativeHandlersIn } from "../analysis/handlers/handlers.ts";
+import { libraryName } from "../libraries/catchwise/calls.ts";
+import { ERROR_CLASS, ERROR_HINT, ERROR_VARIABLE } from "../libraries/conventions.ts";
+import { contains, enclosingFunction, ownNodes, statementsOf, type Node } from "../syntax/ast.ts";
+import { variableOf } from "../syntax/bindings.ts";
 import {
   errorHeldBy,
   errorOf,
   usesWithin,
   type CaughtError,
-} from "../analysis/handlers/caught-error.ts";
-import { handlersIn, nativeHandlersIn, type ErrorOwner } from "../analysis/handlers/handlers.ts";
-import { libraryName } from "../analysis/library/calls.ts";
-import { contains, enclosingFunction, ownNodes, statementsOf, type Node } from "../syntax/ast.ts";
-import { variableOf } from "../syntax/bindings.ts";
+  type ErrorOwner,
+} from "../syntax/caught-error.ts";
 import { nodeAt, textOf, type SourceFile } from "../syntax/source-file.ts";
 import { countClasses } from "./class-count.ts";
 import { cascadeFrom, runsOn } from "./closing-calls.ts";

@@ -1,6 +1,6 @@
-import { CONSTANT_MEMBER } from "../analysis/conventions.ts";
-import { declarationOf } from "../project/follow.ts";
-import { isDeclarationFile } from "../project/sources.ts";
+import { declarationOf } from "../graph/resolver.ts";
+import { isDeclarationFile } from "../graph/sources.ts";
+import { CONSTANT_MEMBER } from "../libraries/conventions.ts";
 import {
   ancestors,
   contains,

@@ -1,12 +1,4 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import {
-  DATA_FIELD,
-  GIVES_BOOLEAN,
-  GIVES_DATA,
-  PREDICATE,
-  RESPONSE,
-  RESPONSE_METHOD,
-} from "../analysis/conventions.ts";
 import { namesInCallChain } from "../analysis/handlers/reactions.ts";
 import { signaturesOf } from "../analysis/promises/callees.ts";
 import {
@@ -15,21 +7,34 @@ import {
   declaredTypesOfMember,
   returnTypeOf,
 } from "../analysis/promises/declared-types.ts";
-import { receiverOf } from "../analysis/promises/fate.ts";
-import { returnedValues } from "../analysis/promises/plain-values.ts";
-import { platformNameOf } from "../analysis/promises/platform-promises.ts";
 import { frameworkValueOf } from "../analysis/throws/frameworks.ts";
-import type { Definition } from "../project/definitions.ts";
+import type { Definition } from "../graph/definitions.ts";
+import {
+  DATA_FIELD,
+  GIVES_BOOLEAN,
+  GIVES_DATA,
+  PREDICATE,
+  RESPONSE,
+  RESPONSE_METHOD,
+} from "../libraries/conventions.ts";
 import {
   calleeName,
   dottedName,
   isFunction,
   propertyName,
+  receiverOf,
   unwrap,
   type Node,
 } from "../syntax/ast.ts";
-import { constantValue, lookUp, variableOf, type Variable } from "../syntax/bindings.ts";
+import {
+  constantValue,
+  lookUp,
+  platformNameOf,
+  variableOf,
+  type Variable,
+} from "../syntax/bindings.ts";
 import { textOf, type SourceFile } from "../syntax/source-file.ts";
+import { returnedValues } from "../syntax/values.ts";
 
 /** What the code proves about a value. `plain` is any other value that is no promise. */
 export type ValueKind = "string" | "number" | "boolean" | "plain" | "unknown";

@@ -190,3 +190,20 @@ export function dottedName(node: Node): { root: Node; names: string[] } {
   }
   return { root, names };
 }
+
+/** The call in which a name or a property stands as the callee: `name(…)` or `a.name(…)`. */
+export function callOfName(name: Node): TSESTree.CallExpression | undefined {
+  if (name.type === "TemplateElement") return callOfName(name.parent);
+  const { parent } = name;
+  const isProperty = parent?.type === "MemberExpression" && parent.property === name;
+  const callee = withWrappers(isProperty ? parent : name);
+  return callee.parent?.type === "CallExpression" && callee.parent.callee === callee
+    ? callee.parent
+    : undefined;
+}
+
+/** What stands before the dot of a method call. */
+export function receiverOf(call: TSESTree.CallExpression): Node | undefined {
+  const callee = unwrap(call.callee);
+  return callee.type === "MemberExpression" ? unwrap(callee.object) : undefined;
+}

@@ -153,3 +153,15 @@ export function importOf(
   const base = variable && importOfVariable(file, variable, seen);
   return base && { source: base.source, names: [...base.names, ...names] };
 }
+
+/** `fs.promises.readFile` for whatever is bound to that; a global goes by its own name. */
+export function platformNameOf(file: SourceFile, node: Node): string {
+  const imported = importOf(file, node);
+  if (imported) {
+    const names = imported.names.filter((name) => name !== "default");
+    return [imported.source.replace(/^node:/, ""), ...names].join(".");
+  }
+  const { root, names } = dottedName(node);
+  if (root.type !== "Identifier" || variableOf(file, root)) return "";
+  return [root.name, ...names].join(".").replace(/^(?:globalThis|window|self)\./, "");
+}

@@ -8,12 +8,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { Linter } from "eslint";
 import plugin from "../../rules/index.ts";
 import { statementsOf, type Node } from "../../src/syntax/ast.ts";
-import {
-  errorOf,
-  isError,
-  usesWithin,
-  type CaughtError,
-} from "../../src/analysis/handlers/caught-error.ts";
+import { errorOf, isError, usesWithin, type CaughtError } from "../../src/syntax/caught-error.ts";
 import { classesTestedBy, conditionOf } from "../../src/analysis/cascades/conditions.ts";
 import { handlersIn } from "../../src/analysis/handlers/handlers.ts";
 import { parseSource } from "../../src/syntax/parse.ts";

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { afterAll, expect, it } from "vitest";
-import { definitionOf } from "../../src/project/definitions.ts";
+import { definitionOf } from "../../src/graph/definitions.ts";
 import { MAX_OPENED_FILES } from "../../src/project/disk-view.ts";
 import { parseSource } from "../../src/syntax/parse.ts";
 import { textOf } from "../../src/syntax/source-file.ts";

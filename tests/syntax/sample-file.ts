@@ -1,5 +1,5 @@
 import type { Node } from "../../src/syntax/ast.ts";
-import { errorOf } from "../../src/analysis/handlers/caught-error.ts";
+import { errorOf } from "../../src/syntax/caught-error.ts";
 import { handlersIn } from "../../src/analysis/handlers/handlers.ts";
 import { parseSource } from "../../src/syntax/parse.ts";
 import { nodeAt, textOf, type SourceFile } from "../../src/syntax/source-file.ts";

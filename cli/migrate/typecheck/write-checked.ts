@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { UserError } from "../../../codemods/rewrite-options.ts";
-import { LIBRARY, RUNTIME_LIBRARY } from "../../../src/analysis/library/calls.ts";
+import { LIBRARY, RUNTIME_LIBRARY } from "../../../src/libraries/catchwise/calls.ts";
 import type { RewriteOptions } from "../../../src/rewrite/plan.ts";
 import { displayPath, foldersUp } from "../../paths.ts";
 import type { Change, TypeReport } from "../outcome.ts";
-import type { Transaction } from "../transaction.ts";
+import { Transaction } from "../transaction.ts";
 import { withoutTypeErrors } from "./blame.ts";
 import { Compilations } from "./compilations.ts";
 import { isMissingModule, newErrors, type Diagnostic, type NewError } from "./diagnostics.ts";

@@ -1,17 +1,17 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { dottedName, unwrap, type FunctionNode, type Node } from "../../syntax/ast.ts";
-import { importOf } from "../../syntax/bindings.ts";
-import { textOf, type SourceFile } from "../../syntax/source-file.ts";
+import { libraryName } from "../../libraries/catchwise/calls.ts";
 import {
   ASSERTION,
   ASSERTION_MODULE,
   FAILING_ASSERTION,
   RUNNER_ASSERTION,
   RUNNER_OBJECT,
-} from "../conventions.ts";
+} from "../../libraries/conventions.ts";
+import { dottedName, unwrap, type FunctionNode, type Node } from "../../syntax/ast.ts";
+import { importOf } from "../../syntax/bindings.ts";
+import { isLink } from "../../syntax/promise-chains.ts";
+import { textOf, type SourceFile } from "../../syntax/source-file.ts";
 import { namesInCallChain } from "../handlers/reactions.ts";
-import { libraryName } from "../library/calls.ts";
-import { isLink } from "../promises/chains.ts";
 import { isTeams } from "../team-names.ts";
 import { testAround } from "./test-code.ts";
 

@@ -1,3 +1,5 @@
+import { libraryName } from "../../libraries/catchwise/calls.ts";
+import { ASSERTION_MODULE } from "../../libraries/conventions.ts";
 import {
   calleeName,
   contains,
@@ -6,14 +8,16 @@ import {
   isDeferred,
   isFunction,
   ownNodes,
+  receiverOf,
   type Node,
 } from "../../syntax/ast.ts";
 import { importOf, variableOf } from "../../syntax/bindings.ts";
+import type { ErrorOwner } from "../../syntax/caught-error.ts";
+import { fateOf } from "../../syntax/promise-uses.ts";
 import { oncePerFile, oncePerNode, textOf, type SourceFile } from "../../syntax/source-file.ts";
 import { hasReason } from "../comments/handler-excuses.ts";
-import { ASSERTION_MODULE } from "../conventions.ts";
 import { readsOfError } from "../handlers/error-parameter.ts";
-import type { ErrorOwner, Handler } from "../handlers/handlers.ts";
+import type { Handler } from "../handlers/handlers.ts";
 import {
   isGuardedBlock,
   isLogging,
@@ -22,8 +26,6 @@ import {
   stepsOf,
 } from "../handlers/reactions.ts";
 import { dispatchOf, isUsedElsewhere, takesAnyError } from "../handlers/sibling-handlers.ts";
-import { libraryName } from "../library/calls.ts";
-import { fateOf, receiverOf } from "../promises/fate.ts";
 import { assertionOf, assertionsAmong, rootOfChain, type Assertion } from "./assertions.ts";
 import { isTestCode, testAround } from "./test-code.ts";
 import { assertsOnlyOnError } from "./unreached-assertions.ts";

@@ -1,7 +1,5 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { ancestors, isFunction, type FunctionNode, type Node } from "../../syntax/ast.ts";
-import { oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 import {
   NOT_A_TEST,
   TEST_FILE,
@@ -10,7 +8,9 @@ import {
   TEST_GROUP,
   TEST_HOOK,
   TEST_RUNNER,
-} from "../conventions.ts";
+} from "../../libraries/conventions.ts";
+import { ancestors, isFunction, type FunctionNode, type Node } from "../../syntax/ast.ts";
+import { oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 import { namesInCallChain } from "../handlers/reactions.ts";
 
 /** The names along each call that gets a function, directly or wrapped: `it("…", fakeAsync(fn))`. */

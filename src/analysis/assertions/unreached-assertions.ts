@@ -1,20 +1,21 @@
+import { ASSERTS_FAILURE, DEMANDS_NO_ERROR, ENDS_TEST } from "../../libraries/conventions.ts";
 import {
   ancestors,
   contains,
   descendants,
   isFunction,
   ownNodes,
+  receiverOf,
   type Node,
 } from "../../syntax/ast.ts";
 import { importOf, variableOf } from "../../syntax/bindings.ts";
+import type { ErrorOwner } from "../../syntax/caught-error.ts";
 import { canComplete, returnsIn } from "../../syntax/flow.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
-import { ASSERTS_FAILURE, DEMANDS_NO_ERROR, ENDS_TEST } from "../conventions.ts";
 import { dispatchedError } from "../handlers/error-parameter.ts";
-import type { ErrorOwner, Handler } from "../handlers/handlers.ts";
+import type { Handler } from "../handlers/handlers.ts";
 import { isLogging, signalsFailure } from "../handlers/reactions.ts";
 import { dispatchOf } from "../handlers/sibling-handlers.ts";
-import { receiverOf } from "../promises/fate.ts";
 import {
   assertionAt,
   assertionsAmong,

@@ -1,3 +1,4 @@
+import { HOLDS_FOR_ANY_ERROR, TEXT_ASSERTION } from "../../libraries/conventions.ts";
 import {
   ancestors,
   calleeName,
@@ -9,9 +10,8 @@ import {
   type Node,
 } from "../../syntax/ast.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
-import { HOLDS_FOR_ANY_ERROR, TEXT_ASSERTION } from "../conventions.ts";
 import { isLogging } from "../handlers/reactions.ts";
-import { type Assertion } from "./assertions.ts";
+import type { Assertion } from "./assertions.ts";
 
 const ANY_ERROR_CLASS =
   /instanceof Error(?:\)|, ["'`])|(?:instanceOf|an?)\((?:[\w$]+, )?(?:Error|["']error["'])\)\)?$/i;

@@ -8,9 +8,9 @@ import {
   unwrap,
   type Node,
 } from "../../syntax/ast.ts";
+import type { CaughtError } from "../../syntax/caught-error.ts";
 import { canComplete } from "../../syntax/flow.ts";
 import { firstEndingAfter, type SourceFile } from "../../syntax/source-file.ts";
-import type { CaughtError } from "../handlers/caught-error.ts";
 import { conditionOf, conditionOfCase, testsError, type Condition } from "./conditions.ts";
 
 export interface Branch {

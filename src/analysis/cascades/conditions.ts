@@ -1,9 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { KIND_FLAG } from "../../libraries/conventions.ts";
 import { calleeName, descendants, unwrap, type Node } from "../../syntax/ast.ts";
 import { constantValue } from "../../syntax/bindings.ts";
+import { isError, propertyPathOf, type CaughtError } from "../../syntax/caught-error.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { KIND_FLAG } from "../conventions.ts";
-import { isError, propertyPathOf, type CaughtError } from "../handlers/caught-error.ts";
 
 /** One question that a condition asks. */
 export type Test =

@@ -1,7 +1,7 @@
 import { childKeys, contains, isFunction, isNode, unwrap, type Node } from "../../syntax/ast.ts";
 import { lookUp, type Variable } from "../../syntax/bindings.ts";
+import type { CaughtError } from "../../syntax/caught-error.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import type { CaughtError } from "../handlers/caught-error.ts";
 
 export interface Ignoring {
   /** Takes all names of this error as one. */

@@ -1,7 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { mayUseLibrary } from "../../libraries/catchwise/calls.ts";
+import { ERROR_HINT, ERROR_VARIABLE } from "../../libraries/conventions.ts";
 import { assignmentTo } from "../../project/summary/writes.ts";
 import { dottedName, withWrappers, type Node } from "../../syntax/ast.ts";
 import { constantDeclarator, importOf, variableOf, type Variable } from "../../syntax/bindings.ts";
+import { errorHeldBy, type CaughtError } from "../../syntax/caught-error.ts";
 import {
   nodesMatching,
   oncePerFile,
@@ -9,10 +12,7 @@ import {
   type SourceFile,
 } from "../../syntax/source-file.ts";
 import { extendsError, isNamedLikeError } from "../classes/hierarchy.ts";
-import { ERROR_HINT, ERROR_VARIABLE } from "../conventions.ts";
-import { errorHeldBy, type CaughtError } from "../handlers/caught-error.ts";
 import { handlersIn } from "../handlers/handlers.ts";
-import { mayUseLibrary } from "../library/calls.ts";
 
 /** A variable, or a property such as `error.cause`, that may hold an error. */
 export interface Subject {

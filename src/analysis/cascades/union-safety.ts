@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { declarationOf } from "../../project/follow.ts";
+import { declarationOf } from "../../graph/resolver.ts";
 import {
   contains,
   descendants,
@@ -10,8 +10,8 @@ import {
   type Node,
 } from "../../syntax/ast.ts";
 import { variableOf } from "../../syntax/bindings.ts";
+import { errorOf, type CaughtError } from "../../syntax/caught-error.ts";
 import { oncePerNode, textOf, type SourceFile } from "../../syntax/source-file.ts";
-import { errorOf, type CaughtError } from "../handlers/caught-error.ts";
 
 /** What every error has, with one type. */
 const COMMON_PROPERTIES = new Set(["message", "stack"]);

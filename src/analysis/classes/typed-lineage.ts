@@ -1,7 +1,7 @@
 import type ts from "typescript";
+import { builtInParentOf, isBuiltInClass } from "../../libraries/built-in-classes.ts";
 import { unwrap, type Node } from "../../syntax/ast.ts";
 import { oncePerNode } from "../../syntax/source-file.ts";
-import { builtInParentOf, isBuiltInClass } from "./built-in-classes.ts";
 import { MAX_CHAIN, type Lineage } from "./lineage.ts";
 
 /** Members of `ts.SymbolFlags` and `ts.NodeFlags`; `typescript` itself is never loaded. */

@@ -1,11 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { ancestors, enclosingFunction, type Node } from "../../syntax/ast.ts";
+import { ancestors, enclosingFunction, receiverOf, type Node } from "../../syntax/ast.ts";
 import { startWithComments } from "../../syntax/leading-comments.ts";
 import { lineEndAt, type SourceFile } from "../../syntax/source-file.ts";
 import type { Handler } from "../handlers/handlers.ts";
 import { onlyLogs } from "../handlers/reactions.ts";
 import { groupOf } from "../handlers/sibling-handlers.ts";
-import { receiverOf } from "../promises/fate.ts";
 import {
   hasReasonBetween,
   logGivesReason,

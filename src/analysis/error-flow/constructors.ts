@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { definitionOf, type Definition } from "../../project/definitions.ts";
-import { isDeclarationFile } from "../../project/sources.ts";
+import { definitionOf, type Definition } from "../../graph/definitions.ts";
+import { isDeclarationFile } from "../../graph/sources.ts";
 import { unwrap, type Node } from "../../syntax/ast.ts";
 import { constantValue } from "../../syntax/bindings.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";

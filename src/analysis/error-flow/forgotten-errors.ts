@@ -1,8 +1,8 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { DECORATES_ERROR, DISMISSED_ERROR, ERROR_HINT } from "../../libraries/conventions.ts";
 import { calleeName, ownNodes, unwrap, type Node } from "../../syntax/ast.ts";
 import { functionOf, importOf, variableOf } from "../../syntax/bindings.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { DECORATES_ERROR, DISMISSED_ERROR, ERROR_HINT } from "../conventions.ts";
 import type { Handler } from "../handlers/handlers.ts";
 import { isLogging, nodesOfHandler, showsFailure } from "../handlers/reactions.ts";
 import { calleeOf, makesError, MAX_CALL_DEPTH, type NewError } from "./new-errors.ts";

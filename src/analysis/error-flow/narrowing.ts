@@ -1,3 +1,4 @@
+import { IS_ANY_ERROR } from "../../libraries/conventions.ts";
 import {
   ancestors,
   calleeName,
@@ -9,10 +10,9 @@ import {
   type Node,
 } from "../../syntax/ast.ts";
 import { constantValue, isGlobal } from "../../syntax/bindings.ts";
+import type { ErrorOwner } from "../../syntax/caught-error.ts";
 import { canComplete } from "../../syntax/flow.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { IS_ANY_ERROR } from "../conventions.ts";
-import type { ErrorOwner } from "../handlers/handlers.ts";
 
 /** A test, and how it came out on the way to some node. */
 export interface Outcome {

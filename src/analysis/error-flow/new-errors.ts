@@ -1,5 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { definitionOf } from "../../project/definitions.ts";
+import { definitionOf } from "../../graph/definitions.ts";
+import {
+  DECORATES_ERROR,
+  ERROR_CONSTRUCTOR,
+  LIBRARY_FACTORY,
+} from "../../libraries/conventions.ts";
 import {
   calleeName,
   contains,
@@ -12,7 +17,6 @@ import { constantValue, functionOf, importOf, variableOf } from "../../syntax/bi
 import { returnsIn } from "../../syntax/flow.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import { extendsError } from "../classes/hierarchy.ts";
-import { DECORATES_ERROR, ERROR_CONSTRUCTOR, LIBRARY_FACTORY } from "../conventions.ts";
 
 export type NewError = TSESTree.NewExpression | TSESTree.CallExpression;
 

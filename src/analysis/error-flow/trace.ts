@@ -1,13 +1,13 @@
+import { libraryCallOf } from "../../libraries/catchwise/calls.ts";
 import { unwrap, type FunctionNode, type Node } from "../../syntax/ast.ts";
 import { functionOf, variableOf, type Variable } from "../../syntax/bindings.ts";
+import { errorHeldBy, parameterOf, type ErrorOwner } from "../../syntax/caught-error.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { errorHeldBy } from "../handlers/caught-error.ts";
 import { dispatchedError } from "../handlers/error-parameter.ts";
-import { parameterOf, type ErrorOwner, type Handler } from "../handlers/handlers.ts";
-import { libraryCallOf } from "../library/calls.ts";
+import type { Handler } from "../handlers/handlers.ts";
+import { ANY_KEY, atKey, errorAt, isBareError, under, type Share } from "./error-parts.ts";
 import type { ErrorScope } from "./narrowing.ts";
 import { MAX_CALL_DEPTH, type Callee } from "./new-errors.ts";
-import { ANY_KEY, atKey, errorAt, isBareError, under, type Share } from "./shares.ts";
 import { targetsOf, type Holder } from "./writes.ts";
 
 /** The shares of each argument of a call. */

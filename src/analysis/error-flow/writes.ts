@@ -1,4 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { COLLECTS } from "../../libraries/conventions.ts";
 import {
   calleeName,
   contains,
@@ -9,11 +10,10 @@ import {
   type Node,
 } from "../../syntax/ast.ts";
 import { constantValue, variableOf, type Variable } from "../../syntax/bindings.ts";
+import type { ErrorOwner } from "../../syntax/caught-error.ts";
 import { oncePerNode, type SourceFile } from "../../syntax/source-file.ts";
-import { COLLECTS } from "../conventions.ts";
-import type { ErrorOwner } from "../handlers/handlers.ts";
 import { isLogging } from "../handlers/reactions.ts";
-import { ANY_KEY } from "./shares.ts";
+import { ANY_KEY } from "./error-parts.ts";
 
 export type Holder = Variable | "this";
 

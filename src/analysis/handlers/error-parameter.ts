@@ -1,10 +1,16 @@
+import { libraryCallOf } from "../../libraries/catchwise/calls.ts";
+import { DISMISSED_ERROR } from "../../libraries/conventions.ts";
 import { contains, descendants, type Node } from "../../syntax/ast.ts";
 import { variableOf } from "../../syntax/bindings.ts";
+import {
+  errorHeldBy,
+  errorOf,
+  parameterOf,
+  type CaughtError,
+  type ErrorOwner,
+} from "../../syntax/caught-error.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { DISMISSED_ERROR } from "../conventions.ts";
-import { libraryCallOf } from "../library/calls.ts";
-import { errorHeldBy, errorOf, type CaughtError } from "./caught-error.ts";
-import { parameterOf, type ErrorOwner, type Handler } from "./handlers.ts";
+import type { Handler } from "./handlers.ts";
 
 /** Whether the error's name says that it is dropped on purpose: `_`, `_error`, `ignored`. */
 export function isDismissedByName(file: SourceFile, owner: ErrorOwner): boolean {

@@ -1,18 +1,14 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { calleeName, unwrap, type FunctionNode, type Node } from "../../syntax/ast.ts";
-import { functionOf } from "../../syntax/bindings.ts";
-import { nodesMatching, oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 import {
-  callOfName,
   libraryCallsIn,
   mayUseLibrary,
   resultMethodCallsIn,
   type LibraryCall,
-} from "../library/calls.ts";
+} from "../../libraries/catchwise/calls.ts";
+import { calleeName, callOfName, unwrap, type FunctionNode, type Node } from "../../syntax/ast.ts";
+import { functionOf } from "../../syntax/bindings.ts";
+import { nodesMatching, oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 import { isSchemaFallback } from "./schemas.ts";
-
-/** What binds a caught error. */
-export type ErrorOwner = TSESTree.CatchClause | FunctionNode;
 
 interface CatchHandler {
   readonly kind: "catch";
@@ -110,9 +106,3 @@ export const handlersIn = oncePerFile((file): readonly Handler[] =>
     ),
   ].sort(bySourceOrder),
 );
-
-/** The name or pattern that receives the error. */
-export function parameterOf(owner: ErrorOwner): Node | undefined {
-  if (owner.type === "CatchClause") return owner.param ?? undefined;
-  return owner.params.find((param) => param.type !== "Identifier" || param.name !== "this");
-}

@@ -1,5 +1,16 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import {
+  ANSWERING_CALL,
+  ERROR_CONSTRUCTOR,
+  FAILING_CALL,
+  LOG_FUNCTION,
+  LOG_LEVEL,
+  LOGGER,
+  PAUSE,
+  RESPONSE,
+  SHOWING_CALL,
+} from "../../libraries/conventions.ts";
+import {
   ancestors,
   calleeName,
   contains,
@@ -12,21 +23,10 @@ import {
   unwrap,
   type Node,
 } from "../../syntax/ast.ts";
+import type { ErrorOwner } from "../../syntax/caught-error.ts";
 import { isJump, isLoop, jumpsOutOf, returnsIn, targetOf } from "../../syntax/flow.ts";
-import { type SourceFile } from "../../syntax/source-file.ts";
-import {
-  ANSWERING_CALL,
-  ERROR_CONSTRUCTOR,
-  FAILING_CALL,
-  LOG_FUNCTION,
-  LOG_LEVEL,
-  LOGGER,
-  PAUSE,
-  RESPONSE,
-  SHOWING_CALL,
-} from "../conventions.ts";
+import type { SourceFile } from "../../syntax/source-file.ts";
 import { isTeams } from "../team-names.ts";
-import type { ErrorOwner } from "./handlers.ts";
 
 /** `a.b().c()` as `["a", "b", "c"]`. */
 export function namesInCallChain(node: Node): string[] {

@@ -1,9 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { definitionOf } from "../../project/definitions.ts";
+import { definitionOf } from "../../graph/definitions.ts";
 import { dottedName, type Node } from "../../syntax/ast.ts";
 import { importOf, variableOf } from "../../syntax/bindings.ts";
+import { fateOf } from "../../syntax/promise-uses.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { fateOf } from "../promises/fate.ts";
 
 const ZOD = /^(?:zod(?:\/[\w/-]+)?|@hono\/zod-openapi|astro[:/](?:content|zod|schema))$/;
 /** The methods that leave a schema for a value or a promise. */

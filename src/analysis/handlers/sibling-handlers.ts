@@ -1,9 +1,9 @@
-import { calleeName, contains, withWrappers, type Node } from "../../syntax/ast.ts";
+import { libraryCallOf, resultChainOf } from "../../libraries/catchwise/calls.ts";
+import { calleeName, callOfName, contains, withWrappers, type Node } from "../../syntax/ast.ts";
+import { fateOf } from "../../syntax/promise-uses.ts";
+import { oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 import { dispatchedError, readsOfError } from "./error-parameter.ts";
 import { handlersIn, type Handler } from "./handlers.ts";
-import { callOfName, libraryCallOf, resultChainOf } from "../library/calls.ts";
-import { fateOf } from "../promises/fate.ts";
-import { oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 
 /** The call that a clause serves: `multiCatch(…)`, `matchError(…)`, or a chain's `runCatching(…)`. */
 export function dispatchOf(file: SourceFile, { kind, node }: Handler): Node | undefined {

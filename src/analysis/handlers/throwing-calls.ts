@@ -1,9 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { definitionOf } from "../../project/definitions.ts";
+import { definitionOf } from "../../graph/definitions.ts";
+import { GUARD_FUNCTION } from "../../libraries/conventions.ts";
 import { calleeName, isFunction, type Node } from "../../syntax/ast.ts";
 import { canComplete, returnsIn } from "../../syntax/flow.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { GUARD_FUNCTION } from "../conventions.ts";
 import { isLogging } from "./reactions.ts";
 
 function neverReturns(node: Node): boolean {

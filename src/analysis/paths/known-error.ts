@@ -1,15 +1,15 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { declarationOf } from "../../project/follow.ts";
+import { declarationOf } from "../../graph/resolver.ts";
+import { isBuiltInClass } from "../../libraries/built-in-classes.ts";
+import { libraryCallOf } from "../../libraries/catchwise/calls.ts";
 import { dottedName, stringValue, unwrap, type Node } from "../../syntax/ast.ts";
 import { constantValue, importOf, variableOf } from "../../syntax/bindings.ts";
+import { errorOf, isError, propertyPathOf, type CaughtError } from "../../syntax/caught-error.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import { conditionOf, type Condition, type Test } from "../cascades/conditions.ts";
-import { isBuiltInClass } from "../classes/built-in-classes.ts";
-import { errorOf, isError, propertyPathOf, type CaughtError } from "../handlers/caught-error.ts";
-import { libraryCallOf } from "../library/calls.ts";
 import { frameworkExportOf } from "../throws/frameworks.ts";
-import type { KnownError } from "../throws/known-values.ts";
 import { classNameOf } from "../throws/instances.ts";
+import type { KnownError } from "../throws/known-values.ts";
 import { isFromPackage, onlyResultOf, ownFunctionOf } from "../throws/own-code.ts";
 import {
   areEqual,

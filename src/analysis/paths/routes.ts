@@ -1,14 +1,13 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { libraryCallOf, libraryName } from "../../libraries/catchwise/calls.ts";
+import { catchersOf, clauseListsIn, type Clause } from "../../libraries/catchwise/clauses.ts";
 import { ownNodes, unwrap, type Node } from "../../syntax/ast.ts";
 import { functionOf, isGlobal } from "../../syntax/bindings.ts";
+import { isError, type CaughtError, type ErrorOwner } from "../../syntax/caught-error.ts";
 import { isJump, jumpsOutOf } from "../../syntax/flow.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
 import { conditionOf } from "../cascades/conditions.ts";
-import { isError, type CaughtError } from "../handlers/caught-error.ts";
 import { receivedError } from "../handlers/error-parameter.ts";
-import type { ErrorOwner } from "../handlers/handlers.ts";
-import { libraryCallOf, libraryName } from "../library/calls.ts";
-import { catchersOf, clauseListsIn, type Clause } from "../library/clauses.ts";
 import { thrownByFramework } from "../throws/frameworks.ts";
 import type { KnownError } from "../throws/known-values.ts";
 import { isMatchedBy, truthFor, truthForCase } from "./known-error.ts";

@@ -1,8 +1,4 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { calleeName, dottedName, stringValue, unwrap, type Node } from "../../syntax/ast.ts";
-import { constantValue, isGlobal } from "../../syntax/bindings.ts";
-import { textOf, type SourceFile } from "../../syntax/source-file.ts";
-import { conditionOfCase, type Condition, type Test } from "../cascades/conditions.ts";
 import {
   ACTING_GUARD,
   NOT_A_KIND,
@@ -10,9 +6,19 @@ import {
   READER,
   SEARCH,
   UNWRAPS_ERROR,
-} from "../conventions.ts";
-import { isError, propertyPathOf, type CaughtError } from "../handlers/caught-error.ts";
-import { receiverOf } from "../promises/fate.ts";
+} from "../../libraries/conventions.ts";
+import {
+  calleeName,
+  dottedName,
+  receiverOf,
+  stringValue,
+  unwrap,
+  type Node,
+} from "../../syntax/ast.ts";
+import { constantValue, isGlobal } from "../../syntax/bindings.ts";
+import { isError, propertyPathOf, type CaughtError } from "../../syntax/caught-error.ts";
+import { textOf, type SourceFile } from "../../syntax/source-file.ts";
+import { conditionOfCase, type Condition, type Test } from "../cascades/conditions.ts";
 import { ALWAYS, combined, fails, OPEN, type Answer } from "./answers.ts";
 
 /** A caught value that the handler's author did not think of. */

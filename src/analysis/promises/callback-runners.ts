@@ -1,11 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { RUNS_CALLBACK } from "../../libraries/conventions.ts";
 import { calleeName, isFunction, unwrap, type FunctionNode, type Node } from "../../syntax/ast.ts";
 import { functionOf, variableOf } from "../../syntax/bindings.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { RUNS_CALLBACK } from "../conventions.ts";
+import { outcomesOf, returnedValues } from "../../syntax/values.ts";
 import { calleesOf } from "./callees.ts";
-import { outcomesOf } from "./fate.ts";
-import { returnedValues } from "./plain-values.ts";
 
 /** Whether a function returns what its parameter gives, itself or through another runner. */
 function returnsResultOf(file: SourceFile, runner: FunctionNode, index: number): boolean {

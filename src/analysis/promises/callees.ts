@@ -1,13 +1,12 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { syntaxOfEntity, type Definition } from "../../graph/definitions.ts";
+import { declarationOf, type Interest } from "../../graph/resolver.ts";
+import { KEEPS_FUNCTION } from "../../libraries/conventions.ts";
 import { mayLeadToAsync } from "../../project/async-mentions.ts";
-import { syntaxOfEntity, type Definition } from "../../project/definitions.ts";
-import { declarationOf, type Interest } from "../../project/follow.ts";
-import { calleeName, isFunction, unwrap, type Node } from "../../syntax/ast.ts";
+import { calleeName, isFunction, receiverOf, unwrap, type Node } from "../../syntax/ast.ts";
 import { functionOf, importOf } from "../../syntax/bindings.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { KEEPS_FUNCTION } from "../conventions.ts";
 import { declaredSignaturesOf } from "./declared-types.ts";
-import { receiverOf } from "./fate.ts";
 
 /** A function with its body, or a signature without one. */
 export interface Callee extends Definition {

@@ -1,7 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import type { Definition } from "../../project/definitions.ts";
-import type { Interest } from "../../project/follow.ts";
-import { typesNamed } from "../../project/types.ts";
+import type { Definition } from "../../graph/definitions.ts";
+import type { Interest } from "../../graph/resolver.ts";
+import { typesNamed } from "../../graph/types.ts";
 import { ancestors, dottedName, isDeferred, propertyName, type Node } from "../../syntax/ast.ts";
 import { destructuredPath, variableOf } from "../../syntax/bindings.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";

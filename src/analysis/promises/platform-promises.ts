@@ -1,9 +1,8 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { calleeName, dottedName, unwrap, type Node } from "../../syntax/ast.ts";
-import { constantValue, importOf, variableOf } from "../../syntax/bindings.ts";
+import { calleeName, receiverOf, unwrap, type Node } from "../../syntax/ast.ts";
+import { constantValue, platformNameOf, variableOf } from "../../syntax/bindings.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import { declaredShapesOf } from "./declared-types.ts";
-import { receiverOf } from "./fate.ts";
 
 type Call = TSESTree.CallExpression;
 
@@ -12,18 +11,6 @@ const FETCH = /^(?:(?:node|cross|isomorphic)-fetch(?:\.fetch)?|undici\.fetch|fet
 const HTTP_CLIENT =
   /^(?:axios|got|ky|request-promise(?:-native)?)(?:\.(?:request|get|head|post|put|patch|delete))?$/;
 const BODY_READERS = new Set(["arrayBuffer", "blob", "bytes", "formData", "json", "text"]);
-
-/** `fs.promises.readFile` for whatever is bound to that; a global goes by its own name. */
-export function platformNameOf(file: SourceFile, node: Node): string {
-  const imported = importOf(file, node);
-  if (imported) {
-    const names = imported.names.filter((name) => name !== "default");
-    return [imported.source.replace(/^node:/, ""), ...names].join(".");
-  }
-  const { root, names } = dottedName(node);
-  if (root.type !== "Identifier" || variableOf(file, root)) return "";
-  return [root.name, ...names].join(".").replace(/^(?:globalThis|window|self)\./, "");
-}
 
 function isAwaitedFetch(file: SourceFile, written: Node): boolean {
   const value = unwrap(written);

@@ -1,26 +1,33 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { libraryCallOf, resultChainOf } from "../../libraries/catchwise/calls.ts";
+import { PAUSE, SYNC_BY_CUSTOM } from "../../libraries/conventions.ts";
 import {
   ancestors,
   calleeName,
   descendants,
   isDeferred,
   isFunction,
+  receiverOf,
   unwrap,
   type FunctionNode,
   type Node,
 } from "../../syntax/ast.ts";
-import { constantValue, functionOf, isGlobal, variableOf } from "../../syntax/bindings.ts";
+import {
+  constantValue,
+  functionOf,
+  isGlobal,
+  platformNameOf,
+  variableOf,
+} from "../../syntax/bindings.ts";
+import { isLink, rejectionCallbackOf } from "../../syntax/promise-chains.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { PAUSE, SYNC_BY_CUSTOM } from "../conventions.ts";
+import { outcomesOf, returnedValues } from "../../syntax/values.ts";
 import { isGuardedBlock } from "../handlers/reactions.ts";
-import { libraryCallOf, resultChainOf } from "../library/calls.ts";
 import { callbackRunBy } from "./callback-runners.ts";
 import { calleesOf, targetOfCall, type Callee } from "./callees.ts";
-import { alwaysFails, isLink, rejectionCallbackOf } from "./chains.ts";
 import { namesPromise } from "./declared-types.ts";
-import { outcomesOf, receiverOf } from "./fate.ts";
-import { returnedValues } from "./plain-values.ts";
-import { isPlatformPromise, platformNameOf } from "./platform-promises.ts";
+import { alwaysFails } from "./handled-chains.ts";
+import { isPlatformPromise } from "./platform-promises.ts";
 
 /**
  * What is known of a value's rejection.

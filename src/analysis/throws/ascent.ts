@@ -1,6 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { libraryName } from "../../libraries/catchwise/calls.ts";
+import { CALLS_AT_ONCE, RUNS_TRANSACTION } from "../../libraries/conventions.ts";
 import {
   calleeName,
+  callOfName,
   enclosingFunction,
   isDeferred,
   isFunction,
@@ -10,9 +13,7 @@ import {
 } from "../../syntax/ast.ts";
 import { canComplete } from "../../syntax/flow.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
-import { CALLS_AT_ONCE, RUNS_TRANSACTION } from "../conventions.ts";
-import { callOfName, libraryName } from "../library/calls.ts";
-import { trapsIn, type Trap } from "../paths/traps.ts";
+import { trapsIn, type Trap } from "../paths/guarded-code.ts";
 import { withoutWrapper } from "./own-code.ts";
 
 /** An error at a node, which throws it or gives a promise that rejects with it. */

@@ -1,8 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { REQUEST_CONTEXT } from "../../libraries/conventions.ts";
+import { statusNamed } from "../../libraries/http-statuses.ts";
 import { dottedName, type Node } from "../../syntax/ast.ts";
 import { importOf } from "../../syntax/bindings.ts";
 import { oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
-import { REQUEST_CONTEXT } from "../conventions.ts";
 import { knownError, type Escape, type KnownError, type Traits } from "./known-values.ts";
 import {
   ABSENT,
@@ -14,7 +15,6 @@ import {
   UNKNOWN,
   type Static,
 } from "./static-values.ts";
-import { statusNamed } from "./statuses.ts";
 
 interface Framework {
   readonly name: string;

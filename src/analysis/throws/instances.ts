@@ -1,6 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { syntaxOfEntity } from "../../project/definitions.ts";
-import { declarationOf } from "../../project/follow.ts";
+import { syntaxOfEntity } from "../../graph/definitions.ts";
+import { declarationOf } from "../../graph/resolver.ts";
+import { builtInParentOf, isBuiltInClass } from "../../libraries/built-in-classes.ts";
+import { ERROR_CLASS } from "../../libraries/conventions.ts";
+import { statusNamed } from "../../libraries/http-statuses.ts";
 import {
   calleeName,
   dottedName,
@@ -12,8 +15,6 @@ import {
 } from "../../syntax/ast.ts";
 import { constantValue, importOf, variableOf } from "../../syntax/bindings.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
-import { builtInParentOf, isBuiltInClass } from "../classes/built-in-classes.ts";
-import { ERROR_CLASS } from "../conventions.ts";
 import { frameworkValueOf } from "./frameworks.ts";
 import { knownError, type KnownError } from "./known-values.ts";
 import { isFromPackage, onlyResultOf, ownFunctionOf } from "./own-code.ts";
@@ -28,7 +29,6 @@ import {
   type Arguments,
   type Static,
 } from "./static-values.ts";
-import { statusNamed } from "./statuses.ts";
 
 type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
 

@@ -1,4 +1,4 @@
-import type { Definition } from "../../project/definitions.ts";
+import type { Definition } from "../../graph/definitions.ts";
 import type { Fields, Static } from "./static-values.ts";
 
 /** How a handler picks out a framework's value: by a class, a guard, or a call that rethrows it. */

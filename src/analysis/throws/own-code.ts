@@ -1,7 +1,8 @@
 import path from "node:path";
-import { definitionOf, syntaxOfEntity, type Definition } from "../../project/definitions.ts";
+import { definitionOf, syntaxOfEntity, type Definition } from "../../graph/definitions.ts";
+import { follow, type Interest } from "../../graph/resolver.ts";
+import { WRAPS_FUNCTION } from "../../libraries/conventions.ts";
 import { diskSeenBy } from "../../project/disk-view.ts";
-import { follow, type Interest } from "../../project/follow.ts";
 import { describe } from "../../project/summary/describe.ts";
 import { memberOf } from "../../project/summary/entities.ts";
 import {
@@ -15,7 +16,6 @@ import {
 } from "../../syntax/ast.ts";
 import { functionOf, importOf } from "../../syntax/bindings.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { WRAPS_FUNCTION } from "../conventions.ts";
 
 /** Whether a name comes from an installed package, whose declarations are large and have no bodies. */
 export function isFromPackage(file: SourceFile, node: Node): boolean {

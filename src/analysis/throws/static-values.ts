@@ -1,9 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { STATUS_FIELD, STATUS_TABLE } from "../../libraries/conventions.ts";
+import { statusNamed } from "../../libraries/http-statuses.ts";
 import { dottedName, propertyName, stringValue, type Node } from "../../syntax/ast.ts";
 import { constantValue, variableOf, type Variable } from "../../syntax/bindings.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
-import { STATUS_FIELD, STATUS_TABLE } from "../conventions.ts";
-import { statusNamed } from "./statuses.ts";
 
 export interface Fields {
   readonly kind: "object";

@@ -1,14 +1,14 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import type { Interest } from "../../project/follow.ts";
+import type { Interest } from "../../graph/resolver.ts";
 import { descendants, dottedName, isFunction, unwrap, type Node } from "../../syntax/ast.ts";
 import { importOf, variableOf } from "../../syntax/bindings.ts";
 import { oncePerNode, textOf, type SourceFile } from "../../syntax/source-file.ts";
 import { isLogging } from "../handlers/reactions.ts";
-import type { Trap } from "../paths/traps.ts";
+import type { Trap } from "../paths/guarded-code.ts";
 import { ascentOf, isTakenBy, type Ascent } from "./ascent.ts";
 import { frameworkExportOf, thrownByFramework } from "./frameworks.ts";
-import type { KnownError } from "./known-values.ts";
 import { errorMadeBy } from "./instances.ts";
+import type { KnownError } from "./known-values.ts";
 import { ownFunctionOf } from "./own-code.ts";
 import { argumentsOf, bindArguments, type Arguments } from "./static-values.ts";
 

@@ -1,5 +1,4 @@
 import { isSubclass } from "../../analysis/classes/hierarchy.ts";
-import { isPrimitiveLiteral } from "../../analysis/promises/plain-values.ts";
 import { isTypeChecked } from "../../project/configuration.ts";
 import {
   ancestors,
@@ -9,6 +8,7 @@ import {
   type Node,
 } from "../../syntax/ast.ts";
 import { variableOf } from "../../syntax/bindings.ts";
+import { isPrimitiveLiteral } from "../../syntax/values.ts";
 import type { Move } from "../move.ts";
 import { writesSharedState } from "../safety/steps.ts";
 import { isConstantMember, isStableAt } from "../stable-names.ts";

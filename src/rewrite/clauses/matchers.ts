@@ -1,7 +1,7 @@
 import { conditionOf, type Condition } from "../../analysis/cascades/conditions.ts";
 import { isSubclass } from "../../analysis/classes/hierarchy.ts";
-import { isError } from "../../analysis/handlers/caught-error.ts";
 import { unwrap, type Node } from "../../syntax/ast.ts";
+import { isError } from "../../syntax/caught-error.ts";
 import { commentsBetween, type SourceFile } from "../../syntax/source-file.ts";
 import type { Range } from "../edits.ts";
 import type { Site } from "../sites.ts";

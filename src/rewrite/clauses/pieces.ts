@@ -1,5 +1,5 @@
-import { isError } from "../../analysis/handlers/caught-error.ts";
 import { statementsOf, type Node } from "../../syntax/ast.ts";
+import { isError } from "../../syntax/caught-error.ts";
 import { canComplete } from "../../syntax/flow.ts";
 import { commentsBetween, type SourceFile } from "../../syntax/source-file.ts";
 import { endsInNever } from "../closing-calls.ts";

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { LIBRARY } from "../../analysis/library/calls.ts";
+import { LIBRARY } from "../../libraries/catchwise/calls.ts";
 
 /** The small package comes first: a project that lists both has the other for its tools. */
 const PACKAGES = [`${LIBRARY}-runtime`, LIBRARY];

@@ -1,7 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { namesModule } from "../../libraries/catchwise/calls.ts";
 import { propertyName, type Node } from "../../syntax/ast.ts";
 import { loadedModule, lookUp } from "../../syntax/bindings.ts";
-import { namesModule } from "../../analysis/library/calls.ts";
 import { oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 import { mayRunBefore } from "../stable-names.ts";
 import { moduleKindOf } from "./module-kind.ts";

@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { isError } from "../../analysis/handlers/caught-error.ts";
 import { descendants, type Node } from "../../syntax/ast.ts";
+import { isError } from "../../syntax/caught-error.ts";
 import { awaitsIn, returnsIn } from "../../syntax/flow.ts";
 import { textOf } from "../../syntax/source-file.ts";
 import { commentsIn, onlyRethrows, type Piece } from "../clauses/pieces.ts";

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { FORMATTER_CONFIGURATION } from "../../analysis/conventions.ts";
+import { FORMATTER_CONFIGURATION } from "../../libraries/conventions.ts";
 import { oncePerFile } from "../../syntax/source-file.ts";
 import { styleOf } from "../style.ts";
 

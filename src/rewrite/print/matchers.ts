@@ -1,6 +1,6 @@
-import { alternativesOf } from "../../analysis/promises/plain-values.ts";
 import { lookUp } from "../../syntax/bindings.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
+import { alternativesOf } from "../../syntax/values.ts";
 import { fieldsOf, type Field } from "../clauses/fields.ts";
 import { checkRange, type Check, type Matcher } from "../clauses/matchers.ts";
 import type { Range } from "../edits.ts";

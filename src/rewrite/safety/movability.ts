@@ -1,4 +1,4 @@
-import { PREDICATE } from "../../analysis/conventions.ts";
+import { PREDICATE } from "../../libraries/conventions.ts";
 import {
   ancestors,
   contains,

@@ -6,7 +6,7 @@ import {
   RUNS_ELSEWHERE,
   RUNS_ELSEWHERE_DOTTED,
   TAKES_WORKLET,
-} from "../../analysis/conventions.ts";
+} from "../../libraries/conventions.ts";
 import {
   ancestors,
   calleeName,

@@ -1,27 +1,27 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { isLogging } from "../../analysis/handlers/reactions.ts";
 import {
   ERROR_CONSTRUCTOR,
   GIVES_BOOLEAN,
   GIVES_DATA,
   PREDICATE,
-} from "../../analysis/conventions.ts";
-import { usesWithin } from "../../analysis/handlers/caught-error.ts";
-import { isLogging } from "../../analysis/handlers/reactions.ts";
-import { callOfName } from "../../analysis/library/calls.ts";
-import { fateOf, receiverOf } from "../../analysis/promises/fate.ts";
-import { isPrimitiveLiteral } from "../../analysis/promises/plain-values.ts";
-import { platformNameOf } from "../../analysis/promises/platform-promises.ts";
+} from "../../libraries/conventions.ts";
 import {
   ancestors,
   calleeName,
+  callOfName,
   childrenOf,
   contains,
   dottedName,
   enclosingFunction,
+  receiverOf,
   withWrappers,
   type Node,
 } from "../../syntax/ast.ts";
-import { constantValue, isReassigned, variableOf } from "../../syntax/bindings.ts";
+import { constantValue, isReassigned, platformNameOf, variableOf } from "../../syntax/bindings.ts";
+import { usesWithin } from "../../syntax/caught-error.ts";
+import { fateOf } from "../../syntax/promise-uses.ts";
+import { isPrimitiveLiteral } from "../../syntax/values.ts";
 import type { Move } from "../move.ts";
 import { isConstantMember } from "../stable-names.ts";
 import { sendsResponse } from "../value-kinds.ts";

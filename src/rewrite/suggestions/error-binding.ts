@@ -1,6 +1,6 @@
-import { parameterOf, type ErrorOwner } from "../../analysis/handlers/handlers.ts";
 import { withWrappers, type Node } from "../../syntax/ast.ts";
 import { lookUp, variableOf } from "../../syntax/bindings.ts";
+import { parameterOf, type ErrorOwner } from "../../syntax/caught-error.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
 import { insertAt, type Edit } from "../edits.ts";
 

@@ -1,10 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { alternativesOf, isPrimitiveLiteral } from "../../analysis/promises/plain-values.ts";
 import { isStrictAbout } from "../../project/configuration.ts";
 import { dottedName, isFunction, propertyName, type Node } from "../../syntax/ast.ts";
 import { constantValue, importOf, variableOf } from "../../syntax/bindings.ts";
 import { returnsIn } from "../../syntax/flow.ts";
 import { positionOf, textOf, type SourceFile } from "../../syntax/source-file.ts";
+import { alternativesOf, isPrimitiveLiteral } from "../../syntax/values.ts";
 import { completes, type Piece } from "../clauses/pieces.ts";
 import { endsInNever, mayEndInNever } from "../closing-calls.ts";
 import { outcomesOf, type Move } from "../move.ts";

@@ -1,9 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { signaturesOf } from "../../analysis/promises/callees.ts";
-import { alternativesOf } from "../../analysis/promises/plain-values.ts";
-import { declarationOf } from "../../project/follow.ts";
+import { declarationOf } from "../../graph/resolver.ts";
 import { descendants, isFunction, type FunctionNode, type Node } from "../../syntax/ast.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
+import { alternativesOf } from "../../syntax/values.ts";
 import type { Move } from "../move.ts";
 import type { Position } from "../position.ts";
 import { isSkip, type Skip } from "../skips.ts";

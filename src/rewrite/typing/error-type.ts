@@ -1,9 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { conditionOf } from "../../analysis/cascades/conditions.ts";
 import { extendsError, isNamedLikeError } from "../../analysis/classes/hierarchy.ts";
+import { definitionOf } from "../../graph/definitions.ts";
+import { declarationOf } from "../../graph/resolver.ts";
 import { isStrictAbout, isTypeChecked } from "../../project/configuration.ts";
-import { definitionOf } from "../../project/definitions.ts";
-import { declarationOf } from "../../project/follow.ts";
 import {
   ancestors,
   contains,

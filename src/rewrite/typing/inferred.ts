@@ -1,10 +1,4 @@
-import { GIVES_STRING } from "../../analysis/conventions.ts";
-import { endOfChain } from "../../analysis/promises/chains.ts";
-import {
-  alternativesOf,
-  isPrimitiveLiteral,
-  returnedValues,
-} from "../../analysis/promises/plain-values.ts";
+import { GIVES_STRING } from "../../libraries/conventions.ts";
 import { isStrictAbout } from "../../project/configuration.ts";
 import {
   calleeName,
@@ -16,7 +10,9 @@ import {
 } from "../../syntax/ast.ts";
 import { functionOf } from "../../syntax/bindings.ts";
 import { canComplete, returnsIn } from "../../syntax/flow.ts";
+import { endOfChain } from "../../syntax/promise-chains.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
+import { alternativesOf, isPrimitiveLiteral, returnedValues } from "../../syntax/values.ts";
 import { completes, type Piece } from "../clauses/pieces.ts";
 import { mayEndInNever } from "../closing-calls.ts";
 import { outcomesOf, statementsIn, type Move } from "../move.ts";

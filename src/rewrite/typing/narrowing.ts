@@ -1,9 +1,8 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { MAY_ASSERT, MAY_GUARD, NEVER_GUARDS } from "../../analysis/conventions.ts";
 import { isLogging } from "../../analysis/handlers/reactions.ts";
 import { signaturesOf } from "../../analysis/promises/callees.ts";
 import { returnTypeOf } from "../../analysis/promises/declared-types.ts";
-import { receiverOf } from "../../analysis/promises/fate.ts";
+import { MAY_ASSERT, MAY_GUARD, NEVER_GUARDS } from "../../libraries/conventions.ts";
 import {
   ancestors,
   calleeName,
@@ -12,6 +11,7 @@ import {
   isDeferred,
   ownNodes,
   propertyName,
+  receiverOf,
   siblingsOf,
   statementsOf,
   unwrap,

@@ -1,6 +1,6 @@
-import { returnedValues } from "../../analysis/promises/plain-values.ts";
 import { compilerOptionsOf } from "../../project/configuration.ts";
 import { textOf } from "../../syntax/source-file.ts";
+import { returnedValues } from "../../syntax/values.ts";
 import { completes, type Piece } from "../clauses/pieces.ts";
 import { endsInNever, mayEndInNever } from "../closing-calls.ts";
 import { outcomesOf, type Move } from "../move.ts";

@@ -1,11 +1,11 @@
-import { TAKES_ELEMENTS } from "../../analysis/conventions.ts";
 import { awaitedTypeOf } from "../../analysis/promises/declared-types.ts";
-import { alternativesOf, isPrimitiveLiteral } from "../../analysis/promises/plain-values.ts";
+import { definitionOf } from "../../graph/definitions.ts";
+import { TAKES_ELEMENTS } from "../../libraries/conventions.ts";
 import { compilerOptionsOf, isStrictAbout, isTypeChecked } from "../../project/configuration.ts";
-import { definitionOf } from "../../project/definitions.ts";
 import { enclosingFunction, propertyName, type FunctionNode, type Node } from "../../syntax/ast.ts";
 import { variableOf } from "../../syntax/bindings.ts";
 import { commentsBetween, isTypeScript } from "../../syntax/source-file.ts";
+import { alternativesOf, isPrimitiveLiteral } from "../../syntax/values.ts";
 import type { Assignment } from "../assignment.ts";
 import { completes } from "../clauses/pieces.ts";
 import { endsInNever } from "../closing-calls.ts";

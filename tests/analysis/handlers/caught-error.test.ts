@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { propertyPathOf } from "../../../src/analysis/handlers/caught-error.ts";
+import { propertyPathOf } from "../../../src/syntax/caught-error.ts";
 import { catching, nodeOf, textsOf } from "../../syntax/sample-file.ts";
 
 it("takes aliases as the error, and their making as no use", () => {

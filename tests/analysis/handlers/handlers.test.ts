@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
-import { handlersIn, parameterOf } from "../../../src/analysis/handlers/handlers.ts";
+import { handlersIn } from "../../../src/analysis/handlers/handlers.ts";
+import { parameterOf } from "../../../src/syntax/caught-error.ts";
 import { fileOf, textsOf } from "../../syntax/sample-file.ts";
 
 const namesIn = (code: string) =>

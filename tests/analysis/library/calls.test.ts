@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { libraryCallsIn, resultChainOf } from "../../../src/analysis/library/calls.ts";
+import { libraryCallsIn, resultChainOf } from "../../../src/libraries/catchwise/calls.ts";
 import { fileOf, nodeOf } from "../../syntax/sample-file.ts";
 
 it.each([

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { afterAll, expect, it } from "vitest";
-import { trapsIn } from "../../../src/analysis/paths/traps.ts";
+import { trapsIn } from "../../../src/analysis/paths/guarded-code.ts";
 import { thrownInto } from "../../../src/analysis/throws/thrown.ts";
 import { parseSource } from "../../../src/syntax/parse.ts";
 import { emptyProject } from "../../package/install.ts";

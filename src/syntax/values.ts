@@ -1,5 +1,5 @@
-import type { FunctionNode, Node } from "../../syntax/ast.ts";
-import { returnsIn } from "../../syntax/flow.ts";
+import { unwrap, type FunctionNode, type Node } from "./ast.ts";
+import { returnsIn } from "./flow.ts";
 
 export function returnedValues(owner: FunctionNode): Node[] {
   if (owner.body.type !== "BlockStatement") return [owner.body];
@@ -20,4 +20,19 @@ export function alternativesOf(node: Node): Node[] {
   if (node.type === "LogicalExpression") return [node.left, node.right].flatMap(alternativesOf);
   if (node.type !== "ConditionalExpression") return [node];
   return [node.consequent, node.alternate].flatMap(alternativesOf);
+}
+
+/** The expressions that may give an expression its value. */
+export function outcomesOf(written: Node): Node[] {
+  const node = unwrap(written);
+  switch (node.type) {
+    case "ConditionalExpression":
+      return [node.consequent, node.alternate].flatMap(outcomesOf);
+    case "LogicalExpression":
+      return (node.operator === "&&" ? [node.right] : [node.left, node.right]).flatMap(outcomesOf);
+    case "SequenceExpression":
+      return node.expressions.slice(-1).flatMap(outcomesOf);
+    default:
+      return [written];
+  }
 }

@@ -1,11 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { calleeName, unwrap, withWrappers, type Node } from "../../syntax/ast.ts";
-import { functionOf } from "../../syntax/bindings.ts";
-import { canComplete, returnsIn } from "../../syntax/flow.ts";
-import type { SourceFile } from "../../syntax/source-file.ts";
-import { callOfName, libraryCallOf, libraryName } from "../library/calls.ts";
-import { receiverOf } from "./fate.ts";
-import { returnedValues } from "./plain-values.ts";
+import { calleeName, callOfName, receiverOf, unwrap, withWrappers, type Node } from "./ast.ts";
 
 type Call = TSESTree.CallExpression;
 
@@ -40,35 +34,6 @@ export function rejectionCallbackOf(link: Call): Node | undefined {
   const name = calleeName(link);
   const given = name === "catch" ? link.arguments.at(-1) : link.arguments[1];
   return name === "finally" || isAbsent(given && unwrap(given)) ? undefined : given;
-}
-
-function isRejection(node: Node): boolean {
-  const call = unwrap(node);
-  return call.type === "CallExpression" && calleeName(call) === "reject" && !!receiverOf(call);
-}
-
-/** Whether every path through a callback throws or rejects. */
-export function alwaysFails(file: SourceFile, callback: Node): boolean {
-  if (libraryName(file, callback) === "rethrow") return true;
-  if (libraryCallOf(file, callback)?.name === "throwing") return true;
-  const declared = functionOf(file, callback);
-  if (!declared) return false;
-  const { body } = declared;
-  if (body.type !== "BlockStatement") return isRejection(body);
-  return (
-    !canComplete([body]) &&
-    returnsIn([body]).every(({ argument }) => argument) &&
-    returnedValues(declared).every(isRejection)
-  );
-}
-
-/** Whether some link after an expression takes its rejection, and may end it. */
-export function isHandledLater(file: SourceFile, node: Node): boolean {
-  for (let link = nextLinkOf(node); link; link = nextLinkOf(link)) {
-    const callback = rejectionCallbackOf(link);
-    if (callback && !alwaysFails(file, callback)) return true;
-  }
-  return false;
 }
 
 /** Whether the code around a promise waits for it, or hands it to a caller who may. */

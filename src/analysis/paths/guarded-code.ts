@@ -1,9 +1,8 @@
-import type { Node } from "../../syntax/ast.ts";
+import { libraryCallsIn, resultChainOf } from "../../libraries/catchwise/calls.ts";
+import { clauseListsIn, type Clause } from "../../libraries/catchwise/clauses.ts";
+import { receiverOf, type Node } from "../../syntax/ast.ts";
 import { oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 import { nativeHandlersIn, type Handler } from "../handlers/handlers.ts";
-import { libraryCallsIn, resultChainOf } from "../library/calls.ts";
-import { clauseListsIn, type Clause } from "../library/clauses.ts";
-import { receiverOf } from "../promises/fate.ts";
 import {
   clausesOf,
   routesThrough,

@@ -1,8 +1,8 @@
+import { diskSeenBy } from "../project/disk-view.ts";
+import type { Entity } from "../project/summary/entities.ts";
 import type { Node } from "../syntax/ast.ts";
 import { nodeAt, type SourceFile } from "../syntax/source-file.ts";
-import { diskSeenBy } from "./disk-view.ts";
-import { declarationOf, type Interest } from "./follow.ts";
-import type { Entity } from "./summary/entities.ts";
+import { declarationOf, type Interest } from "./resolver.ts";
 
 /** A node, and the file in which to ask about it. That file has no `loc`: use `positionOf`. */
 export interface Definition {

@@ -1,4 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { GIVES_TEXT } from "../../libraries/conventions.ts";
 import {
   calleeName,
   childrenOf,
@@ -10,10 +11,7 @@ import {
 } from "../../syntax/ast.ts";
 import { isGlobal, variableOf } from "../../syntax/bindings.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { GIVES_TEXT } from "../conventions.ts";
 import { constructorOf } from "./constructors.ts";
-import { isNoErrorAt } from "./narrowing.ts";
-import { calleeOf, isBuiltInError, resultsOf, type Callee, type NewError } from "./new-errors.ts";
 import {
   ANY_KEY,
   atKey,
@@ -23,7 +21,9 @@ import {
   turnedInto,
   under,
   type Share,
-} from "./shares.ts";
+} from "./error-parts.ts";
+import { isNoErrorAt } from "./narrowing.ts";
+import { calleeOf, isBuiltInError, resultsOf, type Callee, type NewError } from "./new-errors.ts";
 import { traceOfCall, type Arguments, type HelperTrace, type Trace } from "./trace.ts";
 import { writesIn, type Holder, type Write } from "./writes.ts";
 

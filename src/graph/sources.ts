@@ -1,13 +1,13 @@
 import path from "node:path";
+import { diskSeenBy } from "../project/disk-view.ts";
+import { packageFolderOf } from "../project/manifests.ts";
+import { memberOf } from "../project/summary/entities.ts";
+import { sourcesOfOutput } from "../project/unbuilt.ts";
 import type { Node } from "../syntax/ast.ts";
 import { importOf } from "../syntax/bindings.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { definitionOf, syntaxOfEntity, type Definition } from "./definitions.ts";
-import { diskSeenBy } from "./disk-view.ts";
-import { follow, type Interest } from "./follow.ts";
-import { packageFolderOf } from "./manifests.ts";
-import { memberOf } from "./summary/entities.ts";
-import { sourcesOfOutput } from "./unbuilt.ts";
+import { follow, type Interest } from "./resolver.ts";
 
 export function isDeclarationFile(file: { readonly path: string }): boolean {
   return /\.d\.[cm]?ts$/.test(file.path);

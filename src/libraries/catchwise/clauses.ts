@@ -1,6 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { isFunction, unwrap, type Node } from "../../syntax/ast.ts";
+import { isFunction, receiverOf, unwrap, type Node } from "../../syntax/ast.ts";
 import { constantValue } from "../../syntax/bindings.ts";
+import { oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 import {
   libraryCallOf,
   libraryCallsIn,
@@ -8,8 +9,6 @@ import {
   resultMethodCallsIn,
   type LibraryCall,
 } from "./calls.ts";
-import { receiverOf } from "../promises/fate.ts";
-import { oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 
 /** One member of a matcher, and which errors it takes away from later clauses. */
 export type Catcher = { readonly node: Node } & (

@@ -1,11 +1,11 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { diskSeenBy } from "../project/disk-view.ts";
+import { nameOf } from "../project/summary/describe.ts";
 import type { Node } from "../syntax/ast.ts";
 import { importOf, variableOf } from "../syntax/bindings.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import type { Definition } from "./definitions.ts";
-import { diskSeenBy } from "./disk-view.ts";
-import type { Interest } from "./follow.ts";
-import { nameOf } from "./summary/describe.ts";
+import type { Interest } from "./resolver.ts";
 
 /** How many re-exports are followed. */
 const MAX_HOPS = 4;

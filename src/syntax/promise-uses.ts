@@ -1,6 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { calleeName, isFunction, unwrap, withWrappers, type Node } from "../../syntax/ast.ts";
-import { callOfName } from "../library/calls.ts";
+import { calleeName, callOfName, isFunction, withWrappers, type Node } from "./ast.ts";
 
 /**
  * What becomes of a promise and of its value: nobody reads it, `void` says so, it is read or kept
@@ -53,26 +52,5 @@ export function fateOf(promise: Node, isAwaited = false): ValueFate {
       return "passed-on";
     default:
       return "used";
-  }
-}
-
-/** What stands before the dot of a method call. */
-export function receiverOf(call: TSESTree.CallExpression): Node | undefined {
-  const callee = unwrap(call.callee);
-  return callee.type === "MemberExpression" ? unwrap(callee.object) : undefined;
-}
-
-/** The expressions that may give an expression its value. */
-export function outcomesOf(written: Node): Node[] {
-  const node = unwrap(written);
-  switch (node.type) {
-    case "ConditionalExpression":
-      return [node.consequent, node.alternate].flatMap(outcomesOf);
-    case "LogicalExpression":
-      return (node.operator === "&&" ? [node.right] : [node.left, node.right]).flatMap(outcomesOf);
-    case "SequenceExpression":
-      return node.expressions.slice(-1).flatMap(outcomesOf);
-    default:
-      return [written];
   }
 }

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { heldBy } from "../../../src/analysis/error-flow/held.ts";
+import { heldBy } from "../../../src/analysis/error-flow/caught-value-uses.ts";
 import { traceOfHandler } from "../../../src/analysis/error-flow/trace.ts";
 import { handlersIn } from "../../../src/analysis/handlers/handlers.ts";
 import { catching } from "../../syntax/sample-file.ts";

@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import path from "node:path";
-import { calleeName, unwrap, withWrappers, type Node } from "../../syntax/ast.ts";
+import { calleeName, unwrap, type Node } from "../../syntax/ast.ts";
 import { constantValue, importOf } from "../../syntax/bindings.ts";
 import { nodesMatching, oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 
@@ -126,14 +126,3 @@ export const resultMethodCallsIn = oncePerFile((file): readonly LibraryCall[] =>
     ? callsIn(file).flatMap((call) => resultChainOf(file, call)?.slice(1).at(-1) ?? [])
     : [],
 );
-
-/** The call in which a name or a property stands as the callee: `name(…)` or `a.name(…)`. */
-export function callOfName(name: Node): TSESTree.CallExpression | undefined {
-  if (name.type === "TemplateElement") return callOfName(name.parent);
-  const { parent } = name;
-  const isProperty = parent?.type === "MemberExpression" && parent.property === name;
-  const callee = withWrappers(isProperty ? parent : name);
-  return callee.parent?.type === "CallExpression" && callee.parent.callee === callee
-    ? callee.parent
-    : undefined;
-}

@@ -1,13 +1,22 @@
-import { contains, dottedName, unwrap, withWrappers, type Node } from "../../syntax/ast.ts";
+import type { TSESTree } from "@typescript-eslint/utils";
+import { contains, dottedName, unwrap, withWrappers, type FunctionNode, type Node } from "./ast.ts";
 import {
   constantDeclarator,
   destructuredPath,
   isReassigned,
   variableOf,
   type Variable,
-} from "../../syntax/bindings.ts";
-import { parameterOf, type ErrorOwner } from "./handlers.ts";
-import { oncePerNode, type SourceFile } from "../../syntax/source-file.ts";
+} from "./bindings.ts";
+import { oncePerNode, type SourceFile } from "./source-file.ts";
+
+/** What binds a caught error. */
+export type ErrorOwner = TSESTree.CatchClause | FunctionNode;
+
+/** The name or pattern that receives the error. */
+export function parameterOf(owner: ErrorOwner): Node | undefined {
+  if (owner.type === "CatchClause") return owner.param ?? undefined;
+  return owner.params.find((param) => param.type !== "Identifier" || param.name !== "this");
+}
 
 /** An error under all its names. A constant alias or a cast of the error is the error. */
 export interface CaughtError {

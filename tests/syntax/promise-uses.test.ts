@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { fateOf } from "../../../src/analysis/promises/fate.ts";
-import { fileOf, nodeOf } from "../../syntax/sample-file.ts";
+import { fateOf } from "../../src/syntax/promise-uses.ts";
+import { fileOf, nodeOf } from "./sample-file.ts";
 
 it.each([
   ["await job().finally(stop);", "dropped"],

@@ -1,9 +1,9 @@
 import path from "node:path";
+import { diskSeenBy } from "../project/disk-view.ts";
+import { describe } from "../project/summary/describe.ts";
+import { entity, isEntity, type Entity, type Value } from "../project/summary/entities.ts";
 import type { Node } from "../syntax/ast.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
-import { diskSeenBy } from "./disk-view.ts";
-import { describe } from "./summary/describe.ts";
-import { entity, isEntity, type Entity, type Value } from "./summary/entities.ts";
 
 type Module = Value & { kind: "module" };
 
