@@ -5,11 +5,10 @@ import {
   resultMethodCallsIn,
   type LibraryCall,
 } from "../../src/libraries/catchwise/calls.ts";
-import { outcomesOf } from "../../src/rewrite/move.ts";
 import type { Node } from "../../src/syntax/ast.ts";
 import { functionOf } from "../../src/syntax/bindings.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
-import { returnedValues } from "../../src/syntax/values.ts";
+import { outcomesOf, returnedValues } from "../../src/syntax/values.ts";
 
 /** A block that gives a promise, passed to a function that does not await it. */
 export interface AsyncBlock {

@@ -5,7 +5,6 @@ import { isRejectable } from "../../src/analysis/promises/rejections.ts";
 import { declarationOf } from "../../src/graph/resolver.ts";
 import { libraryCallsIn } from "../../src/libraries/catchwise/calls.ts";
 import { RELEASE } from "../../src/libraries/conventions.ts";
-import { outcomesOf } from "../../src/rewrite/move.ts";
 import {
   calleeName,
   childrenOf,
@@ -21,6 +20,7 @@ import { variableOf } from "../../src/syntax/bindings.ts";
 import { errorOf, isError } from "../../src/syntax/caught-error.ts";
 import { hasOwnHandler } from "../../src/syntax/promise-chains.ts";
 import { nodesMatching, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import { outcomesOf } from "../../src/syntax/values.ts";
 import { blockOf } from "./async-blocks.ts";
 import { dropsOutcomes, loosePromisesAt } from "./promise-lists.ts";
 

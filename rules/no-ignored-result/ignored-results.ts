@@ -6,12 +6,11 @@ import {
   libraryName,
   resultChainOf,
 } from "../../src/libraries/catchwise/calls.ts";
-import { outcomesOf } from "../../src/rewrite/move.ts";
 import { calleeName, isFunction, receiverOf, unwrap, type Node } from "../../src/syntax/ast.ts";
 import { isGlobal, platformNameOf, variableOf } from "../../src/syntax/bindings.ts";
 import { fateOf } from "../../src/syntax/promise-uses.ts";
 import { nodesMatching, type SourceFile } from "../../src/syntax/source-file.ts";
-import { returnedValues } from "../../src/syntax/values.ts";
+import { outcomesOf, returnedValues } from "../../src/syntax/values.ts";
 
 export interface IgnoredResult {
   /** The last call of the chain. */

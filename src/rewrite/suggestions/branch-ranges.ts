@@ -1,9 +1,8 @@
-import type { TSESTree } from "@typescript-eslint/utils";
 import type { Branch } from "../../analysis/cascades/branches.ts";
-import { nameOfCall } from "../../libraries/catchwise/clauses.ts";
+import { nameOfCall, type Clause } from "../../libraries/catchwise/clauses.ts";
 import type { Node } from "../../syntax/ast.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import type { Clause } from "../print/clause.ts";
+import type { TSESTree } from "@typescript-eslint/utils";
 
 type Range = TSESTree.Range;
 
