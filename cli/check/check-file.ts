@@ -2,6 +2,7 @@ import { sourceFileOf } from "../../rules/create-rule.ts";
 import { mayMeetResults } from "../../rules/no-ignored-result/library-users.ts";
 import { settingsOf } from "../../rules/settings.ts";
 import { mayHandleErrors } from "../../src/analysis/handlers/handlers.ts";
+import { assumeStillDisk } from "../../src/project/file-cache.ts";
 import { scriptsOf, type ComponentScript } from "../../src/syntax/component-scripts.ts";
 import { MissingBinaryError, shareMemoryWithParser } from "../../src/syntax/oxc.ts";
 import { findSyntaxFault, parseWith, type Failed } from "../../src/syntax/parse.ts";
@@ -88,6 +89,7 @@ export const CHECKING: Job<Configuration, FoundFile, FileResult> = {
   itemsPerThread: 500,
   start(configuration) {
     shareMemoryWithParser();
+    assumeStillDisk();
     return (found) => checkFile(found, configuration);
   },
 };

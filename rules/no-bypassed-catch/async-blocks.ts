@@ -1,4 +1,8 @@
-import { givesRejectable, isRejectable } from "../../src/analysis/promises/rejections.ts";
+import {
+  isRejectable,
+  mayReject,
+  rejectionOfCalling,
+} from "../../src/analysis/promises/rejections.ts";
 import {
   libraryCallsIn,
   resultChainOf,
@@ -34,7 +38,9 @@ function givesPromise(file: SourceFile, block: Node): boolean {
   const declared = functionOf(file, block);
   if (!declared) {
     const [signature] = file.types?.getTypeAtLocation(block).getCallSignatures() ?? [];
-    return givesRejectable(file, block) || !!signature?.getReturnType().getProperty("then");
+    return (
+      mayReject(rejectionOfCalling(file, block)) || !!signature?.getReturnType().getProperty("then")
+    );
   }
   if (declared.async || declared.generator) return !declared.generator;
   return returnedValues(declared)

@@ -16,10 +16,10 @@ import {
   unwrap,
   type Node,
 } from "../../src/syntax/ast.ts";
-import { variableOf } from "../../src/syntax/bindings.ts";
+import { platformNameOf, variableOf } from "../../src/syntax/bindings.ts";
 import { errorOf, isError } from "../../src/syntax/caught-error.ts";
 import { hasOwnHandler } from "../../src/syntax/promise-chains.ts";
-import { nodesMatching, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import { nodesMatching, type SourceFile } from "../../src/syntax/source-file.ts";
 import { outcomesOf } from "../../src/syntax/values.ts";
 import { blockOf } from "./async-blocks.ts";
 import { dropsOutcomes, loosePromisesAt } from "./promise-lists.ts";
@@ -74,8 +74,8 @@ function isRetry(file: SourceFile, node: Node): boolean {
   const call = unwrap(node);
   const owner = enclosingFunction(node);
   if (call.type !== "CallExpression" || !owner) return false;
-  const callee = declarationOf(file, call.callee, () => false);
-  return callee !== undefined && callee === declarationOf(file, owner);
+  const callee = declarationOf(file, call.callee);
+  return callee !== undefined && callee.id === declarationOf(file, owner)?.id;
 }
 
 /** `catch (error) { return Promise.reject(error); }` is there for a throw, and would leave a rejection as it is. */
@@ -84,7 +84,7 @@ function onlyRejects(file: SourceFile, guard: Node): boolean {
   const [step] = guard.body.body;
   const call =
     step?.type === "ReturnStatement" && step.argument ? unwrap(step.argument) : undefined;
-  if (call?.type !== "CallExpression" || textOf(file, call.callee) !== "Promise.reject")
+  if (call?.type !== "CallExpression" || platformNameOf(file, call.callee) !== "Promise.reject")
     return false;
   const [error, [reason]] = [errorOf(file, guard), call.arguments];
   return !!error && !!reason && isError(error, reason);

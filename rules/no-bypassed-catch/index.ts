@@ -1,6 +1,8 @@
+import { rejectionOf } from "../../src/analysis/promises/rejections.ts";
 import { libraryCallOf } from "../../src/libraries/catchwise/calls.ts";
 import { nameOfCall } from "../../src/libraries/catchwise/clauses.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
+import { callPathOf, placeOf } from "../evidence.ts";
 import { nameFor } from "../message-name.ts";
 import { locationOf } from "../report-location.ts";
 import { useAsyncTwin } from "./add-await.ts";
@@ -40,9 +42,9 @@ export default createRule<[{ allowBackgroundWork?: boolean }], MessageId>({
     defaultOptions: [{ allowBackgroundWork: false }],
     messages: {
       returned:
-        "`{{promise}}` is returned without `await`, so its rejection misses {{guard}} on line {{line}}. Await it.",
+        "{{subject}} is returned without `await`, so its rejection misses {{guard}} on line {{line}}. Await it.",
       dropped:
-        "`{{promise}}` is not awaited, so its rejection misses {{guard}} on line {{line}}. Await it, or give it its own `.catch`.",
+        "{{subject}} is not awaited, so its rejection misses {{guard}} on line {{line}}. Await it, or give it its own `.catch`.",
       forEach:
         "`forEach` does not wait for its async callback, so a rejection misses {{guard}} on line {{line}}. Use `for…of`, or await `Promise.all` of a `map`.",
       map: "Nothing waits for the promises in `{{promise}}`, so a rejection misses {{guard}} on line {{line}}. Await `Promise.all` of them.",
@@ -78,11 +80,23 @@ export default createRule<[{ allowBackgroundWork?: boolean }], MessageId>({
           const { node, how, guard } = escaped;
           const edits = waitFor(file, escaped);
           const call = libraryCallOf(file, guard);
+          const promise = nameFor(file, node);
+          const rejection = rejectionOf(file, node);
+          // A failure that is the promise's own call, as in `fetch(url)`, needs no words.
+          const failure =
+            rejection.kind === "seen" && rejection.failure.trail.next
+              ? rejection.failure
+              : undefined;
+          const evidence =
+            failure &&
+            ` can reject (\`${failure.origin.name}\` at ${placeOf(failure, context.cwd)}), but it`;
           context.report({
             node,
             messageId: how,
             data: {
-              promise: nameFor(file, node),
+              promise,
+              subject: `\`${promise}\`${evidence ?? ""}`,
+              callPath: callPathOf(failure),
               guard: call ? `\`${call.name}\`` : "the `catch`",
               line: locationOf(context.sourceCode, guard).start.line,
             },

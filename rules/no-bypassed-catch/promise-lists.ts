@@ -1,10 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { calleesOf } from "../../src/analysis/promises/callees.ts";
-import { givesRejectable } from "../../src/analysis/promises/rejections.ts";
+import { mayReject, rejectionOfCalling } from "../../src/analysis/promises/rejections.ts";
+import { functionCalledBy } from "../../src/graph/callees.ts";
 import {
   calleeName,
   dottedName,
-  isFunction,
   ownNodes,
   receiverOf,
   unwrap,
@@ -38,10 +37,10 @@ export function loosePromisesAt(file: SourceFile, written: Node): "forEach" | "m
   const name = call.type === "CallExpression" ? calleeName(call) : undefined;
   if (call.type !== "CallExpression" || (name !== "forEach" && name !== "map")) return undefined;
   const [callback] = call.arguments;
-  if (!callback || !isOnList(file, call) || !givesRejectable(file, callback)) return undefined;
+  if (!callback || !isOnList(file, call) || !mayReject(rejectionOfCalling(file, callback)))
+    return undefined;
   if (name === "map") return name;
-  const isAsync = calleesOf(file, callback).some(({ node }) => isFunction(node) && node.async);
-  return isAsync ? name : undefined;
+  return functionCalledBy(file, callback)?.summary.isAsync ? name : undefined;
 }
 
 /** `await Promise.allSettled(…)` as a statement, where the catch has no other `await` to serve. */

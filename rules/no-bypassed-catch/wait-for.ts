@@ -4,7 +4,8 @@ import {
   nodesOfHandler,
   signalsFailure,
 } from "../../src/analysis/handlers/reactions.ts";
-import { declaredShapesOf } from "../../src/analysis/promises/declared-types.ts";
+import { externalOf } from "../../src/graph/callees.ts";
+import { valueOfNode } from "../../src/graph/resolver.ts";
 import { nameOfCall } from "../../src/libraries/catchwise/clauses.ts";
 import { RESPONSE } from "../../src/libraries/conventions.ts";
 import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
@@ -33,7 +34,7 @@ function wouldSwallow(file: SourceFile, guard: Node): boolean {
 function isArray(file: SourceFile, list: Node): boolean {
   return (
     constantValue(file, list).type === "ArrayExpression" ||
-    declaredShapesOf(file, list, () => false).some(({ node }) => node.type === "TSArrayType")
+    externalOf(file, valueOfNode(file, list))?.name === "Array.prototype"
   );
 }
 

@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { calleesOf } from "../../src/analysis/promises/callees.ts";
+import { definitionOfCallee } from "../../src/graph/definitions.ts";
 import {
   CHAINING_METHODS,
   libraryCallOf,
@@ -11,6 +11,7 @@ import { isGlobal, platformNameOf, variableOf } from "../../src/syntax/bindings.
 import { fateOf } from "../../src/syntax/promise-uses.ts";
 import { nodesMatching, type SourceFile } from "../../src/syntax/source-file.ts";
 import { outcomesOf, returnedValues } from "../../src/syntax/values.ts";
+import { mayGiveResult } from "./result-sources.ts";
 
 export interface IgnoredResult {
   /** The last call of the chain. */
@@ -28,7 +29,6 @@ const SEES_FAILURE = new Set(["also", "onFailure", "recover", "recoverCatching"]
 /** As statements, these end a chain and forget its failure. */
 const FORGETS_FAILURE = new Set(["exceptionOrNull", "getOrDefault", "getOrNull"]);
 const RESULT_TYPES = new Set(["Result", "AsyncResult"]);
-const GIVES_RESULT = /\brunCatching|\bfailure\(|Result</;
 const GATHERS = /^Promise\.(?:all|allSettled)$/;
 const MAY_FAIL = new Set(["failure", "runCatching", "runCatchingAsync"]);
 
@@ -72,9 +72,7 @@ function unseenByAnnotation(file: SourceFile, type: Node | undefined): Unseen {
 
 /** What calling a function gives, in whatever file it is declared. */
 function unseenFrom(file: SourceFile, callee: Node, seen: Set<Node>, call?: Node): Unseen {
-  const mayLeadToLibrary = (text: string): boolean =>
-    GIVES_RESULT.test(text) || /\bexport\s*[*{][^;]*\bfrom\b/.test(text);
-  const [found] = calleesOf(file, callee, mayLeadToLibrary);
+  const found = mayGiveResult(file, callee) ? definitionOfCallee(file, callee) : undefined;
   if (!found || !isFunction(found.node)) {
     const type = found && "returnType" in found.node ? found.node.returnType : undefined;
     return (

@@ -1,7 +1,8 @@
 import { heldByInstance } from "../../src/analysis/error-flow/caught-value-uses.ts";
 import { constructorOf } from "../../src/analysis/error-flow/constructors.ts";
 import { errorAt, under } from "../../src/analysis/error-flow/error-parts.ts";
-import { MAX_CALL_DEPTH, type NewError } from "../../src/analysis/error-flow/new-errors.ts";
+import type { NewError } from "../../src/analysis/error-flow/new-errors.ts";
+import { fullReach } from "../../src/analysis/error-flow/trace.ts";
 import { isTypeScript, type SourceFile } from "../../src/syntax/source-file.ts";
 
 /** Tries `{ cause }` in each place that an edit could fill, and sees where it becomes the cause. */
@@ -13,7 +14,7 @@ function indexBySource(file: SourceFile, node: NewError): number | undefined {
   );
   return places.find((index) => {
     const received = places.map((place) => (place === index ? options : []));
-    return heldByInstance(file, node.callee, received, MAX_CALL_DEPTH).some(
+    return heldByInstance(file, node.callee, received, fullReach()).some(
       ({ form, path }) => form === "whole" && path.join() === "cause",
     );
   });

@@ -10,15 +10,15 @@ import { errorAt, isBareError, keepsIdentity } from "../../src/analysis/error-fl
 import { getsNoError } from "../../src/analysis/error-flow/handler-kinds.ts";
 import { forksAround, isNoErrorAt } from "../../src/analysis/error-flow/narrowing.ts";
 import {
-  calleeOf,
+  codeOfCallee,
   isBuiltInError,
   isLibraryFactory,
   makesError,
-  MAX_CALL_DEPTH,
   resultsOf,
   type NewError,
 } from "../../src/analysis/error-flow/new-errors.ts";
 import {
+  fullReach,
   traceOfCall,
   traceOfHandler,
   type HelperTrace,
@@ -100,7 +100,7 @@ function lostByFactory(trace: Trace, node: TSESTree.CallExpression, holder: Node
 
 function lostInValue(trace: Trace, raised: Node): LostCause[] {
   const { file, owner } = trace;
-  const isHelper = trace.reach < MAX_CALL_DEPTH;
+  const isHelper = trace.reach.callers.length > 0;
   return originsOf(file, raised).flatMap(({ node, holder }) => {
     // An error made before the handler ran, and thrown from it, is not new.
     if (!contains(owner, node)) return [];
@@ -173,8 +173,9 @@ function lostIn(trace: Trace, counts: (node: Node) => boolean = () => true): Los
 
 /** `.catch(giveUp)`, with a function from another file */
 function lostByImported(file: SourceFile, name: Node): LostCause[] {
-  const helper = calleeOf(file, name);
-  const inner = helper && traceOfCall(helper, [[errorAt(name)]], MAX_CALL_DEPTH - 1);
+  const helper = codeOfCallee(file, name);
+  const inner =
+    helper && traceOfCall(helper, [[errorAt(name)]], { ...fullReach(), callers: [helper.node] });
   return inner ? lostVia(name, lostByHelper(inner)) : [];
 }
 

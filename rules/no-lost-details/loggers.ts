@@ -1,9 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { resultsOf } from "../../src/analysis/error-flow/new-errors.ts";
 import { stepsOf } from "../../src/analysis/handlers/reactions.ts";
-import type { Definition } from "../../src/graph/definitions.ts";
-import { sourceOf } from "../../src/graph/sources.ts";
-import { MAY_LEAD_TO_LOGGER } from "../../src/libraries/conventions.ts";
+import { definitionOf } from "../../src/graph/definitions.ts";
 import {
   ancestors,
   calleeName,
@@ -29,10 +27,6 @@ export interface LogCall {
   readonly given: readonly Node[];
   /** A wrapper has parameters of its own, which other arguments may not fit. */
   readonly isWrapped: boolean;
-}
-
-function declared(file: SourceFile, node: Node): Definition | undefined {
-  return sourceOf(file, node, (text) => MAY_LEAD_TO_LOGGER.test(text));
 }
 
 /** The one value that a variable or a field of `this` is ever given. */
@@ -68,7 +62,7 @@ function loggerGivenBy(
 ): Logger | undefined {
   const callee = unwrap(call.callee);
   if (libraryNameOf({ file, node: callee })) return loggerMadeBy(file, call);
-  const maker = declared(file, callee);
+  const maker = definitionOf(file, callee);
   if (maker && isFunction(maker.node)) {
     const [first, ...others] = resultsOf(maker.node).map((node) =>
       loggerOf(maker.file, node, steps),
@@ -90,7 +84,7 @@ function loggerOf(file: SourceFile, expression: Node, steps: number): Logger | u
   const node = unwrap(expression);
   if (steps > MAX_STEPS) return undefined;
   if (node.type === "CallExpression") return loggerGivenBy(file, node, steps + 1);
-  const found = declared(file, node);
+  const found = definitionOf(file, node);
   if (found?.node.type === "CallExpression") return loggerOf(found.file, found.node, steps + 1);
   const value = assignedOnce(file, node);
   return value && loggerOf(file, value, steps + 1);
@@ -126,7 +120,7 @@ export function logCallOf(
 ): LogCall | undefined {
   const callee = unwrap(expression);
   if (steps > MAX_STEPS) return undefined;
-  const { file: home = file, node: method } = declared(file, callee) ?? {};
+  const { file: home = file, node: method } = definitionOf(file, callee) ?? {};
   if (method && isFunction(method)) {
     const inner = forwardedBy(home, method, given);
     const call = inner && logCallOf(home, inner.callee, inner.given, steps + 1);

@@ -3,8 +3,16 @@ import { ancestryOf } from "../../src/analysis/error-flow/constructors.ts";
 import { isBareError } from "../../src/analysis/error-flow/error-parts.ts";
 import { getsNoError, matchersOf } from "../../src/analysis/error-flow/handler-kinds.ts";
 import { isNoErrorAt, kindsAt } from "../../src/analysis/error-flow/narrowing.ts";
-import { isBuiltInError, MAX_CALL_DEPTH } from "../../src/analysis/error-flow/new-errors.ts";
-import { traceOfCall, traceOfHandler, type Trace } from "../../src/analysis/error-flow/trace.ts";
+import { isBuiltInError } from "../../src/analysis/error-flow/new-errors.ts";
+import {
+  fullReach,
+  NO_REACH,
+  reachInto,
+  traceOfCall,
+  traceOfHandler,
+  type Reach,
+  type Trace,
+} from "../../src/analysis/error-flow/trace.ts";
 import { handlersIn, type Handler } from "../../src/analysis/handlers/handlers.ts";
 import { MAY_BE_ERROR_TYPE } from "../../src/libraries/conventions.ts";
 import { descendants, ownNodes, propertyName, unwrap, type Node } from "../../src/syntax/ast.ts";
@@ -66,15 +74,14 @@ function isLostForKinds(
   );
 }
 
-function lostIn(trace: Trace, outerKinds: readonly Node[], depth: number): LostDetails[] {
+function lostIn(trace: Trace, outerKinds: readonly Node[], reach: Reach): LostDetails[] {
   const { file, owner } = trace;
   if (mayHoldOtherValue(trace)) return [];
   return descendants([owner.body]).flatMap((node): LostDetails[] => {
     if (node.type !== "CallExpression" && node.type !== "SpreadElement") return [];
     const isCall = node.type === "CallExpression";
     const loss = jsonLossAt(trace, node) ?? (isCall ? logLossAt(trace, node) : undefined);
-    const helper =
-      isCall && !loss && depth < MAX_CALL_DEPTH ? functionOf(file, node.callee) : undefined;
+    const helper = isCall && !loss ? functionOf(file, node.callee) : undefined;
     if ((!loss && !helper) || isNoErrorAt(trace, node)) return [];
     const kinds = [...outerKinds, ...kindsAt(trace, node)];
     if (loss) {
@@ -83,16 +90,19 @@ function lostIn(trace: Trace, outerKinds: readonly Node[], depth: number): LostD
     }
     const received = isCall ? argumentsOf(trace, node) : undefined;
     if (!helper || !received?.flat().some(isBareError)) return [];
-    return lostIn(traceOfCall({ file, node: helper }, received, 0), kinds, depth + 1);
+    const within = reachInto(reach, helper);
+    return within
+      ? lostIn(traceOfCall({ file, node: helper }, received, NO_REACH), kinds, within)
+      : [];
   });
 }
 
 /** The places where a caught error is written out without its message and stack. */
 export function lostDetailsIn(file: SourceFile): LostDetails[] {
   const lost = handlersIn(file).flatMap((handler) => {
-    const trace = traceOfHandler(file, handler, 0);
+    const trace = traceOfHandler(file, handler, NO_REACH);
     if (!trace || trace.given.size === 0) return [];
-    const found = lostIn(trace, matchersOf(handler), 0);
+    const found = lostIn(trace, matchersOf(handler), fullReach());
     return found.length === 0 || getsNoError(file, handler) || throwsPlainValue(handler)
       ? []
       : found;

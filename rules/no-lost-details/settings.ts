@@ -1,6 +1,5 @@
 import { resultsOf } from "../../src/analysis/error-flow/new-errors.ts";
-import type { Definition } from "../../src/graph/definitions.ts";
-import { sourceOf } from "../../src/graph/sources.ts";
+import { definitionOf, type Definition } from "../../src/graph/definitions.ts";
 import { assignmentTo } from "../../src/project/summary/writes.ts";
 import { isFunction, propertyName, unwrap, type Node } from "../../src/syntax/ast.ts";
 import { importOf, isGlobal, variableOf } from "../../src/syntax/bindings.ts";
@@ -30,7 +29,7 @@ function nextValues(value: Definition): Definition[] | undefined {
     case "CallExpression": {
       const called = libraryNameOf({ file, node: node.callee })
         ? undefined
-        : sourceOf(file, node.callee);
+        : definitionOf(file, node.callee);
       if (!called || !isFunction(called.node)) return undefined;
       return resultsOf(called.node).map((result) => ({ file: called.file, node: result }));
     }
@@ -47,7 +46,7 @@ function nextValues(value: Definition): Definition[] | undefined {
       ) {
         return here(variable?.references.flatMap(({ writeExpr }) => writeExpr ?? []) ?? []);
       }
-      const found = sourceOf(file, node);
+      const found = definitionOf(file, node);
       return found && found.node.type !== "Identifier" ? [found] : undefined;
     }
     default:

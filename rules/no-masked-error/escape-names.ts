@@ -1,14 +1,14 @@
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
-import type { Escape, KnownError } from "../../src/analysis/throws/known-values.ts";
-import type { Definition } from "../../src/graph/definitions.ts";
-import { follow } from "../../src/graph/resolver.ts";
+import { follow, valueOfNode } from "../../src/graph/resolver.ts";
+import { librariesOf } from "../../src/libraries/index.ts";
+import type { Escape, KnownError } from "../../src/libraries/known-error.ts";
 import { diskSeenBy } from "../../src/project/disk-view.ts";
 import { moduleValue } from "../../src/project/summary/describe.ts";
-import { memberOf } from "../../src/project/summary/entities.ts";
-import { dottedName, type Node } from "../../src/syntax/ast.ts";
-import { importOf, lookUp, variableOf } from "../../src/syntax/bindings.ts";
-import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import { memberOf } from "../../src/project/summary/model.ts";
+import type { Node } from "../../src/syntax/ast.ts";
+import { importedModulesOf, lookUp } from "../../src/syntax/bindings.ts";
+import type { SourceFile } from "../../src/syntax/source-file.ts";
 
 /** The major version that the nearest package.json with this dependency asks for. */
 function majorVersionOf(file: SourceFile, name: string): number | undefined {
@@ -23,27 +23,28 @@ function majorVersionOf(file: SourceFile, name: string): number | undefined {
   }
 }
 
+type OwnClass = NonNullable<KnownError["ownClass"]>;
+
 /** The modules from which the linted file might import a class, best first. */
-function modulesFor(file: SourceFile, { file: home, node }: Definition): string[] {
-  const imported = file.ast.body.flatMap((statement) =>
-    statement.type === "ImportDeclaration" && textOf(file, statement).includes(textOf(home, node))
-      ? [statement.source.value]
-      : [],
+function modulesFor(file: SourceFile, { path: home, source }: OwnClass): string[] {
+  const imported = importedModulesOf(file).filter(
+    (specifier) => librariesOf(specifier).length === 0,
   );
-  const source = importOf(home, node)?.source;
-  if (source === undefined) return [...imported, home.path];
-  if (!source.startsWith(".")) return [...imported, source];
-  const [target] = diskSeenBy(home).modulesOf(home.path, source);
-  return target ? [...imported, target.path] : imported;
+  if (source === undefined) return [...imported, home];
+  const [target] = source.startsWith(".") ? diskSeenBy(file).modulesOf(home, source) : [];
+  return [...imported, target?.path ?? source];
 }
 
 function escapeByClass(file: SourceFile, error: KnownError, at: Node): Escape | undefined {
   const { ownClass, classIds, name } = error;
   if (!ownClass) return undefined;
-  const { root } = dottedName(ownClass.node);
-  const variable = ownClass.file === file ? variableOf(file, root) : undefined;
-  if (variable && lookUp(file, variable.name, at) === variable) {
-    return { by: "class", name: textOf(file, ownClass.node) };
+  const [root = "", ...members] = ownClass.written.split(".");
+  const [declared] = lookUp(file, root, at)?.identifiers ?? [];
+  if (
+    declared &&
+    follow(file, memberOf(valueOfNode(file, declared), ...members))?.id === classIds[0]
+  ) {
+    return { by: "class", name: ownClass.written };
   }
   const module = modulesFor(file, ownClass).find((specifier) => {
     const exported = follow(file, memberOf(moduleValue(file, specifier), name));

@@ -2,10 +2,10 @@ import path from "node:path";
 import { handlersIn, type Handler } from "../../src/analysis/handlers/handlers.ts";
 import { trapsIn, type Trap } from "../../src/analysis/paths/guarded-code.ts";
 import { functionBehind } from "../../src/analysis/paths/routes.ts";
-import type { Thrown } from "../../src/analysis/throws/thrown.ts";
 import { contains } from "../../src/syntax/ast.ts";
-import { positionOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
+import { callPathOf, placeOf } from "../evidence.ts";
 import { headOf } from "../report-location.ts";
 import { letThrough } from "./let-through.ts";
 import { maskedBy, type Masked } from "./masked-errors.ts";
@@ -17,13 +17,6 @@ function handlerOf(file: SourceFile, trap: Trap, { routes: [route] }: Masked): H
     const owner = handler.kind === "clause" && functionBehind(file, handler.callback);
     return owner && contains(owner, route.end);
   });
-}
-
-/** `users.ts:41`, with the folders below the working directory. */
-function placeOf({ file, node }: Thrown, cwd: string): string {
-  const relative = path.relative(cwd, path.resolve(cwd, file.path));
-  const name = relative.startsWith("..") ? path.basename(file.path) : relative;
-  return `${name.replaceAll(path.sep, "/")}:${positionOf(file, node.range[0]).line}`;
 }
 
 export default createRule<[], "serverError" | "controlFlow" | "letThrough">({
@@ -55,7 +48,13 @@ export default createRule<[], "serverError" | "controlFlow" | "letThrough">({
           if (!handler || seen.has(handler)) continue;
           seen.add(handler);
           const { name, status, framework } = first.thrown.error;
-          const data = { name, status, framework, place: placeOf(first.thrown, context.cwd) };
+          const data = {
+            name,
+            status,
+            framework,
+            place: placeOf(first.thrown, context.cwd),
+            callPath: callPathOf(first.thrown),
+          };
           const edits = letThrough(file, handler, masked);
           context.report({
             loc: headOf(context.sourceCode, handler),

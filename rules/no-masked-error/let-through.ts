@@ -1,8 +1,8 @@
 import type { Handler } from "../../src/analysis/handlers/handlers.ts";
 import { isLogging, showsFailure } from "../../src/analysis/handlers/reactions.ts";
 import { functionBehind } from "../../src/analysis/paths/routes.ts";
-import type { Escape } from "../../src/analysis/throws/known-values.ts";
 import { RECORDS_ERROR } from "../../src/libraries/conventions.ts";
+import type { Escape } from "../../src/libraries/known-error.ts";
 import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
 import { importEdits } from "../../src/rewrite/imports/import-edits.ts";
 import { libraryNamesAt } from "../../src/rewrite/imports/library-names.ts";

@@ -1,38 +1,44 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { testAround } from "../../src/analysis/assertions/test-code.ts";
+import { fingerprint } from "../../src/analysis/cascades/equality.ts";
 import { isLogging, showsFailure } from "../../src/analysis/handlers/reactions.ts";
-import type { Trap } from "../../src/analysis/paths/guarded-code.ts";
+import { failuresInto, type Trap } from "../../src/analysis/paths/guarded-code.ts";
 import type { Route } from "../../src/analysis/paths/routes.ts";
-import { IMPORTS_ROUTER, importsFramework } from "../../src/analysis/throws/frameworks.ts";
-import { errorMadeBy } from "../../src/analysis/throws/instances.ts";
-import type { KnownError } from "../../src/analysis/throws/known-values.ts";
-import { IS_BARREL } from "../../src/analysis/throws/own-code.ts";
-import { mayThrowInSight, thrownInto, type Thrown } from "../../src/analysis/throws/thrown.ts";
+import type { Failure } from "../../src/graph/failure.ts";
+import { errorMadeBy } from "../../src/graph/known-values.ts";
+import { nameOfCall } from "../../src/libraries/catchwise/clauses.ts";
 import {
   GIVES_TEXT,
   LIFECYCLE_HOOK,
   READER,
   RECORDS_ERROR,
   ROUTE_FILE,
+  ROUTER_PACKAGE,
 } from "../../src/libraries/conventions.ts";
 import { isClientError } from "../../src/libraries/http-statuses.ts";
+import { librariesOf } from "../../src/libraries/index.ts";
+import type { KnownError } from "../../src/libraries/known-error.ts";
 import {
   ancestors,
   calleeName,
   contains,
+  descendants,
   propertyName,
   statementsOf,
   withWrappers,
   type Node,
 } from "../../src/syntax/ast.ts";
-import { isGlobal } from "../../src/syntax/bindings.ts";
+import { importedModulesOf, isGlobal } from "../../src/syntax/bindings.ts";
 import {
   isClientComponent,
+  nodesMatching,
   oncePerFile,
-  textOf,
+  positionOf,
   type SourceFile,
 } from "../../src/syntax/source-file.ts";
 import { statusOfRoute } from "./responses.ts";
+
+export type Thrown = Failure & { readonly error: KnownError };
 
 /** A deliberate error that a handler treats as it would any accident. */
 export interface Masked {
@@ -112,14 +118,25 @@ function givesServerError(
   );
 }
 
+/** Whether an error starts in a function that the guarded code calls. */
+function isFromCallee({ guarded }: Trap, file: SourceFile, { origin }: Thrown): boolean {
+  const [first, last] = guarded.range.map((offset) => positionOf(file, offset).line);
+  return origin.path !== file.path || origin.line < (first ?? 0) || origin.line > (last ?? 0);
+}
+
 /** `try { … notFound(); } catch { notFound(); }` comes to the same. */
-function repeats(file: SourceFile, { ending, end }: Route, thrown: Thrown): boolean {
-  const { error, node, call } = thrown;
+function repeats(file: SourceFile, trap: Trap, { ending, end }: Route, thrown: Thrown): boolean {
+  const { error } = thrown;
   const made =
     ending === "completes" || end.type !== "CallExpression" ? undefined : errorMadeBy(file, end);
   if (!made || made.framework !== error.framework || made.guard !== error.guard) return false;
-  const squeezed = (text: string): string => text.replace(/[\s"'`,]/g, "");
-  return !!call || squeezed(textOf(file, end)) === squeezed(textOf(thrown.file, node));
+  if (isFromCallee(trap, file, thrown)) return true;
+  const calls = descendants([trap.guarded]).filter(
+    (node) =>
+      node.type === "CallExpression" &&
+      positionOf(file, nameOfCall(node).range[0]).line === thrown.origin.line,
+  );
+  return calls.some((call) => fingerprint(file, [call]) === fingerprint(file, [end]));
 }
 
 /** `try { user = await requireUser(); } catch { … }` asks a question, and the throw is its "no". */
@@ -128,60 +145,57 @@ function isProbe({ guarded }: Trap, routes: readonly Route[]): boolean {
 }
 
 function stopsControlFlow(file: SourceFile, trap: Trap, thrown: Thrown, routes: Route[]): boolean {
-  const { call, error } = thrown;
-  if (call && isProbe(trap, routes)) return false;
-  const mayBeTranslated = !!call || isClientError(error.status);
+  const { error } = thrown;
+  const isCalled = isFromCallee(trap, file, thrown);
+  if (isCalled && isProbe(trap, routes)) return false;
+  const mayBeTranslated = isCalled || isClientError(error.status);
   return !routes.some(
     (route) =>
-      repeats(file, route, thrown) ||
+      repeats(file, trap, route, thrown) ||
       (mayBeTranslated && isClientError(statusOfRoute(file, route))),
   );
 }
 
-function isDeliberate(error: KnownError): boolean {
-  return error.isControlFlow === true || isClientError(error.status);
+function isDeliberate(failure: Failure): failure is Thrown {
+  return failure.error?.isControlFlow === true || isClientError(failure.error?.status);
 }
 
-const importsRouter = oncePerFile(({ text }) => IMPORTS_ROUTER.test(text));
+function importsLibrary(file: SourceFile, trait: "isRouter" | "servesHttp"): boolean {
+  return importedModulesOf(file).some((source) =>
+    librariesOf(source).some((library) => library[trait]),
+  );
+}
 
 /** In the browser a server action's redirect is carried out, whatever catches its promise. */
-const isRouted = oncePerFile(
+const isRouted = oncePerFile((file) => {
+  const isServerAction = nodesMatching(file, /use server/g).some(
+    (node) => node.type === "Literal" && node.value === "use server",
+  );
+  return (
+    (importsRouter(file) || ROUTE_FILE.test(file.path) || isServerAction) &&
+    !isClientComponent(file)
+  );
+});
+
+const importsRouter = oncePerFile(
   (file) =>
-    (importsRouter(file) || ROUTE_FILE.test(file.path) || file.text.includes("use server")) &&
-    !isClientComponent(file),
+    importsLibrary(file, "isRouter") ||
+    importedModulesOf(file).some((source) => ROUTER_PACKAGE.test(source)),
 );
-
-function mayRedirect(text: string): boolean {
-  return IMPORTS_ROUTER.test(text) || IS_BARREL.test(text);
-}
-
-/** Without a router in sight only a 500 matters, and a handler without these words gives none. */
-const MAY_GIVE_500 = /500|throw|reject|status|internal|serverError|new \w|next\(/i;
 
 /** The deliberate errors that reach a trap and end there, those of its own code first. */
 export function maskedBy(file: SourceFile, trap: Trap): Masked[] {
-  const owner = trap.handler?.owner;
-  const text = owner && textOf(file, owner.body);
-  const hasRouter = importsRouter(file) || isRouted(file);
-  if (!hasRouter && text !== undefined && !MAY_GIVE_500.test(text)) return [];
   const deadEndsFor = (isAnError: boolean): Route[] | undefined =>
     deadEndsOf(file, trap.routesOf({ kind: "unknown", isAnError }));
-  const ofErrors = deadEndsFor(true);
-  const ofOthers = text?.includes("Error") === false ? ofErrors : deadEndsFor(false);
+  const [ofErrors, ofOthers] = [deadEndsFor(true), deadEndsFor(false)];
   const accidents = ofErrors ?? ofOthers;
-  if (
-    !accidents ||
-    testAround(trap.node) ||
-    isInLifecycleHook(trap) ||
-    !mayThrowInSight(file, trap)
-  )
-    return [];
-  const isServerError = givesServerError(file, accidents, importsFramework(file));
-  if (!isServerError && !hasRouter) return [];
-  const interest = isServerError ? () => true : isRouted(file) ? mayRedirect : undefined;
-  const found = thrownInto(file, trap, { interest, wants: isDeliberate });
-  return found
-    .toSorted((a, b) => Number(!!a.call) - Number(!!b.call))
+  if (!accidents || testAround(trap.node) || isInLifecycleHook(trap)) return [];
+  const isServerError = givesServerError(file, accidents, importsLibrary(file, "servesHttp"));
+  const followsCalls = isServerError || isRouted(file);
+  if (!followsCalls && !importsRouter(file)) return [];
+  return failuresInto(file, trap)
+    .filter(isDeliberate)
+    .filter((thrown) => followsCalls || thrown.origin.path === file.path)
     .flatMap((thrown): Masked[] => {
       const { error } = thrown;
       const routes = deadEndsOf(file, trap.routesOf(error));

@@ -1,13 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { isLogging, namesInCallChain } from "../../src/analysis/handlers/reactions.ts";
 import type { Route } from "../../src/analysis/paths/routes.ts";
-import { errorMadeBy } from "../../src/analysis/throws/instances.ts";
-import {
-  argumentsOf,
-  asStatus,
-  staticValueOf,
-  statusIn,
-} from "../../src/analysis/throws/static-values.ts";
+import { errorMadeBy, staticArgumentsOf, staticValueOf } from "../../src/graph/known-values.ts";
 import {
   ANSWERING_CALL,
   MAKES_SERVER_ERROR,
@@ -16,6 +10,7 @@ import {
   SETS_STATUS,
   STATUS_FIELD,
 } from "../../src/libraries/conventions.ts";
+import { asStatus, statusIn } from "../../src/libraries/static-values.ts";
 import { calleeName, dottedName, receiverOf, unwrap, type Node } from "../../src/syntax/ast.ts";
 import { constantValue } from "../../src/syntax/bindings.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
@@ -54,7 +49,7 @@ function statusOfResponse(
   if (node.type !== "CallExpression" && node.type !== "NewExpression") return undefined;
   if (isLogging(file, node)) return undefined;
   const chained = node.type === "CallExpression" ? statusInChain(file, node) : undefined;
-  const given = argumentsOf(file, node).map((value) => asStatus(value) ?? statusIn(value));
+  const given = staticArgumentsOf(file, node).map((value) => asStatus(value) ?? statusIn(value));
   const byName = MAKES_SERVER_ERROR.test(calleeName(node) ?? "") ? 500 : undefined;
   return chained ?? given.findLast(Boolean) ?? byName;
 }

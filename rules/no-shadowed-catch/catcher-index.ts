@@ -1,5 +1,5 @@
 import { classKeysOf, isSameClass, isSubclass } from "../../src/analysis/classes/hierarchy.ts";
-import { staticValueOf } from "../../src/analysis/throws/static-values.ts";
+import { staticValueOf } from "../../src/graph/known-values.ts";
 import { libraryCallOf } from "../../src/libraries/catchwise/calls.ts";
 import type { Catcher } from "../../src/libraries/catchwise/clauses.ts";
 import type { Node } from "../../src/syntax/ast.ts";

@@ -1,22 +1,15 @@
 import { classTestsIn, subjectOf } from "../../src/analysis/cascades/tested-errors.ts";
 import { classKeysOf, isNamedLikeError } from "../../src/analysis/classes/hierarchy.ts";
-import { classNameOf } from "../../src/analysis/throws/instances.ts";
-import { IS_BARREL, isFromPackage } from "../../src/analysis/throws/own-code.ts";
 import { syntaxOfEntity } from "../../src/graph/definitions.ts";
 import { declarationOf } from "../../src/graph/resolver.ts";
 import { catchersOf, clauseListsIn } from "../../src/libraries/catchwise/clauses.ts";
 import { ERROR_VARIABLE } from "../../src/libraries/conventions.ts";
-import type { Entity } from "../../src/project/summary/entities.ts";
-import {
-  descendants,
-  dottedName,
-  isFunction,
-  type FunctionNode,
-  type Node,
-} from "../../src/syntax/ast.ts";
-import { constantValue, variableOf } from "../../src/syntax/bindings.ts";
+import { detailsOf } from "../../src/project/summary/details.ts";
+import type { Entity } from "../../src/project/summary/model.ts";
+import { descendants, isFunction, type FunctionNode, type Node } from "../../src/syntax/ast.ts";
+import { constantValue, platformNameOf } from "../../src/syntax/bindings.ts";
 import { canComplete, returnsIn } from "../../src/syntax/flow.ts";
-import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import type { SourceFile } from "../../src/syntax/source-file.ts";
 
 /** What stands in the place of a class, and is none. */
 export interface NonClass {
@@ -24,8 +17,12 @@ export interface NonClass {
   readonly problem: "factory" | "noPrototype";
 }
 
-/** Where these stand, an object may get another prototype than its constructor's. */
-const REWIRES = /\bprototype\b|__proto__|PrototypeOf/;
+/** Where these names stand, an object may get another prototype than its constructor's. */
+const REWIRES = /^(?:prototype|__proto__|[gs]etPrototypeOf)$/;
+
+function mentions(root: Node, names: RegExp): boolean {
+  return descendants([root]).some((node) => node.type === "Identifier" && names.test(node.name));
+}
 
 const MAX_ASSIGNS = 5;
 
@@ -33,7 +30,7 @@ const MAX_ASSIGNS = 5;
 function isOtherObject(file: SourceFile, result: Node, factory: Entity, depth = 0): boolean {
   const value = constantValue(file, result);
   if (value.type === "CallExpression") {
-    const [target] = textOf(file, value.callee) === "Object.assign" ? value.arguments : [];
+    const [target] = platformNameOf(file, value.callee) === "Object.assign" ? value.arguments : [];
     return !!target && depth < MAX_ASSIGNS && isOtherObject(file, target, factory, depth + 1);
   }
   if (value.type !== "NewExpression") return value.type === "ObjectExpression";
@@ -47,7 +44,7 @@ function problemOf(
   node: FunctionNode,
   entity: Entity,
 ): NonClass["problem"] | undefined {
-  if (file.text.includes("hasInstance") || REWIRES.test(textOf(file, node))) return undefined;
+  if (mentions(file.ast, /^hasInstance$/) || mentions(node, REWIRES)) return undefined;
   const { parent } = node;
   const isMethod = parent.type === "MethodDefinition" || ("method" in parent && parent.method);
   if (node.type === "ArrowFunctionExpression" || node.async || isMethod) return "noPrototype";
@@ -61,25 +58,10 @@ function problemOf(
   return returnsOthers && !isConstructor ? "factory" : undefined;
 }
 
-/** Spares parsing the files that declare a class of this name, as nearly all do. */
-function mayDeclareFunction(text: string, name: string): boolean {
-  if (text.includes(`class ${name} `)) return false;
-  const word = name.replace(/\W/g, "\\$&");
-  const forms = [
-    String.raw`function\s+${word}\b`,
-    String.raw`\b${word}\s*(?::[^=\n]+=|[:=])\s*(?:async\b|function\b|[(<]|\w+\s*=>)`,
-    String.raw`\b${word}\([^()]*\)[^{;\n]*\{`,
-    String.raw`(?:export default|module\.exports =) (?:function\b|\()`,
-  ];
-  return new RegExp(forms.join("|")).test(text) || IS_BARREL.test(text);
-}
-
 function nonClassAt(file: SourceFile, node: Node): NonClass[] {
-  if (!variableOf(file, dottedName(node).root) || isFromPackage(file, node)) return [];
-  const name = classNameOf(file, node);
-  const entity = declarationOf(file, node, (text) => mayDeclareFunction(text, name));
-  if (entity?.kind !== "function" || entity.isIrregular || entity.members.has("prototype"))
-    return [];
+  const entity = declarationOf(file, node);
+  if (entity?.kind !== "function" || !detailsOf(entity).function?.body) return [];
+  if (entity.isIrregular || entity.members.has("prototype")) return [];
   const found = syntaxOfEntity(file, entity);
   const problem = found && isFunction(found.node) && problemOf(found.file, found.node, entity);
   return problem ? [{ node, problem }] : [];

@@ -93,7 +93,7 @@ function givesUndefined({ kind, node }: Handler): boolean {
 function isFireAndForget(file: SourceFile, handler: Handler): boolean {
   if (handler.kind !== "callback" || isWaitedFor(handler.node)) return false;
   const promise = receiverOf(handler.node);
-  return !promise || rejectionOf(file, promise) !== "seen";
+  return !promise || rejectionOf(file, promise).kind !== "seen";
 }
 
 /** An `otherwise` after other clauses is the `else` of a cascade, where a log line is an answer. */

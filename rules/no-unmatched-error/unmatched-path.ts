@@ -23,7 +23,7 @@ import {
   type UnknownError,
 } from "../../src/analysis/paths/unknown-error.ts";
 import { walk, type Progress, type Turn } from "../../src/analysis/paths/walk.ts";
-import { thrownByFramework } from "../../src/analysis/throws/frameworks.ts";
+import { thrownByFramework } from "../../src/graph/known-values.ts";
 import { PREDICATE } from "../../src/libraries/conventions.ts";
 import {
   calleeName,

@@ -1,8 +1,9 @@
 import { diskSeenBy } from "../project/disk-view.ts";
-import type { Entity } from "../project/summary/entities.ts";
+import type { Entity } from "../project/summary/model.ts";
 import type { Node } from "../syntax/ast.ts";
 import { nodeAt, type SourceFile } from "../syntax/source-file.ts";
-import { declarationOf, type Interest } from "./resolver.ts";
+import { functionCalledBy } from "./callees.ts";
+import { declarationOf } from "./resolver.ts";
 
 /** A node, and the file in which to ask about it. That file has no `loc`: use `positionOf`. */
 export interface Definition {
@@ -10,7 +11,7 @@ export interface Definition {
   readonly node: Node;
 }
 
-/** The syntax of an entity, unless its file cannot be read or too many are open. */
+/** The syntax of an entity, unless its file cannot be read. */
 export function syntaxOfEntity(
   file: SourceFile,
   entity: Entity | undefined,
@@ -28,10 +29,12 @@ export function syntaxOfEntity(
 }
 
 /** The function, class, object, call or other expression that a name stands for, in any file. */
-export function definitionOf(
-  file: SourceFile,
-  node: Node,
-  interest?: Interest,
-): Definition | undefined {
-  return syntaxOfEntity(file, declarationOf(file, node, interest));
+export function definitionOf(file: SourceFile, node: Node): Definition | undefined {
+  return syntaxOfEntity(file, declarationOf(file, node));
+}
+
+/** The code or the signature of the function that calling an expression runs, in any file. */
+export function definitionOfCallee(file: SourceFile, callee: Node): Definition | undefined {
+  const found = functionCalledBy(file, callee);
+  return found?.entity.isAmbiguous ? undefined : syntaxOfEntity(file, found?.entity);
 }

@@ -1,122 +1,248 @@
 import path from "node:path";
+import { LIBRARY, namesModule } from "../libraries/catchwise/calls.ts";
+import { KEEPS_FUNCTION } from "../libraries/conventions.ts";
+import { librariesOf } from "../libraries/index.ts";
+import type { External } from "../libraries/library.ts";
 import { diskSeenBy } from "../project/disk-view.ts";
 import { describe } from "../project/summary/describe.ts";
-import { entity, isEntity, type Entity, type Value } from "../project/summary/entities.ts";
+import { detailsOf } from "../project/summary/details.ts";
+import {
+  entity,
+  isEntity,
+  lastNameOf,
+  memberOf,
+  typeKey,
+  UNKNOWN,
+  type Call,
+  type Entity,
+  type Value,
+} from "../project/summary/model.ts";
 import type { Node } from "../syntax/ast.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 
 type Module = Value & { kind: "module" };
 
-/** Says from a file's text alone whether parsing it could help. */
-export type Interest = (text: string) => boolean;
+/**
+ * - `identity`: the very thing, as a class test needs it.
+ * - `presence`: the same, and whether a member is known to be missing. That opens every file behind a barrel.
+ * - `behaviour`: something that acts like it, by way of types, wrappers and the results of calls.
+ */
+export type Aim = "identity" | "presence" | "behaviour";
 
-/** Ends cycles of aliases. No real chain of re-exports is this long. */
-const MAX_DEPTH = 200;
+/** The work of one search. It ends cycles of aliases, and leaves the answer unknown. */
 const MAX_STEPS = 20_000;
+const MAX_NESTING = 400;
 
 /** A file without these cannot export a name that it does not spell out. */
-const PASSES_NAMES_ON = /\bexport\s*[*=]|\bexports\b(?!\.\w+ =)/;
+const PASSES_NAMES_ON = /\bexport\s*[*=/]|\bexports\b(?!\.\w+ =)|\\u/;
 
-/** A module that cannot be read is still the same one wherever it is imported. */
-function unreadModule({ from, specifier }: Module): Entity {
-  const name = specifier.startsWith(".") ? path.resolve(from, "..", specifier) : specifier;
-  return { ...entity("opaque", `module ${name || from}`), isExternal: true };
+const TYPE_PREFIX = typeKey("");
+
+function externalEntity(id: string, external: External): Entity {
+  const made = entity(external.module === "" ? "global" : "opaque", id);
+  made.external = external;
+  made.isExternal = external.module !== "";
+  return made;
 }
 
-/**
- * The entity that a value stands for, across files; `undefined` where that may vary. Judging
- * absence opens every file behind a barrel, so it is done only when asked for.
- */
-export function follow(
-  file: SourceFile,
-  start: Value,
-  interest?: Interest,
-  judgesAbsence = false,
-): Entity | undefined {
-  let steps = 0;
+/** A module that is not read is still the same one wherever it is imported. */
+function unreadModule({ from, specifier }: Module, library?: string): Entity {
+  const name =
+    library ?? (specifier.startsWith(".") ? path.resolve(from, "..", specifier) : specifier);
+  return externalEntity(`module ${name || from}`, {
+    module: name.replace(/^node:/, "") || from,
+    name: "",
+  });
+}
 
-  function exportsOfModule(module: Module, name?: string): Value | undefined {
-    for (const { text, exports } of diskSeenBy(file).modulesOf(module.from, module.specifier)) {
-      if (interest && !interest(text)) return undefined;
-      if (name !== undefined && !text.includes(name) && !PASSES_NAMES_ON.test(text)) continue;
-      const value = exports();
+function externalMember(id: string, { module, name: owner }: External, name: string): Entity {
+  const member = name.startsWith(TYPE_PREFIX)
+    ? `${name.slice(TYPE_PREFIX.length)}.prototype`
+    : name;
+  const dotted = owner === "" ? member.replace(/^default(?:\.|$)/, "") : `${owner}.${member}`;
+  return externalEntity(`${id}.${name}`, { module, name: dotted });
+}
+
+/** One search for what a value stands for, across files. */
+class Search {
+  private steps = 0;
+
+  constructor(
+    private readonly file: SourceFile,
+    private readonly aim: Aim,
+  ) {}
+
+  /** The module of a library whose facts stand in for its code. */
+  private libraryBehind({ from, specifier }: Omit<Module, "kind">): string | undefined {
+    const { importFrom } = this.file;
+    if (importFrom !== undefined && namesModule({ path: from }, specifier, importFrom))
+      return LIBRARY;
+    return specifier !== "" && librariesOf(specifier).length > 0 ? specifier : undefined;
+  }
+
+  private summaryOfModule({ from, specifier }: Module, name?: string): Value | undefined {
+    if (this.aim === "behaviour" && this.libraryBehind({ from, specifier })) return undefined;
+    const modules = diskSeenBy(this.file).modulesOf(from, specifier);
+    for (const { text, summary } of modules) {
+      const mayExport =
+        name === undefined ||
+        text.includes(name.replace(TYPE_PREFIX, "")) ||
+        PASSES_NAMES_ON.test(text);
+      const value = mayExport || modules.length > 1 ? summary(this.file.importFrom) : undefined;
       if (value) return value;
     }
     return undefined;
   }
 
   /** `seen` ends the search in barrels that export each other. */
-  function find(owner: Value, name: string, depth: number, seen: Set<Value>): Value | undefined {
-    if (seen.has(owner) || depth > MAX_DEPTH) return undefined;
+  private find(owner: Value, name: string, depth: number, seen: Set<Value>): Value | undefined {
+    if (seen.has(owner) || depth > MAX_NESTING) return undefined;
     seen.add(owner);
     if (!isEntity(owner)) {
-      const target = owner.kind === "module" ? exportsOfModule(owner, name) : settle(owner, depth);
-      return target && find(target, name, depth + 1, seen);
+      const target =
+        owner.kind === "module" ? this.summaryOfModule(owner, name) : this.settle(owner, depth);
+      return target && this.find(target, name, depth + 1, seen);
     }
     let found = owner.members.get(name);
-    for (const spread of owner.spreads) found ??= find(spread, name, depth + 1, seen);
-    return found;
+    const instantiated =
+      !found && name.startsWith(TYPE_PREFIX) && owner.members.get(name.slice(TYPE_PREFIX.length));
+    if (instantiated) return memberOf(instantiated, "prototype");
+    for (const spread of owner.spreads) found ??= this.find(spread, name, depth + 1, seen);
+    const behind = found ? undefined : this.behind(owner, depth);
+    return behind ? this.find(behind, name, depth + 1, seen) : found;
   }
 
-  function settleMember(owner: Value, name: string, depth: number): Entity | undefined {
-    const target = settle(owner, depth);
+  private settleMember(owner: Value, name: string, depth: number): Entity | undefined {
+    const target = this.settle(owner, depth);
     if (!target) return undefined;
     const isModuleDefault = owner.kind === "module" && name === "default";
     // `export *` passes on every name but `default`.
     const isOwnOnly = isModuleDefault && !target.isOwnDefault;
-    const found = isOwnOnly ? target.members.get(name) : find(target, name, depth, new Set());
-    if (found) return settle(found, depth);
+    const found = isOwnOnly ? target.members.get(name) : this.find(target, name, depth, new Set());
+    if (found) return this.settle(found, depth);
     if (isModuleDefault && target.isOwnDefault) return target;
-    const member = entity(target.kind === "global" ? "global" : "opaque", `${target.id}.${name}`);
-    member.isExternal = isExternal(target, depth);
-    return judgesAbsence && isInSight(target, depth) ? { ...member, isAbsent: true } : member;
+    const { external, id } = this.innermost(target, depth);
+    if (external) return externalMember(id, external, name);
+    const member = entity("opaque", `${target.id}.${name}`);
+    member.isExternal = this.isExternal(target, depth);
+    member.isAbsent = this.aim === "presence" && this.isInSight(target, depth);
+    return member;
   }
 
   /** A barrel may pass on the names of a package. */
-  function isExternal(owner: Entity | undefined, depth: number): boolean {
-    if (!owner || depth > MAX_DEPTH) return false;
+  private isExternal(owner: Entity | undefined, depth: number): boolean {
+    if (!owner || depth > MAX_NESTING) return false;
     if (owner.isExternal || /\.d\.[cm]?ts$|node_modules/.test(owner.place?.path ?? "")) return true;
     return (
-      judgesAbsence && owner.spreads.some((each) => isExternal(settle(each, depth + 1), depth + 1))
+      this.aim === "presence" &&
+      owner.spreads.some((each) => this.isExternal(this.settle(each, depth + 1), depth + 1))
     );
   }
 
-  function isInSight(owner: Entity | undefined, depth: number): boolean {
-    if (!owner || depth > MAX_DEPTH || owner.kind === "opaque" || owner.kind === "global")
+  private isInSight(owner: Entity | undefined, depth: number): boolean {
+    if (!owner || depth > MAX_NESTING || owner.kind === "opaque" || owner.kind === "global")
       return false;
-    return owner.spreads.every((spread) => isInSight(settle(spread, depth + 1), depth + 1));
+    return owner.spreads.every((spread) =>
+      this.isInSight(this.settle(spread, depth + 1), depth + 1),
+    );
   }
 
-  function settle(value: Value, depth: number): Entity | undefined {
+  private resultOf({ callee, arguments: [first], isNew }: Call, depth: number): Value | undefined {
+    const name = lastNameOf(callee);
+    if (KEEPS_FUNCTION.test(name) && first?.kind === "name") return first.value;
+    if (name === "bind" && callee.value.kind === "member") return callee.value.owner;
+    const settled = this.settle(callee.value, depth + 1);
+    const found = settled && this.innermost(settled, depth + 1);
+    if (found?.external) {
+      const { module, name: called } = found.external;
+      return externalEntity(`${found.id}()`, { module, name: `${called}()` });
+    }
+    const summary = found && !isNew ? detailsOf(found).function : undefined;
+    const declared = summary?.returnType?.kind === "unknown" ? undefined : summary?.returnType;
+    // The code tells more than an interface does.
+    const result = summary?.body?.result;
+    return result && isEntity(result) && result.kind !== "opaque" ? result : (declared ?? result);
+  }
+
+  /** What an entity acts like: its type, the function that it wraps, or what its call gives. */
+  private behind(owner: Entity, depth: number): Value | undefined {
+    if (this.aim !== "behaviour" || owner.kind === "function" || owner.kind === "class")
+      return undefined;
+    if (owner.original || depth > MAX_NESTING) return owner.original;
+    const { declared, term } = detailsOf(owner);
+    return declared ?? (term?.kind === "call" ? this.resultOf(term, depth) : undefined);
+  }
+
+  /** The last of the entities behind one another, or the first for which `stopsAt` holds. */
+  innermost(start: Entity, depth = 0, stopsAt?: (found: Entity) => boolean): Entity {
+    let found = start;
+    while (!stopsAt?.(found) && ++this.steps < MAX_STEPS) {
+      const behind = this.behind(found, depth);
+      const next = behind && this.settle(behind, depth + 1);
+      if (!next) break;
+      found = next;
+    }
+    return found;
+  }
+
+  private settle(value: Value, depth: number): Entity | undefined {
     if (isEntity(value)) return value;
-    if (value.kind === "unknown" || depth > MAX_DEPTH || ++steps > MAX_STEPS) return undefined;
+    if (value.kind === "unknown") return this.aim === "behaviour" ? value.holder : undefined;
+    if (depth > MAX_NESTING || ++this.steps > MAX_STEPS) return undefined;
     return value.kind === "module"
-      ? settle(exportsOfModule(value) ?? unreadModule(value), depth + 1)
-      : settleMember(value.owner, value.name, depth + 1);
+      ? this.settle(
+          this.summaryOfModule(value) ?? unreadModule(value, this.libraryBehind(value)),
+          depth + 1,
+        )
+      : this.settleMember(value.owner, value.name, depth + 1);
   }
 
-  function identify(value: Value, depth: number): Entity | undefined {
-    const found = settle(value, depth);
+  identify(value: Value, depth = 0): Entity | undefined {
+    const found = this.settle(value, depth);
     if (!found?.original) return found;
-    const original = identify(found.original, depth + 1);
-    return original && found.isIrregular ? { ...original, isIrregular: true } : original;
+    const original = this.identify(found.original, depth + 1);
+    return original && found.isIrregular
+      ? { ...original, details: detailsOf(original), syntax: undefined, isIrregular: true }
+      : original;
   }
+}
 
-  return identify(start, 0);
+/** The entity that a value stands for, across files; `undefined` where that may vary. */
+export function follow(
+  file: SourceFile,
+  value: Value,
+  aim: Exclude<Aim, "behaviour"> = "identity",
+): Entity | undefined {
+  return new Search(file, aim).identify(value);
+}
+
+/** What a value acts like, up to the first entity on the way for which `stopsAt` holds. */
+export function followBehaviour(
+  file: SourceFile,
+  value: Value,
+  stopsAt?: (found: Entity) => boolean,
+): Entity | undefined {
+  const search = new Search(file, "behaviour");
+  const found = search.identify(value);
+  return found && search.innermost(found, 0, stopsAt);
+}
+
+/** What an expression names, as far as its own file tells. */
+export function valueOfNode(file: SourceFile, node: Node): Value {
+  try {
+    return describe(file, node);
+  } catch (error) {
+    // Thousands of chained aliases overflow the stack.
+    if (error instanceof RangeError) return UNKNOWN;
+    throw error;
+  }
 }
 
 /** The class, function or object that an expression names, in whatever file it is declared. */
 export function declarationOf(
   file: SourceFile,
   node: Node,
-  interest?: Interest,
-  judgesAbsence = false,
+  aim?: Exclude<Aim, "behaviour">,
 ): Entity | undefined {
-  try {
-    return follow(file, describe(file, node), interest, judgesAbsence);
-  } catch (error) {
-    // Thousands of chained aliases overflow the stack.
-    if (error instanceof RangeError) return undefined;
-    throw error;
-  }
+  return follow(file, valueOfNode(file, node), aim);
 }

@@ -89,9 +89,6 @@ export const LOGGER = anyOf(
   /(?:^|[_#$])log(?:ger|ging)?$/,
 );
 
-/** The text of a file that it pays to parse on the way to a logger: it names one, or is a barrel. */
-export const MAY_LEAD_TO_LOGGER = anyOf(mentioning("pino winston log"), /\bexport\s*\*/i);
-
 /** A logger's methods. */
 export const LOG_LEVEL = named("log trace debug verbose info notice warn warning error err fatal");
 
@@ -162,6 +159,11 @@ export const MAKES_SERVER_ERROR = mentioning("internalServerError internalError 
 /** A file that a router loads by its name, and in which a helper may well redirect. */
 export const ROUTE_FILE =
   /(?:^|[\\/])(?:\+[\w.]+|page|layout|route|actions?|hooks\.server)\.[jt]sx?$|[\\/]routes[\\/]/;
+
+/** A module that shows a file to be part of a routed application, though it throws nothing itself. */
+export const ROUTER_PACKAGE = named(
+  "next/* @sveltejs/kit* react-router* @remix-run/* @tanstack/*-start*",
+);
 
 /** A call that sends its first argument as JSON: `res.json(…)`, `Response.json(…)`, `json(…)`. */
 export const SENDS_JSON = named("json jsonp");
@@ -272,12 +274,9 @@ export const DEMANDS_NO_ERROR = named(`
 
 // Promises and callbacks
 
-/** The commonest methods in a `try`. Looking each one up would cost much and find nothing. */
-export const SYNC_BY_CUSTOM = named("debug error forEach info stringify trace warn");
-
 /** A call that gives back a function which does what its argument does. */
 export const KEEPS_FUNCTION = named(
-  "useCallback useEvent useEffectEvent cache *Cache memoize once",
+  "useCallback useEvent useEffectEvent cache *Cache unstable_cache memoize memoise once",
 );
 
 /** A call that runs its callback and hands back the callback's promise. */
@@ -299,15 +298,6 @@ export const DEFERS_CALLBACK = named(`
 
 /** A call that tells listeners of an event, which its caller seldom waits for. */
 export const ANNOUNCES = verb("emit dispatch track");
-
-/** An array's method that calls its callback at once. */
-export const CALLS_AT_ONCE = named("map flatMap forEach filter find some every reduce");
-
-/** A call that gives a function which throws what its first argument does. */
-export const WRAPS_FUNCTION = named("cache reactCache unstable_cache memoize memoise once");
-
-/** A call that fails when its callback does. */
-export const RUNS_TRANSACTION = named("transaction $transaction withTransaction");
 
 // Functions that run elsewhere
 

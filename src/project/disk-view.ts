@@ -1,11 +1,11 @@
 import { realpathSync } from "node:fs";
 import { oncePerFile, type SourceFile } from "../syntax/source-file.ts";
-import { readModule, type ModuleFile } from "./file-cache.ts";
-import { forgetResolutions, resolveModule } from "./resolve.ts";
+import { mayDiskChange, readModule, withFreshFacts, type ModuleFile } from "./file-cache.ts";
+import { resolverForOneLint, type Resolution } from "./resolutions.ts";
 import { exportsOf } from "./summary/exports.ts";
 
-/** How many other files one lint may read code from. Summaries do not count. */
-export const MAX_OPENED_FILES = 60;
+/** What an answer was made from: the text of a file, or where an import led. */
+export type Source = { readonly path: string; readonly text: string | undefined } | Resolution;
 
 /** The disk as one lint of one file sees it: each module is resolved and read once. */
 export interface DiskView {
@@ -13,6 +13,9 @@ export interface DiskView {
   readonly modulesOf: (from: string, specifier: string) => readonly ModuleFile[];
   /** A file's tree, with facts that last no longer than this lint. */
   readonly open: (path: string) => SourceFile | undefined;
+  /** Runs some work, and lists what it read, and the files at `paths`. */
+  readonly record: <Answer>(paths: readonly string[], work: () => Answer) => [Answer, Source[]];
+  readonly isUnchanged: (source: Source) => boolean;
 }
 
 function realPath(file: string): string {
@@ -29,36 +32,62 @@ function memoised<Fact>(facts: Map<string, Fact>, key: string, find: () => Fact)
   return facts.get(key) as Fact;
 }
 
+interface Import {
+  readonly modules: readonly ModuleFile[];
+  readonly resolution: Resolution;
+}
+
 const viewFrom = oncePerFile((file): DiskView => {
-  forgetResolutions();
   const { path, text, importFrom, teamNames } = file;
   // The linted text may be newer than the saved one.
-  const own: ModuleFile = { path, text, exports: () => exportsOf(file), tree: () => file };
+  const own: ModuleFile = { path, text, summary: () => exportsOf(file), tree: () => file };
   const modules = new Map<string, ModuleFile | undefined>([
     [path, own],
     [realPath(path), own],
   ]);
-  const resolved = new Map<string, ModuleFile[]>();
+  const resolve = resolverForOneLint();
+  const imports = new Map<string, Import>();
   const opened = new Map<string, SourceFile | undefined>();
+  let recorded: Set<Import> | undefined;
+
   const read = (target: string): ModuleFile | undefined =>
     memoised(modules, target, () => readModule(target));
-
-  function borrow(module: ModuleFile | undefined): SourceFile | undefined {
-    const tree = opened.size < MAX_OPENED_FILES ? module?.tree() : undefined;
-    // Its scopes are built on first use, which a spread would force.
-    const fresh = { origin: file, importFrom, teamNames, facts: new Map() };
-    return tree && Object.assign(Object.create(tree) as SourceFile, fresh);
-  }
+  const sourceAt = (target: string): Source => ({ path: target, text: read(target)?.text });
+  const importAt = (from: string, specifier: string): Import =>
+    memoised(imports, `${from}\0${specifier}`, () => {
+      const resolution = resolve(from, specifier);
+      return { resolution, modules: resolution.paths.flatMap((target) => read(target) ?? []) };
+    });
 
   return {
-    modulesOf: (from, specifier) =>
-      memoised(resolved, `${from}\0${specifier}`, () =>
-        (specifier === "" ? [from] : resolveModule(from, specifier)).flatMap(
-          (target) => read(target) ?? [],
-        ),
-      ),
+    modulesOf(from, specifier) {
+      if (specifier === "") return [read(from) ?? []].flat();
+      const found = importAt(from, specifier);
+      recorded?.add(found);
+      return found.modules;
+    },
     open: (target) =>
-      read(target) === own ? file : memoised(opened, target, () => borrow(read(target))),
+      read(target) === own
+        ? file
+        : memoised(opened, target, () => {
+            const tree = read(target)?.tree();
+            return tree && withFreshFacts(tree, { origin: file, importFrom, teamNames });
+          }),
+    record(paths, work) {
+      if (!mayDiskChange()) return [work(), []];
+      const used = (recorded = new Set<Import>());
+      const answer = work();
+      recorded = undefined;
+      const sources = [...used].flatMap(({ resolution }) => [
+        resolution,
+        ...resolution.paths.map(sourceAt),
+      ]);
+      return [answer, [...paths.map(sourceAt), ...sources]];
+    },
+    isUnchanged: (source) =>
+      "text" in source
+        ? read(source.path)?.text === source.text
+        : importAt(source.from, source.specifier).resolution.paths.join() === source.paths.join(),
   };
 });
 

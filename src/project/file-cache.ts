@@ -1,9 +1,9 @@
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync, statSync, type Stats } from "node:fs";
 import { decode } from "../syntax/encoding.ts";
 import { parseSource } from "../syntax/parse.ts";
-import { type SourceFile } from "../syntax/source-file.ts";
-import type { Value } from "./summary/entities.ts";
-import { exportsOf } from "./summary/exports.ts";
+import type { SourceFile } from "../syntax/source-file.ts";
+import { summaryOf } from "./summary/details.ts";
+import type { Value } from "./summary/model.ts";
 
 /** Larger files are bundles, and parsing one would stall an editor. */
 export const MAX_FILE_BYTES = 2_000_000;
@@ -18,8 +18,8 @@ const CLOCK_GRAIN_MS = 2_500;
 export interface ModuleFile {
   readonly path: string;
   readonly text: string;
-  /** Parses the file on the first call. */
-  readonly exports: () => Value | undefined;
+  /** Parses the file on the first call. `importFrom` is the module that stands for our library. */
+  readonly summary: (importFrom: string | undefined) => Value | undefined;
   /** Its tree. Only the latest few are kept, so this may parse again. */
   readonly tree: () => SourceFile | undefined;
 }
@@ -53,26 +53,37 @@ function treeOf(path: string, module: ModuleFile): SourceFile | undefined {
   return tree;
 }
 
-function summarise(module: ModuleFile): Value | undefined {
+function summarise(module: ModuleFile, importFrom: string | undefined): Value | undefined {
   try {
     const tree = module.tree();
-    return tree && exportsOf(tree);
-  } catch (ignored) {
-    // Such as a stack overflow on thousands of chained aliases: the file stays unknown.
-    return undefined;
+    return tree && summaryOf(withFreshFacts(tree, { importFrom }));
+  } catch (error) {
+    // Thousands of chained aliases overflow the stack, and the file stays unknown.
+    if (error instanceof RangeError) return undefined;
+    throw error;
   }
 }
 
 function entryFor(path: string, text: string): Entry {
-  let summary: { readonly value: Value | undefined } | undefined;
+  let last:
+    { readonly importFrom: string | undefined; readonly value: Value | undefined } | undefined;
   const entry: Entry = {
     path,
     text,
     stamp: undefined,
-    exports: () => (summary ??= { value: summarise(entry) }).value,
+    summary(importFrom) {
+      if (!last || last.importFrom !== importFrom)
+        last = { importFrom, value: summarise(entry, importFrom) };
+      return last.value;
+    },
     tree: () => treeOf(path, entry),
   };
   return entry;
+}
+
+/** The same tree, of which nothing is known yet. Its scopes are built on first use, which a spread would force. */
+export function withFreshFacts(tree: SourceFile, changes: Partial<SourceFile>): SourceFile {
+  return Object.assign(Object.create(tree) as SourceFile, changes, { facts: new Map() });
 }
 
 function forget(path: string): void {
@@ -90,16 +101,32 @@ function remember(path: string, entry: Entry): void {
   }
 }
 
+/** Tells one state of a file or folder from another; `undefined` if it is too young for that. */
+export function stampOf(status: Stats): string | undefined {
+  const isSettled = Date.now() - status.ctimeMs > CLOCK_GRAIN_MS;
+  return isSettled ? `${status.ino} ${status.size} ${status.mtimeMs} ${status.ctimeMs}` : undefined;
+}
+
 function refreshed(path: string, known: Entry | undefined): Entry | undefined {
   const status = statSync(path);
   if (!status.isFile() || status.size > MAX_FILE_BYTES) return undefined;
-  const stamp = [status.ino, status.size, status.mtimeMs, status.ctimeMs].join();
-  if (known?.stamp === stamp) return known;
-  const isSettled = Date.now() - status.ctimeMs > CLOCK_GRAIN_MS;
+  const stamp = stampOf(status);
+  if (stamp !== undefined && known?.stamp === stamp) return known;
   const text = decode(readFileSync(path)).text.replace(/^\uFEFF/, "");
   const entry = known?.text === text ? known : entryFor(path, text);
-  entry.stamp = isSettled ? stamp : undefined;
+  entry.stamp = stamp;
   return entry;
+}
+
+let isDiskStill = false;
+
+/** Tells the caches that no file changes while this process runs, so that none is looked at twice. */
+export function assumeStillDisk(): void {
+  isDiskStill = true;
+}
+
+export function mayDiskChange(): boolean {
+  return !isDiskStill;
 }
 
 /** A source file as it is on disk now, or `undefined` if it is missing, unreadable or too large. */
@@ -107,7 +134,7 @@ export function readModule(path: string): ModuleFile | undefined {
   const known = entries.get(path);
   forget(path);
   try {
-    const entry = refreshed(path, known);
+    const entry = (isDiskStill && known) || refreshed(path, known);
     if (entry) remember(path, entry);
     return entry;
   } catch (ignored) {

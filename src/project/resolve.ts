@@ -3,7 +3,7 @@ import { isBuiltin } from "node:module";
 import path from "node:path";
 import type { NapiResolveOptions, ResolverFactory } from "oxc-resolver";
 import { canReadOtherFiles, loadNative } from "../syntax/oxc.ts";
-import { isTypeScript } from "../syntax/source-file.ts";
+import { isDeclarationFile, isTypeScript } from "../syntax/source-file.ts";
 import { manifestIn, packageFolderOf } from "./manifests.ts";
 import { forgetPipes, meetsPipe, meetsPipeResolving } from "./named-pipes.ts";
 import { aliasTargetsOf, forgetAliases } from "./tsconfig.ts";
@@ -118,14 +118,38 @@ function resolveInWorkspace(from: string, specifier: string): string | undefined
   );
 }
 
+/** SvelteKit writes `$lib` into a tsconfig that a fresh checkout lacks. */
+function frameworkAliasTargetsOf(from: string, specifier: string): string[] {
+  const folder = /^\$lib(?:\/|$)/.test(specifier) ? packageFolderOf(from) : undefined;
+  return folder === undefined ? [] : [path.join(folder, "src", specifier.slice(1))];
+}
+
 /** The native resolver reads only UTF-8, and follows an alias only to a file that exists. */
 function resolveAlias(from: string, specifier: string): string | undefined {
   const folder = specifier.startsWith("#") ? packageFolderOf(from) : undefined;
   const targets = [
     ...aliasTargetsOf(from, specifier),
+    ...frameworkAliasTargetsOf(from, specifier),
     ...(folder === undefined ? [] : declaredTargetsOf(folder, specifier)),
   ];
   return firstFile(from, targets) ?? resolveUnbuilt(from, targets);
+}
+
+/** The files and folders in which a change may alter what a specifier resolves to. */
+export function witnessesOf(from: string, specifier: string, isFound: boolean): string[] {
+  const directory = path.dirname(from);
+  if (specifier.startsWith("."))
+    return isFound ? [] : [directory, path.dirname(path.resolve(directory, specifier))];
+  const folder = packageFolderOf(from) ?? directory;
+  const places = [
+    folder,
+    ...["package.json", "tsconfig.json", "jsconfig.json", "node_modules"].map((name) =>
+      path.join(folder, name),
+    ),
+  ];
+  return isFound
+    ? places
+    : [...places, ...aliasTargetsOf(from, specifier).map((target) => path.dirname(target))];
 }
 
 function candidatesFor(from: string, specifier: string): (string | undefined)[] {
@@ -145,7 +169,9 @@ function candidatesFor(from: string, specifier: string): (string | undefined)[] 
     resolveInWorkspace(from, specifier) ??
     resolveAlias(from, specifier);
   const isInstalled = source === undefined || source.split(path.sep).includes("node_modules");
-  return isInstalled ? [plain.resolveDtsSync(from, specifier).path, source] : [source];
+  if (isInstalled) return [plain.resolveDtsSync(from, specifier).path, source];
+  // The declarations of a workspace package that is built have no bodies.
+  return [(isDeclarationFile({ path: source }) && resolveUnbuilt(from, [source])) || source];
 }
 
 /** The real paths of the files that may describe a module, best first. */

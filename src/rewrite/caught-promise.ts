@@ -1,13 +1,8 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { signaturesOf } from "../analysis/promises/callees.ts";
-import {
-  awaitedTypeOf,
-  declaredShapesOf,
-  namesPromise,
-  returnTypeOf,
-} from "../analysis/promises/declared-types.ts";
-import { isPlatformPromise } from "../analysis/promises/platform-promises.ts";
-import type { Definition } from "../graph/definitions.ts";
+import { calleeOfValue, functionCalledBy } from "../graph/callees.ts";
+import { isPromiseValue } from "../graph/promises.ts";
+import { valueOfNode } from "../graph/resolver.ts";
+import { HTTP_CLIENTS } from "../libraries/http-clients.ts";
 import {
   calleeName,
   descendants,
@@ -39,11 +34,10 @@ export interface CaughtPromise {
   readonly holder: { readonly name: string; readonly statement: Node } | undefined;
 }
 
-function isAsyncCall(file: SourceFile, call: TSESTree.CallExpression): boolean {
-  const callees = signaturesOf(file, call.callee);
+function isAsyncCall(file: SourceFile, { callee }: TSESTree.CallExpression): boolean {
   return (
-    platformNameOf(file, call.callee) === "fetch" ||
-    (callees.length > 0 && callees.every(({ node }) => isFunction(node) && node.async))
+    platformNameOf(file, callee) === "fetch" ||
+    functionCalledBy(file, callee)?.summary.isAsync === true
   );
 }
 
@@ -51,20 +45,17 @@ function isAsyncCall(file: SourceFile, call: TSESTree.CallExpression): boolean {
 function isNativePromise(file: SourceFile, written: Node): boolean {
   const node = constantValue(file, written);
   if (node.type === "NewExpression") return isGlobal(file, node.callee, "Promise");
-  if (node.type !== "CallExpression") {
-    return declaredShapesOf(file, node, () => true).some((type) => namesPromise(type, () => true));
-  }
+  if (node.type !== "CallExpression") return isPromiseValue(file, valueOfNode(file, node));
   const receiver = isLink(node) && receiverOf(node);
   if (receiver) return receiver.range[1] <= written.range[1] && isNativePromise(file, receiver);
-  const declaresPromise = ({ node: callee }: Definition): boolean => {
-    const type = returnTypeOf(callee);
-    return type !== undefined && awaitedTypeOf(type) !== type;
-  };
+  const callee = calleeOfValue(file, valueOfNode(file, node.callee));
+  if (callee.kind === "function")
+    return callee.summary.isAsync || isPromiseValue(file, callee.summary.returnType);
+  // An HTTP client may give a promise with methods of its own.
   return (
-    isAsyncCall(file, node) ||
-    isPlatformPromise(file, node) ||
-    platformNameOf(file, node.callee).startsWith("Promise.") ||
-    signaturesOf(file, node.callee).some(declaresPromise)
+    callee.kind === "library" &&
+    !!callee.facts.givesPromise &&
+    !HTTP_CLIENTS.modules.test(callee.external?.module ?? "")
   );
 }
 

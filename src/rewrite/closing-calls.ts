@@ -1,15 +1,15 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { cascadeAt, type Cascade } from "../analysis/cascades/branches.ts";
 import { isLogging } from "../analysis/handlers/reactions.ts";
-import { signaturesOf } from "../analysis/promises/callees.ts";
-import { returnTypeOf } from "../analysis/promises/declared-types.ts";
-import type { Definition } from "../graph/definitions.ts";
+import { functionCalledBy } from "../graph/callees.ts";
+import { syntaxOfEntity, type Definition } from "../graph/definitions.ts";
 import { RETURNING_METHOD } from "../libraries/conventions.ts";
 import { isTypeChecked } from "../project/configuration.ts";
+import { returnTypeOf } from "../project/summary/signatures.ts";
 import { dottedName, isFunction, statementsOf, type Node } from "../syntax/ast.ts";
 import { platformNameOf } from "../syntax/bindings.ts";
 import type { CaughtError } from "../syntax/caught-error.ts";
-import { canComplete, returnsIn } from "../syntax/flow.ts";
+import { canComplete } from "../syntax/flow.ts";
 import { oncePerNode, type SourceFile } from "../syntax/source-file.ts";
 
 type Call = TSESTree.CallExpression;
@@ -20,25 +20,16 @@ export function callOfStatement(statement: Node | undefined): Call | undefined {
     : undefined;
 }
 
-function isDeclaredNever({ node }: Definition): boolean {
-  return returnTypeOf(node)?.type === "TSNeverKeyword";
-}
-
 /** TypeScript heeds `never` on a declaration, but not on a function that is assigned to a name. */
-function endsPath(file: SourceFile, callee: Definition): boolean {
+function endsPath(file: SourceFile, callee: Definition | undefined): boolean | undefined {
+  if (!callee) return undefined;
   const { node } = callee;
-  if (isTypeChecked(file)) {
-    const isValue =
-      isFunction(node) && !/Declaration|MethodDefinition|Program|Block/.test(node.parent.type);
-    return isDeclaredNever(callee) && !isValue;
-  }
-  const onlyThrows =
-    isFunction(node) &&
-    !node.async &&
-    !node.generator &&
-    !canComplete([node.body]) &&
-    returnsIn([node.body]).length === 0;
-  return isDeclaredNever(callee) || (onlyThrows && node.parent.type !== "MethodDefinition");
+  const isDeclared = returnTypeOf(node)?.type === "TSNeverKeyword";
+  // A subclass may override a method that only throws.
+  if (!isTypeChecked(file)) return isDeclared || node.parent?.type !== "MethodDefinition";
+  const isValue =
+    isFunction(node) && !/Declaration|MethodDefinition|Program|Block/.test(node.parent.type);
+  return isDeclared && isValue ? undefined : isDeclared;
 }
 
 /** Whether a call never returns; `undefined` where its declaration cannot be found. */
@@ -49,11 +40,9 @@ const isNever = oncePerNode((file, call: Call): boolean | undefined => {
   // TypeScript heeds `never` only on a plain or dotted name.
   if (root.type !== "Identifier" && root.type !== "ThisExpression") return false;
   const isOwnMethod = root.type === "ThisExpression" && names.length === 1;
-  const callees = signaturesOf(file, call.callee);
-  if (callees.length > 0) {
-    if (callees.every((callee) => endsPath(file, callee))) return true;
-    return callees.some(isDeclaredNever) ? undefined : false;
-  }
+  const { entity, summary } = functionCalledBy(file, call.callee) ?? {};
+  if (summary)
+    return summary.neverReturns && !summary.isAsync && endsPath(file, syntaxOfEntity(file, entity));
   const returns = isLogging(file, call) || RETURNING_METHOD.test(names.at(-1) ?? "");
   return returns && !isOwnMethod ? false : undefined;
 });

@@ -1,5 +1,4 @@
 import { declarationOf } from "../graph/resolver.ts";
-import { isDeclarationFile } from "../graph/sources.ts";
 import { CONSTANT_MEMBER } from "../libraries/conventions.ts";
 import {
   ancestors,
@@ -17,7 +16,7 @@ import {
   variableOf,
   type Variable,
 } from "../syntax/bindings.ts";
-import { oncePerNode, textOf, type SourceFile } from "../syntax/source-file.ts";
+import { isDeclarationFile, oncePerNode, textOf, type SourceFile } from "../syntax/source-file.ts";
 
 /** The classes that every JavaScript platform has. */
 const STANDARD_GLOBALS = new Set(
@@ -118,7 +117,7 @@ function isMemberSettled(
 
 /** Whether every step of a path holds an object, in whatever file. A package is taken on trust. */
 function isKnownToExist(file: SourceFile, owner: Node): boolean {
-  const found = declarationOf(file, owner, undefined, true);
+  const found = declarationOf(file, owner, "presence");
   const exists =
     found?.kind === "opaque"
       ? found.isExternal === true || isDeclarationFile({ path: found.place?.path ?? "" })

@@ -1,14 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { namesInCallChain } from "../analysis/handlers/reactions.ts";
-import { signaturesOf } from "../analysis/promises/callees.ts";
-import {
-  awaitedTypeOf,
-  declaredShapesOf,
-  declaredTypesOfMember,
-  returnTypeOf,
-} from "../analysis/promises/declared-types.ts";
-import { frameworkValueOf } from "../analysis/throws/frameworks.ts";
-import type { Definition } from "../graph/definitions.ts";
+import { functionCalledBy } from "../graph/callees.ts";
+import { definitionOfCallee, syntaxOfEntity, type Definition } from "../graph/definitions.ts";
+import { frameworkValueOf } from "../graph/known-values.ts";
+import { followBehaviour, valueOfNode } from "../graph/resolver.ts";
 import {
   DATA_FIELD,
   GIVES_BOOLEAN,
@@ -17,6 +12,7 @@ import {
   RESPONSE,
   RESPONSE_METHOD,
 } from "../libraries/conventions.ts";
+import { returnTypeOf } from "../project/summary/signatures.ts";
 import {
   calleeName,
   dottedName,
@@ -33,7 +29,7 @@ import {
   variableOf,
   type Variable,
 } from "../syntax/bindings.ts";
-import { textOf, type SourceFile } from "../syntax/source-file.ts";
+import type { SourceFile } from "../syntax/source-file.ts";
 import { returnedValues } from "../syntax/values.ts";
 
 /** What the code proves about a value. `plain` is any other value that is no promise. */
@@ -144,9 +140,9 @@ function kindOfCall(file: SourceFile, call: TSESTree.CallExpression, budget: Bud
   if (name === "JSON.parse" && call.arguments.length > 1) return "unknown";
   const known = GLOBAL_CALL_KINDS.get(name);
   if (known) return known;
-  if (sendsResponse(file, call) || frameworkValueOf(file, call.callee, () => [])) return "plain";
-  const callees = signaturesOf(file, call.callee);
-  if (callees.length > 0) return commonKind(callees.map((each) => kindOfResult(each, budget)));
+  if (sendsResponse(file, call) || frameworkValueOf(file, call)) return "plain";
+  const callee = definitionOfCallee(file, call.callee);
+  if (callee) return kindOfResult(callee, budget);
   const receiver = receiverOf(call);
   const method = (receiver && calleeName(call)) ?? "";
   const owner = receiver && constantValue(file, receiver);
@@ -158,46 +154,43 @@ function kindOfCall(file: SourceFile, call: TSESTree.CallExpression, budget: Bud
   return GIVES_DATA.test(method) ? "plain" : "unknown";
 }
 
-/** The object literals and declared types that stand for what an awaited call gives. */
-function shapesOfAwaited(file: SourceFile, call: TSESTree.CallExpression): Definition[] {
-  return signaturesOf(file, call.callee).flatMap(({ file: home, node }) => {
-    const type = returnTypeOf(node);
-    const declared = type && awaitedTypeOf(type);
-    const values = isFunction(node) ? returnedValues(node) : [node];
-    const shapes = declared ? [declared] : values.map((value) => constantValue(home, value));
-    return shapes.map((shape) => ({ file: home, node: shape }));
-  });
-}
+const KINDS_OF_INSTANCES = new Map<string, ValueKind>([
+  ["Array.prototype", "plain"],
+  ["Boolean.prototype", "boolean"],
+  ["Number.prototype", "number"],
+  ["String.prototype", "string"],
+]);
 
-function kindOfField(shape: Definition, name: string, budget: Budget): ValueKind {
-  const { file, node } = shape;
-  if (node.type !== "ObjectExpression") {
-    const types = declaredTypesOfMember(shape, name);
-    return types.length > 0 ? commonKind(types.map((type) => kindOfType(type.node))) : "unknown";
-  }
-  const last = node.properties.findLast(
-    (property) => property.type !== "Property" || (propertyName(property) ?? name) === name,
+/** By the type that is declared for a member, or by the object literal in which it stands. */
+function kindOfResolved(file: SourceFile, node: Node, budget: Budget): ValueKind {
+  const found = followBehaviour(
+    file,
+    valueOfNode(file, node),
+    ({ isPromise, place }) =>
+      isPromise === true || /(?:Literal|(?:Binary|Call)Expression)$/.test(place?.type ?? ""),
   );
-  const isField = last?.type === "Property" && last.kind === "init" && !last.computed;
-  return isField ? kindOf(file, last.value, budget) : "unknown";
+  if (found?.external?.module === "")
+    return KINDS_OF_INSTANCES.get(found.external.name) ?? "unknown";
+  // A field of an object that outlives the call may be given anything later.
+  const isFresh = constantValue(file, dottedName(node).root).type === "AwaitExpression";
+  const value = isFresh && !found?.isPromise ? syntaxOfEntity(file, found) : undefined;
+  return value && !value.node.type.startsWith("TS")
+    ? kindOf(value.file, value.node, budget)
+    : "unknown";
 }
 
 function kindOfMember(file: SourceFile, node: Node, budget: Budget): ValueKind {
   const { root, names } = dottedName(node);
-  const [name, ...deeper] = names;
   const owner = constantValue(file, root);
   const call = owner.type === "AwaitExpression" ? unwrap(owner.argument) : owner;
-  const declared = declaredShapesOf(file, node, () => true).map((type) => kindOfType(type.node));
-  if (declared.length > 0) return commonKind(declared);
-  if (name !== undefined && call.type === "CallExpression") {
-    // JSON holds no promise at any depth.
-    if (call !== owner ? calleeName(call) === "json" : textOf(file, call.callee) === "JSON.parse")
-      return "plain";
-    const shapes = deeper.length === 0 ? shapesOfAwaited(file, call) : [];
-    const kinds = shapes.map((shape) => kindOfField(shape, name, budget));
-    if (kinds.length > 0 && !kinds.includes("unknown")) return commonKind(kinds);
-  }
-  return DATA_FIELD.test(names.at(-1) ?? "") ? "plain" : "unknown";
+  // JSON holds no promise at any depth.
+  const isJson =
+    call.type === "CallExpression" &&
+    (call === owner
+      ? platformNameOf(file, call.callee) === "JSON.parse"
+      : calleeName(call) === "json");
+  const kind = isJson ? "plain" : kindOfResolved(file, node, budget);
+  return kind === "unknown" && DATA_FIELD.test(names.at(-1) ?? "") ? "plain" : kind;
 }
 
 function kindOfExpression(file: SourceFile, node: Node, budget: Budget): ValueKind {
@@ -269,5 +262,5 @@ export function kindOf(file: SourceFile, node: Node, budget: Budget = { steps: 2
 /** Whether calling a function surely gives no promise. One that is out of sight must read as a question. */
 export function answersAtOnce(file: SourceFile, call: TSESTree.CallExpression): boolean {
   if (kindOf(file, call) !== "unknown") return true;
-  return signaturesOf(file, call.callee).length === 0 && PREDICATE.test(calleeName(call) ?? "");
+  return !functionCalledBy(file, call.callee) && PREDICATE.test(calleeName(call) ?? "");
 }

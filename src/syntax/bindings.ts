@@ -8,7 +8,7 @@ import {
   type FunctionNode,
   type Node,
 } from "./ast.ts";
-import type { SourceFile } from "./source-file.ts";
+import { oncePerFile, type SourceFile } from "./source-file.ts";
 
 export type Variable = TSESLint.Scope.Variable;
 export type Scope = TSESLint.Scope.Scope;
@@ -165,3 +165,12 @@ export function platformNameOf(file: SourceFile, node: Node): string {
   if (root.type !== "Identifier" || variableOf(file, root)) return "";
   return [root.name, ...names].join(".").replace(/^(?:globalThis|window|self)\./, "");
 }
+
+/** The modules that a file imports or requires at its top level. */
+export const importedModulesOf = oncePerFile(({ ast }): string[] =>
+  ast.body.flatMap((statement) => {
+    if (statement.type === "ImportDeclaration") return [statement.source.value];
+    const declarators = statement.type === "VariableDeclaration" ? statement.declarations : [];
+    return declarators.flatMap(({ init }) => (init && loadedModule(dottedName(init).root)) ?? []);
+  }),
+);

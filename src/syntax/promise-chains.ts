@@ -8,12 +8,17 @@ export function isLink(call: Call): boolean {
   return /^(?:then|catch|finally)$/.test(calleeName(call) ?? "") && !!receiverOf(call);
 }
 
-/** The `.then(…)`, `.catch(…)` or `.finally(…)` that is called on an expression. */
-export function nextLinkOf(node: Node): Call | undefined {
+/** The call of a method on an expression. */
+export function methodCalledOn(node: Node): Call | undefined {
   const receiver = withWrappers(node);
   const { parent } = receiver;
   const isObject = parent?.type === "MemberExpression" && parent.object === receiver;
-  const next = isObject ? callOfName(parent.property) : undefined;
+  return isObject ? callOfName(parent.property) : undefined;
+}
+
+/** The `.then(…)`, `.catch(…)` or `.finally(…)` that is called on an expression. */
+export function nextLinkOf(node: Node): Call | undefined {
+  const next = methodCalledOn(node);
   return next && isLink(next) ? next : undefined;
 }
 

@@ -148,3 +148,7 @@ export function lineAt(file: SourceFile, line: number): string | undefined {
 export function isClientComponent({ ast }: SourceFile): boolean {
   return directivesOf(ast.body).includes("use client");
 }
+
+export function isDeclarationFile(file: { readonly path: string }): boolean {
+  return /\.d\.[cm]?ts$/.test(file.path);
+}

@@ -1,7 +1,6 @@
 import path from "node:path";
 import { afterAll, expect, it } from "vitest";
 import { definitionOf } from "../../src/graph/definitions.ts";
-import { MAX_OPENED_FILES } from "../../src/project/disk-view.ts";
 import { parseSource } from "../../src/syntax/parse.ts";
 import { textOf } from "../../src/syntax/source-file.ts";
 import { emptyProject } from "../package/install.ts";
@@ -46,9 +45,9 @@ it("knows nothing of a file that is missing or broken", () => {
   expect(textsBehind(code, ["one", "two"])).toEqual([undefined, undefined]);
 });
 
-it("opens a bounded number of files", () => {
-  const names = Array.from({ length: MAX_OPENED_FILES + 5 }, (_, index) => `f${index}x`);
+it("opens as many files as it takes", () => {
+  const names = Array.from({ length: 300 }, (_, index) => `f${index}x`);
   for (const name of names) project.write({ [`${name}.ts`]: `export function ${name}() {}` });
   const code = names.map((name) => `import { ${name} } from "./${name}"; ${name};`).join("");
-  expect(textsBehind(code, names).filter(Boolean)).toHaveLength(MAX_OPENED_FILES);
+  expect(textsBehind(code, names).filter(Boolean)).toHaveLength(300);
 });

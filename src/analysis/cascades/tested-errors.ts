@@ -1,9 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { mayUseLibrary } from "../../libraries/catchwise/calls.ts";
-import { ERROR_HINT, ERROR_VARIABLE } from "../../libraries/conventions.ts";
+import { ERROR_VARIABLE } from "../../libraries/conventions.ts";
 import { assignmentTo } from "../../project/summary/writes.ts";
 import { dottedName, withWrappers, type Node } from "../../syntax/ast.ts";
-import { constantDeclarator, importOf, variableOf, type Variable } from "../../syntax/bindings.ts";
+import { constantDeclarator, variableOf, type Variable } from "../../syntax/bindings.ts";
 import { errorHeldBy, type CaughtError } from "../../syntax/caught-error.ts";
 import {
   nodesMatching,
@@ -107,13 +107,5 @@ export const subjectsIn = oncePerFile((file): readonly Subject[] => {
 export const holdsError = oncePerNode((file, { error, isCaught, tests }: Subject): boolean => {
   if (isCaught || ERROR_VARIABLE.test(error.name)) return true;
   const classes = tests.map(({ right }) => right);
-  // Reading another file for every cascade is too slow, so some name must hint at errors.
-  const isWorthFollowing = (node: Node): boolean => {
-    const source = importOf(file, node)?.source;
-    return source === undefined || [source, error.name].some((name) => ERROR_HINT.test(name));
-  };
-  return (
-    classes.some(isNamedLikeError) ||
-    classes.some((node) => isWorthFollowing(node) && extendsError(file, node))
-  );
+  return classes.some(isNamedLikeError) || classes.some((node) => extendsError(file, node));
 });

@@ -1,7 +1,7 @@
 import { declarationOf, follow } from "../../graph/resolver.ts";
 import { builtInParentOf, isBuiltInClass } from "../../libraries/built-in-classes.ts";
 import { ERROR_CLASS } from "../../libraries/conventions.ts";
-import { entity, isEntity, type Entity } from "../../project/summary/entities.ts";
+import { entity, isEntity, type Entity } from "../../project/summary/model.ts";
 import { dottedName, type Node } from "../../syntax/ast.ts";
 import { oncePerNode, textOf, type SourceFile } from "../../syntax/source-file.ts";
 import { MAX_CHAIN, type Lineage } from "./lineage.ts";

@@ -23,12 +23,22 @@ import {
   type Share,
 } from "./error-parts.ts";
 import { isNoErrorAt } from "./narrowing.ts";
-import { calleeOf, isBuiltInError, resultsOf, type Callee, type NewError } from "./new-errors.ts";
-import { traceOfCall, type Arguments, type HelperTrace, type Trace } from "./trace.ts";
+import {
+  codeOfCallee,
+  isBuiltInError,
+  resultsOf,
+  type CalleeCode,
+  type NewError,
+} from "./new-errors.ts";
+import {
+  reachInto,
+  traceOfCall,
+  type Arguments,
+  type HelperTrace,
+  type Reach,
+  type Trace,
+} from "./trace.ts";
 import { writesIn, type Holder, type Write } from "./writes.ts";
-
-/** Error classes extend each other a few deep at most. */
-const MAX_CONSTRUCTORS = 8;
 
 const WRITTEN = {
   assigned: (shares) => shares,
@@ -106,21 +116,22 @@ export function heldByInstance(
   file: SourceFile,
   name: Node,
   received: Arguments,
-  reach: number,
-  depth = 0,
+  reach: Reach,
 ): readonly Share[] {
   const all = received.flat();
-  const mayLook = (reach > 0 && depth < MAX_CONSTRUCTORS) || isBuiltInError(file, name);
+  const mayLook = reach.budget.calls > 0 || isBuiltInError(file, name);
   const constructor = all.length > 0 && mayLook ? constructorOf(file, name) : undefined;
   if (!constructor) return turnedInto("derived", all);
   if (constructor.kind === "built-in") return heldByBuiltIn(received, constructor.optionsIndex);
   const { file: home, node, parent } = constructor;
-  const inner = traceOfCall(constructor, received, reach - 1);
+  const within = reachInto(reach, node);
+  if (!within) return turnedInto("derived", all);
+  const inner = traceOfCall(constructor, received, within);
   const inherited = ownNodes([node.body]).flatMap((call) => {
     if (!parent || call.type !== "CallExpression" || call.callee.type !== "Super") return [];
     const passed = argumentsOf(inner, call);
     return passed
-      ? heldByInstance(home, parent, passed, reach, depth + 1)
+      ? heldByInstance(home, parent, passed, within)
       : turnedInto("derived", heldByAll(inner, call.arguments));
   });
   return [...inherited, ...heldByHolder(inner, "this"), ...heldByAll(inner, resultsOf(node))];
@@ -178,7 +189,7 @@ function heldByResult(trace: Trace, call: NewError): readonly Share[] {
 }
 
 /** Whether a helper reads a variable, or `this`, in which its caller has put something of the error. */
-function sharesState(trace: Trace, helper: Callee): boolean {
+function sharesState(trace: Trace, helper: CalleeCode): boolean {
   if (helper.file !== trace.file) return false;
   return (
     contains(trace.owner, helper.node) ||
@@ -195,11 +206,10 @@ function sharesState(trace: Trace, helper: Callee): boolean {
 export function traceInto(trace: Trace, call: TSESTree.CallExpression): HelperTrace | undefined {
   const { file, reach } = trace;
   const received =
-    reach > 0 && heldByReceiver(trace, call).length === 0 && argumentsOf(trace, call);
-  const helper = received && calleeOf(file, call.callee);
-  return helper && !sharesState(trace, helper)
-    ? traceOfCall(helper, received, reach - 1)
-    : undefined;
+    reach.budget.calls > 0 && heldByReceiver(trace, call).length === 0 && argumentsOf(trace, call);
+  const helper = received && codeOfCallee(file, call.callee);
+  const within = helper && !sharesState(trace, helper) && reachInto(reach, helper.node);
+  return within ? traceOfCall(helper, received, within) : undefined;
 }
 
 /** What the value of an expression holds of the caught error. */

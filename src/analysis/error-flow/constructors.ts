@@ -1,10 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { definitionOf, type Definition } from "../../graph/definitions.ts";
-import { isDeclarationFile } from "../../graph/sources.ts";
 import { unwrap, type Node } from "../../syntax/ast.ts";
 import { constantValue } from "../../syntax/bindings.ts";
-import { textOf, type SourceFile } from "../../syntax/source-file.ts";
-import { isBuiltInError, type Callee } from "./new-errors.ts";
+import { isDeclarationFile, textOf, type SourceFile } from "../../syntax/source-file.ts";
+import { isBuiltInError, type CalleeCode } from "./new-errors.ts";
 
 type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
 
@@ -18,7 +17,7 @@ interface Ancestry {
 /** What runs for `new Class(…)`. */
 export type Constructor =
   | { readonly kind: "built-in"; readonly optionsIndex: number }
-  | ({ readonly kind: "own"; readonly parent: Node | null } & Callee);
+  | ({ readonly kind: "own"; readonly parent: Node | null } & CalleeCode);
 
 export function ancestryOf(file: SourceFile, name: Node, seen: readonly Node[] = []): Ancestry {
   const value = constantValue(file, name);

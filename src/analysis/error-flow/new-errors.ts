@@ -1,48 +1,38 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { definitionOf } from "../../graph/definitions.ts";
+import { functionCalledBy } from "../../graph/callees.ts";
+import { syntaxOfEntity } from "../../graph/definitions.ts";
+import { valuesMadeBy } from "../../graph/known-values.ts";
 import {
   DECORATES_ERROR,
   ERROR_CONSTRUCTOR,
   LIBRARY_FACTORY,
 } from "../../libraries/conventions.ts";
-import {
-  calleeName,
-  contains,
-  isFunction,
-  unwrap,
-  type FunctionNode,
-  type Node,
-} from "../../syntax/ast.ts";
-import { constantValue, functionOf, importOf, variableOf } from "../../syntax/bindings.ts";
+import { isKnownError, type KnownError } from "../../libraries/known-error.ts";
+import { calleeName, isFunction, unwrap, type FunctionNode, type Node } from "../../syntax/ast.ts";
+import { importOf, variableOf } from "../../syntax/bindings.ts";
 import { returnsIn } from "../../syntax/flow.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { extendsError } from "../classes/hierarchy.ts";
 
 export type NewError = TSESTree.NewExpression | TSESTree.CallExpression;
 
 /** A function, and the file in which to ask about it. */
-export interface Callee {
+export interface CalleeCode {
   readonly file: SourceFile;
   readonly node: FunctionNode;
 }
 
-/** How many calls deep an error is followed. It also ends recursion. */
-export const MAX_CALL_DEPTH = 2;
-
 const BUILT_IN = /^(?:Aggregate|Eval|Range|Reference|Syntax|Type|URI)?Error$/;
-const MAY_MAKE_ERRORS = /Error|Exception|error|boom|\bexport\s*[*{]|\brequire\(/;
 
 export function isBuiltInError(file: SourceFile, callee: Node): boolean {
   const node = unwrap(callee);
   return node.type === "Identifier" && BUILT_IN.test(node.name) && !variableOf(file, node);
 }
 
-/** The function that a name stands for, in this file or in one that may make errors. */
-export function calleeOf(file: SourceFile, name: Node): Callee | undefined {
-  const local = functionOf(file, name);
-  if (local) return { file, node: local };
-  const found = definitionOf(file, name, (text) => MAY_MAKE_ERRORS.test(text));
-  return found && isFunction(found.node) ? { file: found.file, node: found.node } : undefined;
+/** The code of the function that a name stands for, in any file of the project. */
+export function codeOfCallee(file: SourceFile, name: Node): CalleeCode | undefined {
+  const found = functionCalledBy(file, name);
+  const code = found?.summary.body && syntaxOfEntity(file, found.entity);
+  return code && isFunction(code.node) ? { file: code.file, node: code.node } : undefined;
 }
 
 /** What a function gives back. A bare `return` gives the statement. */
@@ -57,39 +47,28 @@ export function isLibraryFactory(file: SourceFile, callee: Node): boolean {
   return !!imported && LIBRARY_FACTORY.test([imported.source, ...names].join("."));
 }
 
-function isErrorClass(file: SourceFile, node: TSESTree.NewExpression): boolean {
-  if (!ERROR_CONSTRUCTOR.test(calleeName(node) ?? "")) return extendsError(file, node.callee);
-  const declared = definitionOf(file, node.callee)?.node;
-  return !declared || !("superClass" in declared) || declared.superClass !== null;
-}
-
-function isFactory({ file, node }: Callee, depth: number): boolean {
-  const isNew = (result: Node): boolean => {
-    const value = constantValue(file, result);
-    if (!contains(node, value)) return false;
-    return value.type === "ConditionalExpression" && value === unwrap(result)
-      ? isNew(value.consequent) && isNew(value.alternate)
-      : makesError(file, value, depth + 1);
-  };
-  const results = resultsOf(node);
-  return !node.async && !node.generator && results.length > 0 && results.every(isNew);
+/** A class is an error's by its ancestors, or by its name if those are out of sight. */
+function isError({ classNames, isComplete }: KnownError): boolean {
+  return isComplete
+    ? classNames.includes("Error")
+    : classNames.slice(0, -1).some((name) => ERROR_CONSTRUCTOR.test(name));
 }
 
 /** Whether an expression surely gives a new error: by `new`, or by a factory that always makes one. */
-export function makesError(file: SourceFile, expression: Node, depth = 0): boolean {
+export function makesError(file: SourceFile, expression: Node): boolean {
   const node = unwrap(expression);
-  if (node.type === "NewExpression") {
-    return isLibraryFactory(file, node.callee) || isErrorClass(file, node);
-  }
-  if (node.type !== "CallExpression") return false;
-  if (isBuiltInError(file, node.callee) || isLibraryFactory(file, node.callee)) return true;
+  if (node.type !== "NewExpression" && node.type !== "CallExpression") return false;
+  if (isLibraryFactory(file, node.callee)) return true;
   const [first] = node.arguments;
-  if (first && DECORATES_ERROR.test(calleeName(node) ?? "")) {
-    // In a factory, the error may have been given a name first.
-    return depth > 0 && unwrap(first).type === "Identifier"
-      ? constantValue(file, first).type === "NewExpression"
-      : makesError(file, first, depth);
-  }
-  const callee = depth < MAX_CALL_DEPTH ? calleeOf(file, node.callee) : undefined;
-  return !!callee && isFactory(callee, depth);
+  if (first && node.type === "CallExpression" && DECORATES_ERROR.test(calleeName(node) ?? ""))
+    return makesError(file, first);
+  const callee = node.type === "CallExpression" ? functionCalledBy(file, node.callee) : undefined;
+  if (
+    node.type === "CallExpression" &&
+    !isBuiltInError(file, node.callee) &&
+    (!callee?.summary.body || callee.summary.isAsync)
+  )
+    return false;
+  const values = valuesMadeBy(file, node);
+  return values.length > 0 && values.every((value) => isKnownError(value) && isError(value));
 }

@@ -7,19 +7,42 @@ import { dispatchedError } from "../handlers/error-parameter.ts";
 import type { Handler } from "../handlers/handlers.ts";
 import { ANY_KEY, atKey, errorAt, isBareError, under, type Share } from "./error-parts.ts";
 import type { ErrorScope } from "./narrowing.ts";
-import { MAX_CALL_DEPTH, type Callee } from "./new-errors.ts";
+import type { CalleeCode } from "./new-errors.ts";
 import { targetsOf, type Holder } from "./writes.ts";
 
 /** The shares of each argument of a call. */
 export type Arguments = readonly (readonly Share[])[];
+
+/** The calls that have led to a trace, and the work that is left for its handler. */
+export interface Reach {
+  /** The innermost last. None of them is entered again. */
+  readonly callers: readonly Node[];
+  readonly budget: { calls: number };
+}
+
+/** How many functions are read for one handler. What lies beyond may keep the error. */
+const MAX_CALLS = 200;
+
+export function fullReach(): Reach {
+  return { callers: [], budget: { calls: MAX_CALLS } };
+}
+
+/** For a trace that enters no function by itself. */
+export const NO_REACH: Reach = { callers: [], budget: { calls: 0 } };
+
+/** The reach inside a function, unless that is running already or no work is left. */
+export function reachInto({ callers, budget }: Reach, callee: Node): Reach | undefined {
+  if (budget.calls <= 0 || callers.includes(callee)) return undefined;
+  budget.calls -= 1;
+  return { callers: [...callers, callee], budget };
+}
 
 /** The caught error on its way through one handler, or through one call of a helper. */
 export interface Trace extends ErrorScope {
   readonly received: Arguments;
   /** What each parameter holds at the start. */
   readonly given: ReadonlyMap<Holder, readonly Share[]>;
-  /** How many more calls deep the error may be followed. */
-  readonly reach: number;
+  readonly reach: Reach;
   readonly known: Map<Holder, readonly Share[]>;
 }
 
@@ -29,7 +52,7 @@ function newTrace(
   file: SourceFile,
   owner: ErrorOwner,
   received: Arguments,
-  reach: number,
+  reach: Reach,
   outer?: Variable,
 ): Trace {
   const first = parameterOf(owner);
@@ -61,11 +84,11 @@ export function makerOf(file: SourceFile, handler: Handler): FunctionNode | unde
   return make && functionOf(file, make);
 }
 
-/** Starts at a handler whose code this file holds. With a reach of 0, no other file is read. */
+/** Starts at a handler whose code this file holds. */
 export function traceOfHandler(
   file: SourceFile,
   handler: Handler,
-  reach = MAX_CALL_DEPTH,
+  reach = fullReach(),
 ): Trace | undefined {
   const owner = makerOf(file, handler) ?? handler.owner;
   if (!owner) return undefined;
@@ -80,9 +103,9 @@ export function traceOfHandler(
 
 /** Goes on in a function that is called with these arguments. */
 export function traceOfCall(
-  { file, node }: Callee,
+  { file, node }: CalleeCode,
   received: Arguments,
-  reach: number,
+  reach: Reach,
 ): HelperTrace {
   return { ...newTrace(file, node, received, reach), owner: node };
 }

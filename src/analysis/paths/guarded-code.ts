@@ -1,10 +1,11 @@
+import type { Failure } from "../../graph/failure.ts";
+import { failuresOfCalling, failuresOfCode } from "../../graph/failures.ts";
 import { libraryCallsIn, resultChainOf } from "../../libraries/catchwise/calls.ts";
-import { clauseListsIn, type Clause } from "../../libraries/catchwise/clauses.ts";
+import { clauseListsIn, clausesOf, type Clause } from "../../libraries/catchwise/clauses.ts";
 import { receiverOf, type Node } from "../../syntax/ast.ts";
 import { oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 import { nativeHandlersIn, type Handler } from "../handlers/handlers.ts";
 import {
-  clausesOf,
   routesThrough,
   routesThroughCallback,
   routesThroughClauses,
@@ -66,3 +67,13 @@ export const trapsIn = oncePerFile((file): ReadonlyMap<Node, Trap> => {
   ];
   return new Map(traps.map((trap) => [trap.guarded, trap]));
 });
+
+/** The failures that come to a trap's handler. */
+export function failuresInto(file: SourceFile, { guarded, takes }: Trap): Failure[] {
+  const failures = takes.endsWith("calls")
+    ? failuresOfCalling(file, guarded)
+    : failuresOfCode(file, guarded);
+  return failures.filter(
+    ({ isRejection }) => takes === "awaited calls" || isRejection === (takes === "rejections"),
+  );
+}

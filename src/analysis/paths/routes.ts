@@ -1,16 +1,17 @@
-import type { TSESTree } from "@typescript-eslint/utils";
+import { holdsFor, isMatchedBy, thrownByFramework } from "../../graph/known-values.ts";
 import { libraryCallOf, libraryName } from "../../libraries/catchwise/calls.ts";
-import { catchersOf, clauseListsIn, type Clause } from "../../libraries/catchwise/clauses.ts";
+import { catchersOf, clausesOf, type Clause } from "../../libraries/catchwise/clauses.ts";
+import type { KnownError } from "../../libraries/known-error.ts";
+import { operation, type Term } from "../../project/summary/model.ts";
+import { termOf } from "../../project/summary/terms.ts";
 import { ownNodes, unwrap, type Node } from "../../syntax/ast.ts";
-import { functionOf, isGlobal } from "../../syntax/bindings.ts";
+import { functionOf, isGlobal, platformNameOf } from "../../syntax/bindings.ts";
 import { isError, type CaughtError, type ErrorOwner } from "../../syntax/caught-error.ts";
 import { isJump, jumpsOutOf } from "../../syntax/flow.ts";
-import { textOf, type SourceFile } from "../../syntax/source-file.ts";
+import type { SourceFile } from "../../syntax/source-file.ts";
 import { conditionOf } from "../cascades/conditions.ts";
 import { receivedError } from "../handlers/error-parameter.ts";
-import { thrownByFramework } from "../throws/frameworks.ts";
-import type { KnownError } from "../throws/known-values.ts";
-import { isMatchedBy, truthFor, truthForCase } from "./known-error.ts";
+import type { Answer } from "./answers.ts";
 import { answerFor, answerForCase } from "./unknown-error.ts";
 import { walk, type Progress, type Traveller } from "./walk.ts";
 
@@ -54,10 +55,14 @@ function answersFor(
       answerToCase: (node, test) => answerForCase(unknown, node, test),
     };
   }
-  const arrival = { file, error, known: arriving };
+  const answerTo = (test: Term): Answer => ({
+    value: holdsFor(file, test, error, arriving),
+    failed: [],
+  });
   return {
-    answerTo: (test) => ({ value: truthFor(arrival, conditionOf(file, error, test)), failed: [] }),
-    answerToCase: (node, test) => ({ value: truthForCase(arrival, node, test), failed: [] }),
+    answerTo: (test) => answerTo(termOf(file, test)),
+    answerToCase: ({ discriminant }, test) =>
+      answerTo(operation("===", termOf(file, discriminant), termOf(file, test))),
   };
 }
 
@@ -108,7 +113,7 @@ export function routesThrough(
     const route: Route = { ending, end, steps: [], reads: [] };
     if (end.type !== "CallExpression") return [route];
     const [first] = end.arguments;
-    const name = libraryName(file, end.callee) ?? textOf(file, end.callee);
+    const name = libraryName(file, end.callee) ?? platformNameOf(file, end.callee);
     if (first && (name === "Promise.reject" || name === "rethrow"))
       return endingsOf(first, "throws");
     if (thrownByFramework(file, end)) return [{ ...route, ending: "throws" }];
@@ -156,19 +161,6 @@ export function routesThrough(
 
 function allOf(lists: readonly (Route[] | undefined)[]): Route[] | undefined {
   return lists.includes(undefined) ? undefined : lists.flatMap((list) => list ?? []);
-}
-
-/** The clauses of `multiCatch(…)` or `matchError(…)`, unless some argument is no clause in sight. */
-export function clausesOf(
-  file: SourceFile,
-  call: TSESTree.CallExpression,
-): readonly Clause[] | undefined {
-  const written = call.arguments.slice(1);
-  const { clauses = [] } =
-    clauseListsIn(file).find((list) => list.clauses[0]?.place === written[0]) ?? {};
-  const isWhole =
-    clauses.length === written.length && clauses.every(({ place }, at) => place === written[at]);
-  return isWhole ? clauses : undefined;
 }
 
 /** The function behind a handler as written, also inside `throwing(…)`. */

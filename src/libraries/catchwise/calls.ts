@@ -23,7 +23,11 @@ function withoutExtension(file: string): string {
 }
 
 /** Whether a specifier in this file means the given module name or absolute path. */
-export function namesModule(file: SourceFile, specifier: string, module: string): boolean {
+export function namesModule(
+  file: Pick<SourceFile, "path">,
+  specifier: string,
+  module: string,
+): boolean {
   if (!path.isAbsolute(module) || !specifier.startsWith(".")) return specifier === module;
   const target = path.resolve(path.dirname(file.path), specifier);
   return withoutExtension(target) === withoutExtension(module);

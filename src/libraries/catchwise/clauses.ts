@@ -35,7 +35,7 @@ const DISPATCHERS = new Set(["multiCatch", "multiCatchAsync", "matchError"]);
 const WITH_MATCHER = new Set(["on", "onException", "onExceptionCatching"]);
 const WITHOUT_MATCHER = new Set(["otherwise", "recover", "recoverCatching"]);
 
-function clauseOf(call: LibraryCall | undefined, place: Node): Clause[] {
+export function clauseOf(call: LibraryCall | undefined, place: Node): Clause[] {
   if (!call) return [];
   const [first, second] = call.node.arguments;
   if (WITH_MATCHER.has(call.name)) return [{ ...call, place, matcher: first, callback: second }];
@@ -129,4 +129,17 @@ function predecessorOf({ name, node, place }: Clause): Node | null | undefined {
 /** Whether clauses are written one after the other, with no `onFailure` or foreign clause between. */
 export function standInRow(clauses: readonly Clause[]): boolean {
   return clauses.slice(1).every((clause, index) => predecessorOf(clause) === clauses[index]?.place);
+}
+
+/** The clauses of `multiCatch(…)` or `matchError(…)`, unless some argument is no clause in sight. */
+export function clausesOf(
+  file: SourceFile,
+  call: TSESTree.CallExpression,
+): readonly Clause[] | undefined {
+  const written = call.arguments.slice(1);
+  const { clauses = [] } =
+    clauseListsIn(file).find((list) => list.clauses[0]?.place === written[0]) ?? {};
+  const isWhole =
+    clauses.length === written.length && clauses.every(({ place }, at) => place === written[at]);
+  return isWhole ? clauses : undefined;
 }

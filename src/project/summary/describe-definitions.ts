@@ -1,20 +1,12 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { ancestors, propertyName, type Node } from "../../syntax/ast.ts";
+import { ancestors, dottedName, propertyName, type Node } from "../../syntax/ast.ts";
 import { constantValue, type Variable } from "../../syntax/bindings.ts";
 import { oncePerFile, textOf, type SourceFile } from "../../syntax/source-file.ts";
-import {
-  entity,
-  memberOf,
-  setMember,
-  UNKNOWN,
-  type Entity,
-  type Place,
-  type Value,
-} from "./entities.ts";
+import { entity, memberOf, UNKNOWN, type Entity, type Place, type Value } from "./model.ts";
 import { givesPromise, type Signature } from "./signatures.ts";
 import { getterResult, type ValueOf } from "./writes.ts";
 
-type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
+export type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
 
 /** What is known so far of the nodes and variables of a file. */
 export const describedIn = oncePerFile(() => new Map<Node | Variable, Value>());
@@ -23,9 +15,29 @@ function placeOf({ path }: SourceFile, { type, range }: Node): Place {
   return { path, type, range: [range[0], range[1]] };
 }
 
-export function entityAt(file: SourceFile, kind: Entity["kind"], node: Node): Entity {
-  const made = entity(kind, `${file.path}:${node.range.join("-")}`);
+/** The entities of a file, whose details are made when they are first read. */
+export const entitiesIn = oncePerFile((): Entity[] => []);
+
+export function idOf({ path }: SourceFile, { range }: Node): string {
+  return `${path}:${range[0]}-${range[1]}`;
+}
+
+/** An entity that its node does not stand for, such as the type of a variable. */
+export function entityAbout(file: SourceFile, kind: Entity["kind"], node: Node): Entity {
+  const made = entity(kind, idOf(file, node));
   made.place = placeOf(file, node);
+  made.syntax = { file, node };
+  entitiesIn(file).push(made);
+  return made;
+}
+
+/** A variable or field whose value may change, though its type does not. */
+export function varying(file: SourceFile, declaration: Node): Value {
+  return { kind: "unknown", holder: entityAbout(file, "opaque", declaration) };
+}
+
+export function entityAt(file: SourceFile, kind: Entity["kind"], node: Node): Entity {
+  const made = entityAbout(file, kind, node);
   // Noted before it is filled, since its members may lead back to it.
   describedIn(file).set(node, made);
   return made;
@@ -34,13 +46,9 @@ export function entityAt(file: SourceFile, kind: Entity["kind"], node: Node): En
 export function describeFunction(file: SourceFile, signatures: readonly Signature[]): Value {
   const [first] = signatures;
   if (!first) return UNKNOWN;
-  const made = entityAt(file, "function", first);
   // Of overloads, the last has the body.
-  made.place = placeOf(file, signatures.at(-1) ?? first);
+  const made = entityAt(file, "function", signatures.at(-1) ?? first);
   made.isAmbiguous = new Set(signatures.map(givesPromise)).size > 1;
-  made.neverReturns = signatures.some(
-    ({ returnType }) => returnType?.typeAnnotation.type === "TSNeverKeyword",
-  );
   made.isPlain = signatures.length === 1 && !first.typeParameters;
   return made;
 }
@@ -64,14 +72,71 @@ export function describeClass(file: SourceFile, node: ClassNode, valueOf: ValueO
     if (mark && (member.type === "StaticBlock" || member.static)) {
       made.isIrregular ||= textOf(file, constantValue(file, mark)).includes("hasInstance");
     }
-    if (member.type !== "MethodDefinition" && member.type !== "PropertyDefinition") continue;
-    const name = propertyName(member);
-    if (name === undefined) continue;
-    const isAccessor = member.type === "MethodDefinition" && member.kind !== "method";
-    const value = isAccessor ? UNKNOWN : describeInitial(file, member.value, member, valueOf);
-    setMember(member.static ? made : prototype, name, value);
+  }
+  for (const [name, member, ...overloads] of membersByName(node.body.body)) {
+    const owner = "static" in member && member.static ? made : prototype;
+    owner.members.set(name, describeMember(file, [member, ...overloads], valueOf));
+  }
+  for (const [name, field] of constructedFieldsOf(node)) {
+    if (!prototype.members.has(name)) prototype.members.set(name, varying(file, field));
   }
   return made;
+}
+
+/** The members of a class or an interface, each name with all its declarations. */
+export function membersByName(members: readonly Node[]): [string, Node, ...Node[]][] {
+  const groups = new Map<string, [string, Node, ...Node[]]>();
+  for (const member of members) {
+    const isNamed = "key" in member && !("kind" in member && member.kind === "set");
+    const name = isNamed ? propertyName(member as TSESTree.Property) : undefined;
+    if (name === undefined) continue;
+    const key = "static" in member && member.static ? `static ${name}` : name;
+    if (!groups.get(key)?.push(member)) groups.set(key, [name, member]);
+  }
+  return [...groups.values()];
+}
+
+export function describeMember(
+  file: SourceFile,
+  members: readonly [Node, ...Node[]],
+  valueOf: ValueOf,
+): Value {
+  const [first] = members;
+  if (first.type === "PropertyDefinition") {
+    const value = describeInitial(file, first.value, first, valueOf);
+    return value === UNKNOWN ? varying(file, first) : value;
+  }
+  if (!("kind" in first) || first.kind === "get") return varying(file, first);
+  return describeFunction(
+    file,
+    members.map((member) => ("value" in member ? member.value : member) as Signature),
+  );
+}
+
+export function ownConstructorOf({ body }: ClassNode): TSESTree.FunctionExpression | undefined {
+  for (const member of body.body) {
+    const value =
+      member.type === "MethodDefinition" && member.kind === "constructor" && member.value;
+    if (value && value.type === "FunctionExpression") return value;
+  }
+  return undefined;
+}
+
+/** A constructor's parameter properties, and its statements `this.name = value`. */
+export function constructedFieldsOf(node: ClassNode): [name: string, field: Node][] {
+  const constructor = ownConstructorOf(node);
+  return [...(constructor?.params ?? []), ...(constructor?.body.body ?? [])].flatMap(
+    (part): [string, Node][] => {
+      if (part.type === "TSParameterProperty") {
+        const name = "left" in part.parameter ? part.parameter.left : part.parameter;
+        return name.type === "Identifier" ? [[name.name, name]] : [];
+      }
+      const step = part.type === "ExpressionStatement" ? part.expression : undefined;
+      if (step?.type !== "AssignmentExpression") return [];
+      const { root, names } = dottedName(step.left);
+      return root.type === "ThisExpression" && names.length === 1 ? [[names.join(), step]] : [];
+    },
+  );
 }
 
 /** A field or variable: its first value or, in a declaration file, its type. */

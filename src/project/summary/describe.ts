@@ -5,6 +5,7 @@ import {
   isDeferred,
   isFunction,
   propertyName,
+  stringValue,
   unwrap,
   type Node,
 } from "../../syntax/ast.ts";
@@ -23,8 +24,9 @@ import {
   describeInitial,
   describeObject,
   entityAt,
+  varying,
 } from "./describe-definitions.ts";
-import { entity, extensible, memberOf, UNKNOWN, type Value } from "./entities.ts";
+import { entity, extensible, memberOf, UNKNOWN, type Entity, type Value } from "./model.ts";
 import { applyWrites, declaredIn, type ValueOf } from "./writes.ts";
 
 /** Calls that give their argument back, for our purposes: most are compilers' module interop. */
@@ -34,6 +36,10 @@ const GLOBAL_OBJECTS = new Set(["globalThis", "global", "window", "self"]);
 
 export function moduleValue(file: SourceFile, specifier: string): Value {
   return { kind: "module", from: file.path, specifier };
+}
+
+export function globalEntity(name: string): Entity {
+  return { ...entity("global", name), external: { module: "", name } };
 }
 
 function describeThis(file: SourceFile, node: Node): Value {
@@ -54,7 +60,8 @@ function describeThis(file: SourceFile, node: Node): Value {
 function describeDefinition(file: SourceFile, variable: Variable): Value {
   const definitions = variable.defs.filter(({ type }) => type !== "Type");
   const definition = definitions.find(({ type }) => type !== "TSModuleName") ?? definitions[0];
-  if (!definition || isReassigned(variable)) return UNKNOWN;
+  if (!definition) return UNKNOWN;
+  if (isReassigned(variable)) return varying(file, definition.name);
   const { node, name } = definition;
   switch (node.type) {
     case "ImportSpecifier":
@@ -134,10 +141,10 @@ function describeVariable(file: SourceFile, named: Variable): Value {
 }
 
 function describeGlobal(file: SourceFile, name: string): Value {
-  return name === "exports" ? moduleValue(file, "") : entity("global", name);
+  return name === "exports" ? moduleValue(file, "") : globalEntity(name);
 }
 
-function describeMember(file: SourceFile, object: Node, name: string | undefined): Value {
+function describeProperty(file: SourceFile, object: Node, name: string | undefined): Value {
   if (name === undefined) return UNKNOWN;
   const owner = describe(file, object);
   const isGlobalObject =
@@ -155,9 +162,9 @@ function describeNode(file: SourceFile, node: Node): Value {
       return variable ? describeVariable(file, variable) : describeGlobal(file, node.name);
     }
     case "MemberExpression":
-      return describeMember(file, node.object, propertyName(node));
+      return describeProperty(file, node.object, propertyName(node));
     case "TSQualifiedName":
-      return describeMember(file, node.left, node.right.name);
+      return describeProperty(file, node.left, node.right.name);
     case "ClassDeclaration":
     case "ClassExpression":
       return describeClass(file, node, valueOfIn(file));
@@ -176,6 +183,12 @@ function describeNode(file: SourceFile, node: Node): Value {
     case "NewExpression": {
       const made = entityAt(file, "object", node);
       made.spreads.push(memberOf(describe(file, node.callee), "prototype"));
+      return made;
+    }
+    case "ImportExpression": {
+      const source = stringValue(node.source);
+      const made = entityAt(file, "opaque", node);
+      made.details = { declared: source === undefined ? undefined : moduleValue(file, source) };
       return made;
     }
     case "AssignmentExpression":

@@ -1,9 +1,18 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { calleeName, propertyName, type Node } from "../../syntax/ast.ts";
+import { calleeName, descendants, propertyName, type Node } from "../../syntax/ast.ts";
 import { isGlobal, isReassigned, variableOf } from "../../syntax/bindings.ts";
 import { nodesMatching, oncePerFile, textOf, type SourceFile } from "../../syntax/source-file.ts";
+import { typeNamed } from "./describe-types.ts";
 import { describe, moduleValue, nameOf, valueOfIn } from "./describe.ts";
-import { entity, extensible, memberOf, UNKNOWN, type Entity, type Value } from "./entities.ts";
+import {
+  entity,
+  extensible,
+  memberOf,
+  typeKey,
+  UNKNOWN,
+  type Entity,
+  type Value,
+} from "./model.ts";
 import { applyWrites, assignmentTo, declaredIn, runsOnLoad } from "./writes.ts";
 
 /** The module that a compiled `export *` passes on. */
@@ -16,7 +25,7 @@ function compiledStar(file: SourceFile, call: TSESTree.CallExpression): Node | u
     name === "forEach" &&
     keys?.type === "CallExpression" &&
     calleeName(keys) === "keys" &&
-    /\bexports(?:, key|\[key\])/.test(textOf(file, call));
+    descendants(call.arguments).some((node) => isGlobal(file, node, "exports"));
   return isBabels ? keys.arguments[0] : undefined;
 }
 
@@ -25,18 +34,28 @@ function addExports(file: SourceFile, exports: Entity, statement: Node): void {
     case "ExportNamedDeclaration": {
       for (const name of declaredIn(statement))
         exports.members.set(name.name, describe(file, name));
-      const { source } = statement;
+      const { source, declaration } = statement;
+      if (
+        declaration?.type === "TSInterfaceDeclaration" ||
+        declaration?.type === "TSTypeAliasDeclaration"
+      )
+        exports.members.set(typeKey(declaration.id.name), typeNamed(file, declaration.id));
       for (const { local, exported } of statement.specifiers) {
         const value = source
           ? memberOf(moduleValue(file, source.value), nameOf(local))
           : describe(file, local);
-        exports.members.set(nameOf(exported), value);
+        const type = source
+          ? memberOf(moduleValue(file, source.value), typeKey(nameOf(local)))
+          : typeNamed(file, local);
+        exports.members.set(nameOf(exported), value).set(typeKey(nameOf(exported)), type);
       }
       break;
     }
     case "ExportDefaultDeclaration": {
       const [name = statement.declaration] = declaredIn(statement.declaration);
+      const type = typeNamed(file, name.type === "TSInterfaceDeclaration" ? name.id : name);
       exports.members.set("default", describe(file, name));
+      if (type !== UNKNOWN) exports.members.set(typeKey("default"), type);
       break;
     }
     case "ExportAllDeclaration": {
@@ -92,7 +111,8 @@ function replacement(file: SourceFile, body: readonly Node[], uses: Node[]): Val
 /** A declaration file may wrap everything in one `declare module "name" { … }`. */
 function ambientBody(file: SourceFile): readonly Node[] | undefined {
   const [only, ...others] = file.ast.body;
-  const isWhole = others.length === 0 && !file.text.includes("<reference path");
+  const isWhole =
+    others.length === 0 && !file.comments.some(({ value }) => /^\/\s*<reference path/.test(value));
   return isWhole && only?.type === "TSModuleDeclaration" && only.id.type === "Literal"
     ? only.body?.body
     : undefined;

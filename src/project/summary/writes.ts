@@ -11,7 +11,7 @@ import {
 } from "../../syntax/ast.ts";
 import { constantValue } from "../../syntax/bindings.ts";
 import { oncePerFile, textOf, type SourceFile } from "../../syntax/source-file.ts";
-import { entity, isEntity, setMember, UNKNOWN, type Entity, type Value } from "./entities.ts";
+import { entity, isEntity, setMember, UNKNOWN, type Entity, type Value } from "./model.ts";
 
 export type ValueOf = (node: Node) => Value;
 

@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { signaturesOf } from "../../analysis/promises/callees.ts";
+import { functionCalledBy } from "../../graph/callees.ts";
 import { declarationOf } from "../../graph/resolver.ts";
 import { descendants, isFunction, type FunctionNode, type Node } from "../../syntax/ast.ts";
 import { textOf, type SourceFile } from "../../syntax/source-file.ts";
@@ -33,9 +33,7 @@ export function isGenericCall(
   file: SourceFile,
   { callee }: TSESTree.CallExpression | TSESTree.NewExpression,
 ): boolean {
-  return signaturesOf(file, callee).some(
-    ({ node }) => "typeParameters" in node && node.typeParameters,
-  );
+  return functionCalledBy(file, callee)?.summary.isGeneric === true;
 }
 
 /** Whether a value's type is the same with nothing expected of it. */

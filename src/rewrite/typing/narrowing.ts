@@ -1,7 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { isLogging } from "../../analysis/handlers/reactions.ts";
-import { signaturesOf } from "../../analysis/promises/callees.ts";
-import { returnTypeOf } from "../../analysis/promises/declared-types.ts";
+import { functionCalledBy } from "../../graph/callees.ts";
 import { MAY_ASSERT, MAY_GUARD, NEVER_GUARDS } from "../../libraries/conventions.ts";
 import {
   ancestors,
@@ -103,9 +102,8 @@ export function subjectsOfTest(file: SourceFile, test: Node): Node[] {
 
 /** By its declaration. Of those out of sight, any function may, and a method by its name. */
 function mayAssert(file: SourceFile, call: TSESTree.CallExpression): boolean {
-  const callees = signaturesOf(file, call.callee);
-  if (callees.length > 0)
-    return callees.some(({ node }) => returnTypeOf(node)?.type === "TSTypePredicate");
+  const callee = functionCalledBy(file, call.callee);
+  if (callee) return callee.summary.asserts;
   if (MAY_ASSERT.test(referenceOf(file, call.callee) ?? "")) return true;
   return !isLogging(file, call) && importOf(file, call.callee) !== undefined && !receiverOf(call);
 }

@@ -1,7 +1,7 @@
-import { awaitedTypeOf } from "../../analysis/promises/declared-types.ts";
 import { definitionOf } from "../../graph/definitions.ts";
 import { TAKES_ELEMENTS } from "../../libraries/conventions.ts";
 import { compilerOptionsOf, isStrictAbout, isTypeChecked } from "../../project/configuration.ts";
+import { awaitedTypeOf } from "../../project/summary/signatures.ts";
 import { enclosingFunction, propertyName, type FunctionNode, type Node } from "../../syntax/ast.ts";
 import { variableOf } from "../../syntax/bindings.ts";
 import { commentsBetween, isTypeScript } from "../../syntax/source-file.ts";

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { handlersIn } from "../../../src/analysis/handlers/handlers.ts";
 import { routesThrough } from "../../../src/analysis/paths/routes.ts";
-import { errorMadeBy } from "../../../src/analysis/throws/instances.ts";
+import { errorMadeBy } from "../../../src/graph/known-values.ts";
 import { fileOf, nodeOf } from "../../syntax/sample-file.ts";
 
 /** How the routes end for a `Gone`, and for an unknown error. */

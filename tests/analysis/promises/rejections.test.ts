@@ -22,7 +22,7 @@ afterAll(project.remove);
 function answerFor(sample: string) {
   const parsed = parseSource(path.join(project.root, "main.ts"), sample.replaceAll("§", ""));
   if (parsed.kind === "failed") throw new Error(parsed.cause);
-  return rejectionOf(parsed.file, nodeOf(parsed.file, sample.split("§")[1]));
+  return rejectionOf(parsed.file, nodeOf(parsed.file, sample.split("§")[1])).kind;
 }
 
 it.each([

@@ -1,5 +1,4 @@
-import type { Definition } from "../../graph/definitions.ts";
-import type { Fields, Static } from "./static-values.ts";
+import { literal, NOT_STATIC, type Fields, type Static } from "./static-values.ts";
 
 /** How a handler picks out a framework's value: by a class, a guard, or a call that rethrows it. */
 export interface Escape {
@@ -21,8 +20,10 @@ export interface KnownError extends Fields {
   readonly classIds: readonly string[];
   /** Whether it has no other ancestors. */
   readonly isComplete: boolean;
-  /** The name after `new`, for a class that is no framework's. */
-  readonly ownClass?: Definition | undefined;
+  /** For a class that is no framework's: its name after `new`, and the file that has that `new`. */
+  readonly ownClass?:
+    | { readonly written: string; readonly path: string; readonly source?: string | undefined }
+    | undefined;
   readonly framework?: string | undefined;
   /** The framework's guard that it passes. */
   readonly guard?: string | undefined;
@@ -50,4 +51,19 @@ export function knownError(name: string, { fields = {}, ...traits }: Traits): Kn
     ...traits,
     fields: new Map(Object.entries(fields)),
   };
+}
+
+/** Whether a value is an error, or another object that is known by its class. */
+export function isKnownError(value: Static): value is KnownError {
+  return "classNames" in value;
+}
+
+/** The traits of a value that carries its status in these fields. */
+export function statusFields(status: number | undefined, ...names: string[]): Traits {
+  const value = status === undefined ? NOT_STATIC : literal(status);
+  return { status, fields: Object.fromEntries(names.map((name) => [name, value])) };
+}
+
+export function guardedBy(name: string, module: string, since?: Escape["since"]): Traits {
+  return { guard: name, escape: { by: "guard", name, module, ...(since && { since }) } };
 }

@@ -1,9 +1,8 @@
 import path from "node:path";
 import { afterAll, expect, it } from "vitest";
-import { trapsIn } from "../../../src/analysis/paths/guarded-code.ts";
-import { thrownInto } from "../../../src/analysis/throws/thrown.ts";
-import { parseSource } from "../../../src/syntax/parse.ts";
-import { emptyProject } from "../../package/install.ts";
+import { failuresInto, trapsIn } from "../../src/analysis/paths/guarded-code.ts";
+import { parseSource } from "../../src/syntax/parse.ts";
+import { emptyProject } from "../package/install.ts";
 
 const project = emptyProject();
 afterAll(project.remove);
@@ -15,7 +14,7 @@ function errorsOf(block: string, rest = "") {
   const [outermost] = [...trapsIn(parsed.file).values()].filter(
     ({ node }) => node.range[0] === code.indexOf("try"),
   );
-  return thrownInto(parsed.file, outermost, { interest: () => true }).map(({ error }) => error);
+  return failuresInto(parsed.file, outermost).flatMap(({ error }) => error ?? []);
 }
 
 const namesOf = (block: string, rest?: string) => errorsOf(block, rest).map(({ name }) => name);
@@ -36,7 +35,7 @@ it.each([
   ["later(); return later();", []],
   ["await passed();", ["B"]],
   ["two();", ["A"]],
-  ["three();", []],
+  ["three();", ["A"]],
   ["await cached();", ["B"]],
   ["await cache(async () => now(), keys)();", ["A"]],
   ["await new Shop().sell();", ["A"]],

@@ -1,0 +1,220 @@
+import { isKnownError, knownError } from "../libraries/known-error.ts";
+import {
+  operation,
+  UNKNOWN_TERM,
+  type Call,
+  type Entity,
+  type Passages,
+  type Term,
+  type ThrowPoint,
+} from "../project/summary/model.ts";
+import type { SourceFile } from "../syntax/source-file.ts";
+import { CallbackSearch, chained, PASSAGES } from "./callbacks.ts";
+import { calleeOfValue, resolveCall, type Callee, type Resolved } from "./callees.ts";
+import { CAUGHT, Evaluator } from "./evaluator.ts";
+import type { Failure, Trail } from "./failure.ts";
+import type { Frames } from "./frames.ts";
+import { letsThrough, libraryValueOf } from "./known-values.ts";
+
+/** A call from which the failures of a function of the project come. */
+export interface Edge {
+  readonly target: Entity;
+  readonly passages: Passages;
+  readonly given: readonly Term[] | undefined;
+  readonly step: Omit<Trail, "length">;
+}
+
+/** What some code does by itself, and whom it calls. */
+export interface LocalFacts {
+  readonly failures: Failure[];
+  readonly edges: Edge[];
+}
+
+/** A status is passed down a few calls at most, and each frame is read again at the next caller. */
+const MAX_FRAMES = 12;
+
+/** The failure at the top of its passage, unless a handler on the way takes it. */
+function carried(file: SourceFile, failure: Failure, { thrown, rejected }: Passages): Failure[] {
+  const passage = failure.isRejection ? rejected : thrown;
+  if (!passage) return [];
+  let { error, open } = failure;
+  for (const handler of passage.handlers) {
+    const isLetThrough = letsThrough(file, handler, error);
+    if (isLetThrough === false) return [];
+    if (isLetThrough === undefined) [error, open] = [undefined, undefined];
+  }
+  const evidence =
+    failure.evidence === "returned" && passage.isAwaited ? "awaited" : failure.evidence;
+  return [{ ...failure, error, open, evidence, isRejection: passage.isRejection }];
+}
+
+/** The errors that a thrown term may be. One that rests on a parameter stays open. */
+function errorsOf(file: SourceFile, term: Term, frames: Frames): Pick<Failure, "error" | "open">[] {
+  const evaluator = new Evaluator(file);
+  const outcomes = evaluator.outcomesOf(term, frames);
+  // What is thrown on the way has a throw point of its own, as has `redirect()` in `throw redirect()`.
+  const errors = outcomes
+    .filter(
+      ({ isThrown, value }) =>
+        !isThrown && value !== CAUGHT && !(isKnownError(value) && value.throwsItself),
+    )
+    .map(({ value }) => (isKnownError(value) ? value : undefined));
+  const isOpen =
+    evaluator.readsParameter &&
+    frames.length < MAX_FRAMES &&
+    errors.some((error) => error?.status === undefined);
+  return errors.map((error) => ({ error, open: isOpen ? { term, frames } : undefined }));
+}
+
+/** What a failure of an edge's target comes to in the caller. */
+export function acrossEdge(
+  file: SourceFile,
+  failure: Failure,
+  { target, passages, given, step }: Edge,
+): Failure[] {
+  if (!(failure.isRejection ? passages.rejected : passages.thrown)) return [];
+  const { open } = failure;
+  const trail = { ...step, next: failure.trail, length: failure.trail.length + 1 };
+  // A callback's parameter, if it is thrown, is the error that a promise gave it.
+  const frame = {
+    owner: target.id,
+    given: given ?? [{ kind: "static", value: CAUGHT } as const, UNKNOWN_TERM, UNKNOWN_TERM],
+  };
+  const errors = open ? errorsOf(file, open.term, [...open.frames, frame]) : [{}];
+  return errors.flatMap((error) => carried(file, { ...failure, ...error, trail }, passages));
+}
+
+function nameOfThrown(term: Term): string {
+  if (term.kind === "call") return `throw ${term.callee.written}(…)`;
+  return term.kind === "name" ? `throw ${term.written}` : "throw";
+}
+
+class Reader implements LocalFacts {
+  readonly failures: Failure[] = [];
+  readonly edges: Edge[] = [];
+
+  constructor(
+    private readonly file: SourceFile,
+    private readonly path: string,
+  ) {}
+
+  private note(
+    line: number,
+    name: string,
+    passages: Passages,
+    facts: Pick<Failure, "evidence" | "isRejection"> & Partial<Failure>,
+  ): void {
+    const trail = { path: this.path, line, name, length: 1 };
+    this.failures.push(
+      ...carried(this.file, { error: undefined, trail, origin: trail, ...facts }, passages),
+    );
+  }
+
+  /** A function that is run, with `given` for a call and without for a callback. */
+  readCallee(
+    callee: Callee,
+    name: string,
+    line: number,
+    passages: Passages,
+    given?: readonly Term[],
+    isOpaque = given !== undefined,
+  ): void {
+    if (callee.kind === "function" && callee.summary.body) {
+      this.edges.push({
+        target: callee.entity,
+        passages,
+        given,
+        step: { path: this.path, line, name },
+      });
+    } else if (callee.kind === "library") {
+      const { canFail, givesPromise = false, errorClass } = callee.facts;
+      const error =
+        errorClass === undefined
+          ? undefined
+          : knownError(errorClass, { classNames: [errorClass, "Error"] });
+      if (canFail)
+        this.note(line, name, passages, { evidence: "raised", isRejection: givesPromise, error });
+    } else {
+      this.note(line, name, passages, { evidence: "called", isRejection: false });
+      this.note(line, name, passages, {
+        evidence: isOpaque ? "returned" : "called",
+        isRejection: true,
+      });
+    }
+  }
+
+  private readCallbacks(point: ThrowPoint, call: Call, resolved: Resolved): void {
+    for (const [index, argument] of resolved.given.entries()) {
+      if (argument.kind !== "name") continue;
+      const ways = new CallbackSearch(this.file).waysOutOf(call, resolved, index, point.clauses);
+      if (ways.length === 0) continue;
+      const callback = calleeOfValue(this.file, argument.value);
+      // Beside a callback, a call may take any other value.
+      const isSurelyCalled =
+        resolved.callee.kind === "function" || (resolved.callee.kind === "library" && index === 0);
+      if (callback.kind !== "function" && !isSurelyCalled) continue;
+      const name = argument.written || call.callee.written;
+      // What a library awaits for its caller may well be a promise.
+      const isAwaited =
+        resolved.callee.kind === "library" && resolved.callee.facts.callbacks === "awaited";
+      for (const way of ways)
+        this.readCallee(callback, name, point.line, chained(way, point), undefined, isAwaited);
+    }
+  }
+
+  private readCall(point: ThrowPoint, call: Call): void {
+    const { line } = point;
+    const { written } = call.callee;
+    const resolved = resolveCall(this.file, call);
+    const { callee, given } = resolved;
+    const made =
+      callee.kind === "function"
+        ? undefined
+        : libraryValueOf(new Evaluator(this.file), call, callee.external);
+    if (made?.throwsItself)
+      this.note(line, written, point, { evidence: "raised", isRejection: false, error: made });
+    if (made) return;
+    this.readCallee(callee, written, line, point, given);
+    this.readCallbacks(point, call, resolved);
+  }
+
+  read(point: ThrowPoint): void {
+    const { kind, term, line } = point;
+    if (kind === "call" && term.kind === "call") return this.readCall(point, term);
+    if (kind === "await")
+      return this.note(line, term.kind === "name" ? term.written : "await", point, {
+        evidence: "returned",
+        isRejection: false,
+      });
+    for (const error of errorsOf(this.file, term, [])) {
+      this.note(line, error.error?.name ?? nameOfThrown(term), point, {
+        evidence: "raised",
+        isRejection: false,
+        ...error,
+      });
+    }
+  }
+}
+
+/** Resolves the throw points of some code in the file at `path`. */
+export function readPoints(
+  file: SourceFile,
+  path: string,
+  points: readonly ThrowPoint[],
+): LocalFacts {
+  const reader = new Reader(file, path);
+  for (const point of points) reader.read(point);
+  return { failures: reader.failures, edges: reader.edges };
+}
+
+/** The same for one call of a function, of which all failures come out. */
+export function readCalling(
+  file: SourceFile,
+  callee: Callee,
+  name: string,
+  line: number,
+): LocalFacts {
+  const reader = new Reader(file, file.path);
+  reader.readCallee(callee, name, line, PASSAGES.returned, [operation("...")]);
+  return reader;
+}

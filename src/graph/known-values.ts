@@ -1,0 +1,136 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { librariesOf, valueMadeBy } from "../libraries/index.ts";
+import { isKnownError, type KnownError } from "../libraries/known-error.ts";
+import { thrownByKoa } from "../libraries/koa.ts";
+import type { External } from "../libraries/library.ts";
+import type { Static } from "../libraries/static-values.ts";
+import { testOfMatcher } from "../project/summary/clause-terms.ts";
+import {
+  UNKNOWN_TERM,
+  type Call,
+  type HandlerSummary,
+  type Term,
+} from "../project/summary/model.ts";
+import { termOf, TERMS } from "../project/summary/terms.ts";
+import { calleeName, type Node } from "../syntax/ast.ts";
+import { importOf } from "../syntax/bindings.ts";
+import type { CaughtError } from "../syntax/caught-error.ts";
+import type { SourceFile } from "../syntax/source-file.ts";
+import { externalOf } from "./callees.ts";
+import { Evaluator } from "./evaluator.ts";
+import type { Frames } from "./frames.ts";
+import { valuesOfArguments } from "./instances.ts";
+
+// What rules and the planner ask the evaluator about their own nodes.
+
+export function staticValueOf(file: SourceFile, node: Node): Static {
+  return new Evaluator(file).valueOf(termOf(file, node), []);
+}
+
+export function staticArgumentsOf(
+  file: SourceFile,
+  call: TSESTree.CallExpression | TSESTree.NewExpression,
+): Static[] {
+  const isSpread = call.arguments.some(({ type }) => type === "SpreadElement");
+  return isSpread ? [] : call.arguments.map((argument) => staticValueOf(file, argument));
+}
+
+/** The values that an expression may give, through whatever functions it calls. */
+export function valuesMadeBy(file: SourceFile, node: Node): Static[] {
+  return new Evaluator(file)
+    .outcomesOf(termOf(file, node), [])
+    .flatMap(({ isThrown, value }) => (isThrown ? [] : [value]));
+}
+
+/** The one error that an expression makes: by `new`, a library's function, or a factory. */
+export function errorMadeBy(file: SourceFile, node: Node): KnownError | undefined {
+  const [only, ...others] = valuesMadeBy(file, node);
+  return only && others.length === 0 && isKnownError(only) ? only : undefined;
+}
+
+/** What a library's call makes, such as a response or a redirect. */
+export function libraryValueOf(
+  evaluator: Evaluator,
+  call: Call,
+  external: External | undefined,
+  frames: Frames = [],
+): KnownError | undefined {
+  const values = (): Static[] => valuesOfArguments(evaluator, call.arguments, frames);
+  const { written } = call.callee;
+  return (external && valueMadeBy(external, written, values)) ?? thrownByKoa(written, values);
+}
+
+/** What a call of an imported framework makes. */
+export function frameworkValueOf(
+  file: SourceFile,
+  call: TSESTree.CallExpression,
+): KnownError | undefined {
+  const imported = importOf(file, call.callee);
+  const isKnown = imported ? librariesOf(imported.source).length > 0 : calleeName(call) === "throw";
+  const term = isKnown ? termOf(file, call) : undefined;
+  return term?.kind === "call"
+    ? libraryValueOf(new Evaluator(file), term, externalOf(file, term.callee.value))
+    : undefined;
+}
+
+/** What a call such as `redirect(…)` throws by itself. */
+export function thrownByFramework(
+  file: SourceFile,
+  call: TSESTree.CallExpression,
+): KnownError | undefined {
+  const value = frameworkValueOf(file, call);
+  return value?.throwsItself ? value : undefined;
+}
+
+function framesHolding(parameters: readonly Term[], value: Static): Frames {
+  const term: Term = { kind: "static", value };
+  return parameters.flatMap((each) =>
+    each.kind === "parameter"
+      ? [
+          {
+            owner: each.owner,
+            given: Array<Term>(each.index + 1)
+              .fill(UNKNOWN_TERM)
+              .with(each.index, term),
+          },
+        ]
+      : [],
+  );
+}
+
+/** Whether a test holds while these variables hold a known error; `undefined` if that cannot be told. */
+export function holdsFor(
+  file: SourceFile,
+  test: Term,
+  { variables }: CaughtError,
+  known: KnownError,
+): boolean | undefined {
+  const parameters = variables.flatMap(({ identifiers }) =>
+    identifiers.map((name) => termOf(file, name)),
+  );
+  return new Evaluator(file, known).holds(test, framesHolding(parameters, known));
+}
+
+/** Whether a matcher of the library takes an error. */
+export function isMatchedBy(
+  file: SourceFile,
+  known: KnownError,
+  matcher: Node,
+): boolean | undefined {
+  const test = testOfMatcher(file, matcher, { kind: "static", value: known }, TERMS);
+  return new Evaluator(file, known).holds(test, []);
+}
+
+/** Whether a handler may throw an error again; `undefined` if that took too much work to tell. */
+export function letsThrough(
+  file: SourceFile,
+  { error, steps }: HandlerSummary,
+  known: KnownError | undefined,
+): boolean | undefined {
+  // Any value will do that is told from others by its identity.
+  const subject = known ?? { kind: "unknown" };
+  const evaluator = new Evaluator(file, subject);
+  const { outcomes } = evaluator.run(steps, framesHolding([error], subject));
+  const isRethrown = outcomes.some(({ isThrown, value }) => isThrown && value === subject);
+  return evaluator.isExhausted ? undefined : isRethrown;
+}

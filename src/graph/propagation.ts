@@ -1,0 +1,155 @@
+import { diskSeenBy, type Source } from "../project/disk-view.ts";
+import { mayDiskChange } from "../project/file-cache.ts";
+import { detailsOf } from "../project/summary/details.ts";
+import type { Entity } from "../project/summary/model.ts";
+import { oncePerFile, type SourceFile } from "../syntax/source-file.ts";
+import { acrossEdge, readPoints, type Edge, type LocalFacts } from "./edges.ts";
+import { FailureSet, type Failure } from "./failure.ts";
+
+/** One function in the call graph. */
+interface Vertex {
+  readonly id: string;
+  /** The failures of the function and all that it calls. */
+  failures: readonly Failure[];
+  callees: readonly Vertex[];
+  /** What its answer was made from, apart from its callees. */
+  readonly sources: Source[];
+}
+
+/** A vertex whose cycle is not yet closed, in Tarjan's search for strongly connected components. */
+interface Visit extends LocalFacts {
+  readonly vertex: Vertex;
+  readonly order: number;
+  lowest: number;
+  nextEdge: number;
+}
+
+/** Answers outlive a lint, and are checked against the disk before the next one uses them. */
+const vertices = new Map<string, Vertex>();
+let lastImportFrom: string | undefined;
+
+/** The graph as one lint sees it. */
+const graphOf = oncePerFile((file) => {
+  if (file.importFrom !== lastImportFrom) vertices.clear();
+  lastImportFrom = file.importFrom;
+  return { current: new Set<Vertex>() };
+});
+
+/** A finished vertex, provided that nothing has changed from which it or any of its callees was made. */
+function finishedVertex(file: SourceFile, id: string): Vertex | undefined {
+  const { current } = graphOf(file);
+  const vertex = vertices.get(id);
+  if (!vertex || current.has(vertex) || !mayDiskChange()) return vertex;
+  const reached = new Set([vertex]);
+  for (const { sources, callees } of reached) {
+    if (!sources.every(diskSeenBy(file).isUnchanged)) {
+      // Those that are known to be current stay, since this lint may hold them.
+      for (const [key, kept] of vertices) if (!current.has(kept)) vertices.delete(key);
+      return undefined;
+    }
+    for (const callee of callees) if (!current.has(callee)) reached.add(callee);
+  }
+  for (const each of reached) current.add(each);
+  return vertex;
+}
+
+/** Merges the failures of some code with those of its callees. */
+function gathered(
+  file: SourceFile,
+  { failures, edges }: LocalFacts,
+  failuresOf: (target: Entity) => readonly Failure[],
+): FailureSet {
+  const called = edges.flatMap((edge) =>
+    failuresOf(edge.target).flatMap((failure) => acrossEdge(file, failure, edge)),
+  );
+  const set = new FailureSet();
+  for (const failure of [...failures, ...called].sort((a, b) => a.trail.length - b.trail.length))
+    set.add(failure);
+  return set;
+}
+
+/** Finishes functions that call each other. Their order is fixed, whichever of them was asked for. */
+function finishComponent(file: SourceFile, visits: readonly Visit[]): void {
+  const members = visits.toSorted((a, b) => (a.vertex.id < b.vertex.id ? -1 : 1));
+  const callers = new Map(
+    members.map(({ vertex }) => [vertex.id, [] as { id: string; edge: Edge; set: FailureSet }[]]),
+  );
+  const outside = ({ id }: Entity): readonly Failure[] =>
+    callers.has(id) ? [] : (vertices.get(id)?.failures ?? []);
+  const pending: (readonly [string, Failure])[] = [];
+  for (const visit of members) {
+    const { vertex, edges } = visit;
+    const set = gathered(file, visit, outside);
+    vertex.failures = set.all;
+    for (const edge of edges) callers.get(edge.target.id)?.push({ id: vertex.id, edge, set });
+    for (const failure of set.all) pending.push([vertex.id, failure]);
+  }
+  for (const [id, failure] of pending) {
+    for (const caller of callers.get(id) ?? []) {
+      for (const next of acrossEdge(file, failure, caller.edge)) {
+        const added = caller.set.add(next);
+        if (added) pending.push([caller.id, added]);
+      }
+    }
+  }
+}
+
+/** Finishes a function and all that it calls, without recursion. */
+function finish(file: SourceFile, root: Entity): void {
+  const disk = diskSeenBy(file);
+  const open = new Map<string, Visit>();
+  const [path, stack] = [[] as Visit[], [] as Visit[]];
+  let order = 0;
+
+  function enter(entity: Entity): void {
+    const home = entity.place?.path ?? file.path;
+    const points = detailsOf(entity).function?.body?.points ?? [];
+    const [facts, sources] = disk.record([home], () => readPoints(file, home, points));
+    const vertex = { id: entity.id, failures: [], callees: [], sources };
+    const visit = { ...facts, vertex, order, lowest: order++, nextEdge: 0 };
+    open.set(entity.id, visit);
+    path.push(visit);
+    stack.push(visit);
+  }
+
+  function close(first: Visit): void {
+    const members = stack.splice(stack.lastIndexOf(first));
+    // Handlers and arguments are read only now, and may open further files.
+    const [, sources] = disk.record([], () => finishComponent(file, members));
+    first.vertex.sources.push(...sources);
+    for (const { vertex } of members) {
+      open.delete(vertex.id);
+      vertices.set(vertex.id, vertex);
+      graphOf(file).current.add(vertex);
+    }
+    for (const { vertex, edges } of members)
+      vertex.callees = edges.flatMap(({ target }) => vertices.get(target.id) ?? []);
+  }
+
+  enter(root);
+  for (let visit = path.at(-1); visit; visit = path.at(-1)) {
+    const target = visit.edges[visit.nextEdge++]?.target;
+    if (target) {
+      const earlier = open.get(target.id);
+      if (earlier) visit.lowest = Math.min(visit.lowest, earlier.order);
+      else if (!finishedVertex(file, target.id)) enter(target);
+      continue;
+    }
+    path.pop();
+    const caller = path.at(-1);
+    if (caller) caller.lowest = Math.min(caller.lowest, visit.lowest);
+    if (visit.lowest === visit.order) close(visit);
+  }
+}
+
+/** Every way in which calling a function of the project can fail. */
+export function failuresOfFunction(seenFrom: SourceFile, entity: Entity): readonly Failure[] {
+  const file = seenFrom.origin ?? seenFrom;
+  if (!finishedVertex(file, entity.id)) finish(file, entity);
+  return vertices.get(entity.id)?.failures ?? [];
+}
+
+/** The same for code that is no function of its own. */
+export function failuresOfFacts(file: SourceFile, facts: LocalFacts): readonly Failure[] {
+  return gathered(file, facts, (target) => failuresOfFunction(file, target)).all;
+}

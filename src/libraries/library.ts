@@ -1,0 +1,51 @@
+import type { Traits } from "./known-error.ts";
+import type { Static } from "./static-values.ts";
+
+/** Something that outside code offers, by the way in which it is reached. */
+export interface External {
+  /** The imported module without `node:`, or the empty text for a global. */
+  readonly module: string;
+  /** As in `create().get`, where `()` stands for the result of a call or of `new`. */
+  readonly name: string;
+}
+
+/** When a function runs its callbacks, and so how their failures come out of it. */
+export type CallbackUse =
+  /** It throws what they throw, and hands back their promises. */
+  | "returned"
+  /** It throws what they throw, and drops their promises. */
+  | "dropped"
+  /** Its own promise rejects with whatever they throw or reject with. */
+  | "awaited"
+  /** Its own promise rejects with what they throw, and it drops theirs. */
+  | "executed";
+
+/** What calling a function does. One that says nothing of failing cannot fail. */
+export interface CallFacts {
+  readonly givesPromise?: true;
+  /** It can reject if it gives a promise, and else throw. */
+  readonly canFail?: true;
+  /** The built-in class of all its errors, where they have one. */
+  readonly errorClass?: string;
+  readonly callbacks?: CallbackUse;
+}
+
+/** What one library or platform does. To support another, add a file with one to `index.ts`. */
+export interface Library {
+  readonly name: string;
+  /** The modules that it is imported from. The empty one stands for globals. */
+  readonly modules: RegExp;
+  /** The first pattern to match a function's `External` name counts. */
+  readonly calls?: readonly (readonly [name: RegExp, facts: CallFacts])[];
+  /** The error or response that one of its exports makes of these arguments. */
+  readonly traitsOf?: (name: string, values: readonly Static[], module: string) => Traits | false;
+  /** The guards that no value passes but the one that names them. */
+  readonly exclusiveGuards?: readonly string[];
+  /** It routes requests, and some of its helpers work by throwing. */
+  readonly isRouter?: true;
+  /** It answers a request that fails with a plain `Error` with a 500. */
+  readonly servesHttp?: true;
+}
+
+export const CAN_REJECT: CallFacts = { givesPromise: true, canFail: true };
+export const CANNOT_FAIL: CallFacts = {};

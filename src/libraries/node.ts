@@ -1,0 +1,28 @@
+import { CAN_REJECT, CANNOT_FAIL, type Library } from "./library.ts";
+
+// https://nodejs.org/api/fs.html#promises-api, dns.html, stream.html and util.html
+
+const PROMISE_API = /(?!watch$|glob$)\w+$/.source;
+
+export const NODE_PROMISES: Library = {
+  name: "Node.js",
+  modules: /^(?:fs|dns|stream)\/promises$/,
+  calls: [[new RegExp(`^${PROMISE_API}`), CAN_REJECT]],
+};
+
+export const NODE: Library = {
+  name: "Node.js",
+  modules: /^(?:fs|dns|stream|util)$/,
+  calls: [
+    [new RegExp(`^promises\\.${PROMISE_API}`), CAN_REJECT],
+    [/^promisify\(\)$/, CAN_REJECT],
+    [/^(?:promisify|inspect|format|existsSync)$/, CANNOT_FAIL],
+    [/^\w+Sync$/, { canFail: true }],
+  ],
+};
+
+export const NODE_PATH: Library = {
+  name: "Node.js",
+  modules: /^path(?:\/posix|\/win32)?$/,
+  calls: [[/^\w+$/, CANNOT_FAIL]],
+};

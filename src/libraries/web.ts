@@ -1,0 +1,46 @@
+import { statusFields, type Traits } from "./known-error.ts";
+import { CAN_REJECT, CANNOT_FAIL, type Library } from "./library.ts";
+import { statusIn } from "./static-values.ts";
+
+// https://fetch.spec.whatwg.org, https://url.spec.whatwg.org and https://w3c.github.io/clipboard-apis
+
+export const WEB_RESPONSE: Traits = {
+  classNames: ["Response"],
+  isClosed: false,
+  escape: { by: "class", name: "Response" },
+};
+
+/** The readers of a body, on a `Request` or `Response` or on what `fetch` gives. */
+const READS_BODY =
+  /^(?:(?:fetch)?\(\)|Re(?:quest|sponse)(?:\.prototype|\(\)))\.(?:arrayBuffer|blob|bytes|formData|json|text)$/;
+
+export const WEB: Library = {
+  name: "the web platform",
+  modules: /^$/,
+  calls: [
+    [/^fetch$|^navigator\.clipboard\.\w+$/, CAN_REJECT],
+    [READS_BODY, CAN_REJECT],
+    [/^URL$/, { canFail: true, errorClass: "TypeError" }],
+    [/^(?:console\.\w+|(?:set|clear)(?:Timeout|Interval|Immediate)|queueMicrotask)$/, CANNOT_FAIL],
+    [
+      /^(?:URLSearchParams|Headers|FormData|AbortController|Text(?:En|De)coder)(?:\(\)\.\w+)?$/,
+      CANNOT_FAIL,
+    ],
+    [/^Response(?:\.json|\.redirect)?$/, CANNOT_FAIL],
+  ],
+  traitsOf: (name, [, init]) =>
+    /^Response(?:\.json)?$/.test(name) && {
+      ...WEB_RESPONSE,
+      ...statusFields(statusIn(init), "status"),
+    },
+};
+
+/** The packages that bring `fetch` to older platforms. */
+export const FETCH_PACKAGES: Library = {
+  name: "fetch",
+  modules: /^(?:(?:node|cross|isomorphic)-fetch|undici)$/,
+  calls: [
+    [/^(?:fetch)?$/, CAN_REJECT],
+    [READS_BODY, CAN_REJECT],
+  ],
+};

@@ -1,0 +1,243 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import {
+  ancestors,
+  calleeName,
+  dottedName,
+  isFunction,
+  ownNodes,
+  propertyName,
+  type FunctionNode,
+  type Node,
+} from "../../syntax/ast.ts";
+import { destructuredPath, variableOf } from "../../syntax/bindings.ts";
+import { canComplete, returnsIn } from "../../syntax/flow.ts";
+import { isLink, rejectionCallbackOf } from "../../syntax/promise-chains.ts";
+import { isDeclarationFile, type SourceFile } from "../../syntax/source-file.ts";
+import {
+  constructedFieldsOf,
+  entitiesIn,
+  idOf,
+  ownConstructorOf,
+  type ClassNode,
+} from "./describe-definitions.ts";
+import { describeType, instanceOfGlobal } from "./describe-types.ts";
+import { describe } from "./describe.ts";
+import { exportsOf } from "./exports.ts";
+import {
+  memberOf,
+  UNKNOWN,
+  UNKNOWN_TERM,
+  type ClassSummary,
+  type Details,
+  type Entity,
+  type FunctionSummary,
+  type Part,
+  type Value,
+} from "./model.ts";
+import type { Signature } from "./signatures.ts";
+import { stepsIn } from "./steps.ts";
+import { nameOfNode, termOf } from "./terms.ts";
+import { throwPointsIn } from "./throw-points.ts";
+import { getterResult } from "./writes.ts";
+
+/** A package is judged by its declarations alone, whatever code it ships. */
+function isInstalled({ path }: SourceFile): boolean {
+  return /[\\/]node_modules[\\/]/.test(path);
+}
+
+function summariseBody(file: SourceFile, node: FunctionNode): NonNullable<FunctionSummary["body"]> {
+  const { body, generator, params } = node;
+  // Calling a generator runs none of its code.
+  const nodes = generator ? [] : ownNodes([...params, body]);
+  const returned =
+    body.type === "BlockStatement"
+      ? nodes.flatMap((each) => (each.type === "ReturnStatement" && each.argument) || [])
+      : [body];
+  const [only, ...others] = returned;
+  return {
+    steps: generator
+      ? []
+      : body.type === "BlockStatement"
+        ? stepsIn(file, body.body)
+        : [{ kind: "return", term: termOf(file, body) }],
+    results: returned.map((value) => termOf(file, value)),
+    result: only && others.length === 0 ? describe(file, only) : undefined,
+    points: throwPointsIn(file, node, nodes),
+    hasHandler: nodes.some(
+      (each) =>
+        each.type === "CatchClause" ||
+        (each.type === "CallExpression" && isLink(each) && rejectionCallbackOf(each)),
+    ),
+  };
+}
+
+function summariseFunction(file: SourceFile, node: Signature): FunctionSummary {
+  const type = node.returnType?.typeAnnotation;
+  const code = isFunction(node) && !isInstalled(file) ? node : undefined;
+  const body = code && summariseBody(file, code);
+  const onlyThrows =
+    !!code &&
+    !code.generator &&
+    code.body.type === "BlockStatement" &&
+    !canComplete([code.body]) &&
+    returnsIn([code.body]).length === 0;
+  return {
+    isAsync: "async" in node && node.async && !node.generator,
+    isGeneric: !!node.typeParameters,
+    returnType: type && describeType(file, type),
+    neverReturns: type?.type === "TSNeverKeyword" || onlyThrows,
+    asserts: type?.type === "TSTypePredicate" && type.asserts,
+    ...(body && { body }),
+  };
+}
+
+function declaredFields(file: SourceFile, { body }: ClassNode): Part[] {
+  return body.body.flatMap((member): Part[] => {
+    const isField = member.type === "PropertyDefinition" && !member.declare;
+    if (!(isField || member.type === "MethodDefinition") || member.static || !member.value)
+      return [];
+    const isGetter = "kind" in member && member.kind === "get";
+    const value = isGetter ? getterResult(member.value) : member.value;
+    return [
+      [
+        propertyName(member) ?? "",
+        value && !isFunction(value) ? termOf(file, value) : UNKNOWN_TERM,
+      ],
+    ];
+  });
+}
+
+/** Parameter properties, and each `this.name = value`. One under a condition has no sure value. */
+function assignedFields(file: SourceFile, node: ClassNode, code: readonly Node[]): Part[] {
+  const sure = constructedFieldsOf(node);
+  const unsure = code.flatMap((step): Part[] => {
+    const { root, names } = dottedName(step.type === "AssignmentExpression" ? step.left : step);
+    const isField = step.type === "AssignmentExpression" && root.type === "ThisExpression";
+    return isField && !sure.some(([, field]) => field === step)
+      ? [[names.join("."), UNKNOWN_TERM]]
+      : [];
+  });
+  return [
+    ...sure.map(([name, field]): Part => [
+      name,
+      termOf(file, "right" in field ? field.right : field),
+    ]),
+    ...unsure,
+  ];
+}
+
+function summariseClass(file: SourceFile, node: ClassNode): ClassSummary {
+  const constructor = ownConstructorOf(node);
+  const code = constructor ? ownNodes([constructor.body]) : [];
+  const calls = code.filter((step) => step.type === "CallExpression");
+  const superCall = calls.find(({ callee }) => callee.type === "Super");
+  const passed = superCall && termOf(file, superCall);
+  const passesAll = passed?.kind !== "call" || superCall?.arguments[0]?.type === "SpreadElement";
+  return {
+    name: node.id?.name,
+    parent: node.superClass ? nameOfNode(file, node.superClass) : undefined,
+    owner: idOf(file, constructor ?? node),
+    superArguments: passesAll ? undefined : passed.arguments,
+    fields: [...declaredFields(file, node), ...assignedFields(file, node, code)],
+    // `Object.assign(this, options)` may add any field, and a declaration need not list them all.
+    isOpen:
+      isDeclarationFile(file) ||
+      calls.some(
+        (call) =>
+          /^(?:assign|definePropert\w+)$/.test(calleeName(call) ?? "") &&
+          call.arguments[0]?.type === "ThisExpression",
+      ),
+  };
+}
+
+/** The type of a parameter or variable, or else the one value that it is ever given. */
+function declaredOfName(file: SourceFile, name: TSESTree.Identifier): Value | undefined {
+  if (name.typeAnnotation) return describeType(file, name.typeAnnotation);
+  const named = name.parent.type === "AssignmentPattern" ? name.parent : name;
+  const pattern = ancestors(name).find(
+    ({ type, parent }) => type === "ObjectPattern" && parent.type !== "Property",
+  );
+  const keys =
+    pattern?.type === "ObjectPattern" && pattern.typeAnnotation && destructuredPath(named, pattern);
+  if (keys && pattern.typeAnnotation)
+    return memberOf(describeType(file, pattern.typeAnnotation), ...keys);
+  const variable = variableOf(file, name);
+  const values = (variable?.references ?? []).flatMap(({ identifier, writeExpr }) => {
+    if (!writeExpr) return [];
+    const isEmpty = writeExpr.type === "Literal" && writeExpr.raw === "null";
+    return isEmpty ? [] : [writeExpr.parent === identifier.parent ? writeExpr : undefined];
+  });
+  const [only, ...others] = values;
+  const isParameter = variable?.defs[0]?.type === "Parameter";
+  return only && others.length === 0 && !isParameter ? describe(file, only) : undefined;
+}
+
+function declaredOfField(file: SourceFile, member: TSESTree.PropertyDefinition): Value | undefined {
+  const [, field] =
+    constructedFieldsOf(member.parent.parent).find(([name]) => name === propertyName(member)) ?? [];
+  return field?.type === "AssignmentExpression" ? describe(file, field.right) : undefined;
+}
+
+/** The type that a cast, or the declaration around it, gives an expression. */
+function annotationAround(node: Node): Node | undefined {
+  const { parent } = node;
+  if (parent?.type === "TSAsExpression") return parent.typeAnnotation;
+  if (parent?.type === "VariableDeclarator")
+    return parent.init === node ? parent.id.typeAnnotation : undefined;
+  return parent?.type === "PropertyDefinition" ? parent.typeAnnotation : undefined;
+}
+
+function declaredOf(file: SourceFile, node: Node): Value | undefined {
+  if (node.type === "Identifier") return declaredOfName(file, node);
+  const type = ("typeAnnotation" in node && node.typeAnnotation) || annotationAround(node);
+  const declared = type ? describeType(file, type) : UNKNOWN;
+  if (declared !== UNKNOWN) return declared;
+  switch (node.type) {
+    case "PropertyDefinition":
+      return declaredOfField(file, node);
+    case "MethodDefinition": {
+      const result = getterResult(node.value);
+      const { returnType } = node.value;
+      return returnType ? describeType(file, returnType) : result && describe(file, result);
+    }
+    case "TSTypeParameter":
+      return node.constraint && describeType(file, node.constraint);
+    case "AwaitExpression":
+      return describe(file, node.argument);
+    case "AssignmentExpression":
+    case "LogicalExpression":
+      return describe(file, node.right);
+    case "ArrayExpression":
+      return instanceOfGlobal("Array");
+    default:
+      return undefined;
+  }
+}
+
+function detailsAt(file: SourceFile, { kind }: Entity, node: Node): Details {
+  if (kind === "function") return { function: summariseFunction(file, node as Signature) };
+  if (kind === "class") return { class: summariseClass(file, node as ClassNode) };
+  const value = node.type === "TSEnumMember" ? node.initializer : node;
+  const hasTerm = value && /^(?:(?:Call|New)Expression|Literal)$/.test(value.type);
+  return { declared: declaredOf(file, node), ...(hasTerm && { term: termOf(file, value) }) };
+}
+
+const NO_DETAILS: Details = {};
+
+/** What is known of an entity beyond its members. In the linted file, that is worked out on demand. */
+export function detailsOf(entity: Entity): Details {
+  const { syntax } = entity;
+  if (syntax) {
+    entity.syntax = undefined;
+    entity.details ??= detailsAt(syntax.file, entity, syntax.node);
+  }
+  return entity.details ?? NO_DETAILS;
+}
+
+/** All that other files can know of a file, as plain data that holds no tree. */
+export function summaryOf(file: SourceFile): Value | undefined {
+  const exports = exportsOf(file);
+  // The list grows as details name further entities, so a chain of calls needs no recursion.
+  for (const entity of entitiesIn(file)) detailsOf(entity);
+  return exports;
+}
