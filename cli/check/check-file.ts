@@ -12,7 +12,7 @@ import type { Job } from "../worker-pool.ts";
 import { activeRules } from "./active-rules.ts";
 import type { Configuration } from "./arguments.ts";
 import { excerptOf } from "./excerpt.ts";
-import { membersIn, type Member } from "./family-members.ts";
+import { membersIn, type Member } from "./duplicates/family-members.ts";
 import type { Report } from "./outcome.ts";
 import { contextFor, runRule, type Context } from "./rule-host.ts";
 

@@ -2,7 +2,7 @@ import { findFiles } from "../find-files.ts";
 import { mapInThreads } from "../worker-pool.ts";
 import type { CheckCommand } from "./arguments.ts";
 import { CHECKING } from "./check-file.ts";
-import { familyReports } from "./families.ts";
+import { familyReports } from "./duplicates/families.ts";
 import type { Report, Run } from "./outcome.ts";
 
 function byPath(a: { path: string }, b: { path: string }): number {

@@ -2,10 +2,10 @@ import { showProgress } from "../progress.ts";
 import { counted } from "../terminal.ts";
 import { parseCommand } from "./arguments.ts";
 import { check } from "./check.ts";
-import { githubReport } from "./github-report.ts";
-import { jsonReport } from "./json-report.ts";
+import { githubReport } from "./formatters/github.ts";
+import { jsonReport } from "./formatters/json.ts";
 import { countOf } from "./outcome.ts";
-import { problemReport, textReport } from "./text-report.ts";
+import { problemReport, textReport } from "./formatters/text.ts";
 
 export { HELP } from "./arguments.ts";
 

@@ -1,9 +1,9 @@
 import { showProgress } from "../progress.ts";
 import { parseCommand } from "./arguments.ts";
-import { jsonReport } from "./json-report.ts";
+import { jsonReport } from "./formatters/json.ts";
 import { migrate } from "./migrate.ts";
 import { isChange, typeErrorsIn } from "./outcome.ts";
-import { problemReport, textReport } from "./text-report.ts";
+import { problemReport, textReport } from "./formatters/text.ts";
 
 export { HELP } from "./arguments.ts";
 

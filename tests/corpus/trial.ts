@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Linter } from "eslint";
 import typescript from "typescript-eslint";
-import type { JsonReport } from "../../cli/migrate/json-report.ts";
+import type { JsonReport } from "../../cli/migrate/formatters/json.ts";
 import { compile, type Compilation } from "../../cli/migrate/typecheck/compiler.ts";
 import { newErrors } from "../../cli/migrate/typecheck/diagnostics.ts";
 import { projectAt } from "../../cli/migrate/typecheck/project.ts";

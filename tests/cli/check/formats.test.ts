@@ -1,6 +1,6 @@
 import picocolors from "picocolors";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { codeFrame } from "../../../cli/check/code-frame.ts";
+import { codeFrame } from "../../../cli/check/formatters/code-frame.ts";
 import { checked, ERROR, WARNING } from "./project.ts";
 
 test("text shows errors first, each with its code and remedy, and then the counts", () => {

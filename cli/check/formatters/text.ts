@@ -1,5 +1,5 @@
-import { displayPath } from "../paths.ts";
-import { colorsFor, counted, printable, type Colors } from "../terminal.ts";
+import { displayPath } from "../../paths.ts";
+import { colorsFor, counted, printable, type Colors } from "../../terminal.ts";
 import { codeFrame, gutterWidthOf } from "./code-frame.ts";
 import {
   countOf,
@@ -10,7 +10,7 @@ import {
   type Place,
   type Report,
   type Run,
-} from "./outcome.ts";
+} from "../outcome.ts";
 
 /** Where the output is no terminal, code is cut here and sentences are not wrapped. */
 const USUAL_COLUMNS = 140;

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { describeError } from "../system-error.ts";
+import { describeError } from "../../system-error.ts";
 
 function withFile(file: string, flags: string, use: (descriptor: number) => void): void {
   const descriptor = fs.openSync(file, flags, 0o600);

@@ -1,6 +1,6 @@
 import { diffArrays } from "diff";
-import type { Change } from "./outcome.ts";
-import { displayPath } from "../paths.ts";
+import type { Change } from "../outcome.ts";
+import { displayPath } from "../../paths.ts";
 
 const CONTEXT = 3;
 

@@ -1,12 +1,12 @@
 import { createHash } from "node:crypto";
-import type { Handling } from "../../rules/no-duplicate-catch-body/repeated-handlers.ts";
-import { fingerprint } from "../../src/analysis/cascades/equality.ts";
-import { receivedError } from "../../src/analysis/handlers/error-parameter.ts";
-import { stepsOf } from "../../src/analysis/handlers/reactions.ts";
-import { childKeys, contains, dottedName, isNode, type Node } from "../../src/syntax/ast.ts";
-import { variableOf } from "../../src/syntax/bindings.ts";
-import { parameterOf, type ErrorOwner } from "../../src/syntax/caught-error.ts";
-import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import type { Handling } from "../../../rules/no-duplicate-catch-body/repeated-handlers.ts";
+import { fingerprint } from "../../../src/analysis/cascades/equality.ts";
+import { receivedError } from "../../../src/analysis/handlers/error-parameter.ts";
+import { stepsOf } from "../../../src/analysis/handlers/reactions.ts";
+import { childKeys, contains, dottedName, isNode, type Node } from "../../../src/syntax/ast.ts";
+import { variableOf } from "../../../src/syntax/bindings.ts";
+import { parameterOf, type ErrorOwner } from "../../../src/syntax/caught-error.ts";
+import { textOf, type SourceFile } from "../../../src/syntax/source-file.ts";
 
 /** A handler, split into what a shared function would hold and what it would take as arguments. */
 export interface Shape {

@@ -1,6 +1,6 @@
 import path from "node:path";
-import { displayPath } from "../paths.ts";
-import { errorsFirst, fullMessageOf, type Level, type Report, type Run } from "./outcome.ts";
+import { displayPath } from "../../paths.ts";
+import { errorsFirst, fullMessageOf, type Level, type Report, type Run } from "../outcome.ts";
 
 /** GitHub counts from the checkout, wherever the step runs. */
 function checkoutPath(file: string): string {

@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import { failureOf, type Change, type Failure } from "./outcome.ts";
+import { failureOf, type Change, type Failure } from "../outcome.ts";
 import { replaceFile } from "./replace-file.ts";
 
 /** Writes files, each as often as needed, and remembers enough to take everything back. */

@@ -1,22 +1,22 @@
-import { sourceFileOf } from "../../rules/create-rule.ts";
+import { sourceFileOf } from "../../../rules/create-rule.ts";
 import {
   handlingsIn,
   sizeOf,
   type Handling,
-} from "../../rules/no-duplicate-catch-body/repeated-handlers.ts";
-import { branches } from "../../rules/no-duplicate-catch-body/small-repeats.ts";
-import { headOf, locationOf } from "../../rules/report-location.ts";
-import { isTestCode } from "../../src/analysis/assertions/test-code.ts";
-import { FROZEN_FOLDER } from "../../src/libraries/conventions.ts";
-import { ancestors, descendants, type Node } from "../../src/syntax/ast.ts";
-import { isDisabledAt } from "../../src/syntax/disable-comments.ts";
-import { offsetAt, type SourceFile } from "../../src/syntax/source-file.ts";
-import { displayPath } from "../paths.ts";
-import type { ActiveRule } from "./active-rules.ts";
-import { excerptOf } from "./excerpt.ts";
+} from "../../../rules/no-duplicate-catch-body/repeated-handlers.ts";
+import { branches } from "../../../rules/no-duplicate-catch-body/small-repeats.ts";
+import { headOf, locationOf } from "../../../rules/report-location.ts";
+import { isTestCode } from "../../../src/analysis/assertions/test-code.ts";
+import { FROZEN_FOLDER } from "../../../src/libraries/conventions.ts";
+import { ancestors, descendants, type Node } from "../../../src/syntax/ast.ts";
+import { isDisabledAt } from "../../../src/syntax/disable-comments.ts";
+import { offsetAt, type SourceFile } from "../../../src/syntax/source-file.ts";
+import { displayPath } from "../../paths.ts";
+import type { ActiveRule } from "../active-rules.ts";
+import { excerptOf } from "../excerpt.ts";
 import { shapeOf, type Shape } from "./handler-shape.ts";
-import type { Excerpt, Level, Span } from "./outcome.ts";
-import { spanOf, type Context } from "./rule-host.ts";
+import type { Excerpt, Level, Span } from "../outcome.ts";
+import { spanOf, type Context } from "../rule-host.ts";
 
 export const FAMILY_RULE = "catchwise/no-duplicate-catch-body";
 

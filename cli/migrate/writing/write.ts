@@ -1,10 +1,10 @@
-import { UserError } from "../../codemods/rewrite-options.ts";
-import type { MigrateCommand } from "./arguments.ts";
+import { UserError } from "../../../codemods/rewrite-options.ts";
+import type { MigrateCommand } from "../arguments.ts";
 import { withSignalsHeld } from "./interruption.ts";
-import { typeErrorsIn, type Change, type FileOutcome, type Run } from "./outcome.ts";
+import { typeErrorsIn, type Change, type FileOutcome, type Run } from "../outcome.ts";
 import { findUnrestorable } from "./restorable.ts";
 import { Transaction } from "./transaction.ts";
-import { writeChecked } from "./typecheck/write-checked.ts";
+import { writeChecked } from "../typecheck/write-checked.ts";
 
 /** Lists only the files whose outcome is other than planned. */
 export type Writing = Omit<Run, "passedOver">;

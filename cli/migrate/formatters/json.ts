@@ -1,8 +1,8 @@
-import type { SiteOutcome } from "../../src/rewrite/plan.ts";
-import { displayPath } from "../paths.ts";
-import type { MigrateCommand } from "./arguments.ts";
+import type { SiteOutcome } from "../../../src/rewrite/plan.ts";
+import { displayPath } from "../../paths.ts";
+import type { MigrateCommand } from "../arguments.ts";
 import { diffOf } from "./diff.ts";
-import { isChange, summaryOf, type FileOutcome, type Run, type Summary } from "./outcome.ts";
+import { isChange, summaryOf, type FileOutcome, type Run, type Summary } from "../outcome.ts";
 
 export interface JsonReport {
   readonly summary: Summary;

@@ -1,4 +1,4 @@
-import { fullMessageOf, groupedBy, type Failure, type Report, type Run } from "./outcome.ts";
+import { fullMessageOf, groupedBy, type Failure, type Report, type Run } from "../outcome.ts";
 
 interface Message {
   readonly severity: 1 | 2;

@@ -1,5 +1,5 @@
 import { FAMILY_RULE, type Member } from "./family-members.ts";
-import { groupedBy, type Report } from "./outcome.ts";
+import { groupedBy, type Report } from "../outcome.ts";
 
 function reportOf(members: readonly Member[]): Report[] {
   const [first] = members;

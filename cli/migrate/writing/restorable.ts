@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import path from "node:path";
-import { nearestFolderWith } from "../paths.ts";
-import { describeError } from "../system-error.ts";
-import { failureOf, type Change, type Failure } from "./outcome.ts";
+import { nearestFolderWith } from "../../paths.ts";
+import { describeError } from "../../system-error.ts";
+import { failureOf, type Change, type Failure } from "../outcome.ts";
 
 function git(repository: string, words: readonly string[], input = ""): string {
   const { error, status, stdout, stderr } = spawnSync("git", words, {

@@ -1,6 +1,6 @@
 import stringWidth from "string-width";
-import { printable, type Colors } from "../terminal.ts";
-import type { Report } from "./outcome.ts";
+import { printable, type Colors } from "../../terminal.ts";
+import type { Report } from "../outcome.ts";
 
 const ELLIPSIS = "…";
 

@@ -1,7 +1,7 @@
-import type { Form } from "../../src/rewrite/plan.ts";
-import { displayPath } from "../paths.ts";
-import { colorsFor, counted, type Colors } from "../terminal.ts";
-import type { MigrateCommand } from "./arguments.ts";
+import type { Form } from "../../../src/rewrite/plan.ts";
+import { displayPath } from "../../paths.ts";
+import { colorsFor, counted, type Colors } from "../../terminal.ts";
+import type { MigrateCommand } from "../arguments.ts";
 import { diffOf } from "./diff.ts";
 import {
   isChange,
@@ -10,7 +10,7 @@ import {
   type Run,
   type Summary,
   type TypeReport,
-} from "./outcome.ts";
+} from "../outcome.ts";
 
 const FORM_NAMES: Record<Form, string> = {
   "multi-catch": "multiCatch",
