@@ -1,6 +1,6 @@
 import { format, resolveConfig } from "prettier";
 
-// The generator resolves paths from its argument, tests/docs/plugin.cjs.
+// The generator resolves paths from its argument, scripts/docs/plugin.cjs.
 const ROOT = "../../..";
 
 /** @type {import("eslint-doc-generator").GenerateOptions} */

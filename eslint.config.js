@@ -4,7 +4,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import { tsImport } from "tsx/esm/api";
 import typescript from "typescript-eslint";
-import noImportCircle from "./tests/lint/no-import-circle.js";
+import noImportCircle from "./scripts/lint/no-import-circle.js";
 
 // From source, so that linting needs no build and never uses a stale one.
 const { default: catchwise } = await tsImport("./rules/index.ts", import.meta.url);
@@ -35,9 +35,9 @@ const LAYERS = [
   "cli",
 ];
 
-/** What a layer may not import: later layers, the library's code, tests and, but for rules, a host. */
+/** What a layer may not import: later layers, the library, tests, scripts and, but for rules, a host. */
 function outOfReach(layer) {
-  const later = [...LAYERS.slice(LAYERS.indexOf(layer) + 1), "src/runtime", "tests"];
+  const later = [...LAYERS.slice(LAYERS.indexOf(layer) + 1), "src/runtime", "tests", "scripts"];
   const folders = later.map((name) => name.replace("src/", "(src/)?")).join("|");
   return `\\.\\./(${folders})/${layer === "rules" ? "" : `|${HOSTS}`}`;
 }
@@ -74,7 +74,7 @@ export default defineConfig(
     },
   },
   {
-    files: ["tests/**"],
+    files: ["{tests,scripts}/**"],
     rules: {
       "@typescript-eslint/no-explicit-any": "off",
       "@typescript-eslint/no-extraneous-class": "off",

@@ -21,6 +21,8 @@ it.each([
   ["rules/no-lost-cause/new.ts", "../../codemods/transform.ts"],
   ["codemods/new.ts", "../cli/paths.ts"],
   ["cli/new.ts", "../src/runtime/index.ts"],
+  ["cli/check/new.ts", "../../scripts/corpus/tally.ts"],
+  ["src/graph/new.ts", "../../scripts/corpus/tally.ts"],
 ])("keeps %s from importing %s", async (file, specifier) => {
   expect(await rulesBrokenBy(file, specifier)).toEqual(["no-restricted-imports"]);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { bundledSize } from "../bench/bundle-size.ts";
+import { bundledSize } from "../../scripts/bench/bundle-size.ts";
 
 test.each([
   ["{ multiCatch, on }", 500],

@@ -3,7 +3,7 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import plugin from "../../../rules/index.ts";
 import { REPOSITORY } from "../../package/install.ts";
-import { reportsOfBoth } from "./beside-eslint.ts";
+import { reportsOfBoth } from "../../../scripts/eslint-parity/reports.ts";
 import { checked, ERROR, WARNING } from "./project.ts";
 
 const PAGES = path.join(REPOSITORY, "docs/rules");

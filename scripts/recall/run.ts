@@ -6,7 +6,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { printTally } from "../corpus/tally.ts";
-import { REPOSITORY } from "../package/install.ts";
+import { REPOSITORY } from "../../tests/package/install.ts";
 import { configFor, CONTENDERS, lint, type Contender, type Plugin } from "./contenders.ts";
 import { FAULTS, FITTING_RULES, type Fault } from "./faults.ts";
 import { InputError } from "./git.ts";
@@ -15,7 +15,7 @@ import { verdictOn, type Verdict } from "./verdict.ts";
 
 const USAGE = `Usage: npm run recall:commits -- FOLDER [options]
 
-FOLDER holds a clone of each repository in tests/recall/commits.json, under its name.
+FOLDER holds a clone of each repository in scripts/recall/commits.json, under its name.
   --misses       List what each preset misses
   --by-rule      Count the finds of each rule
   --cache DIR    Keep the extracted files there (default: .cache/recall)

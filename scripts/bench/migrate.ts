@@ -1,4 +1,4 @@
-import { CLI, JSCODESHIFT, type Project } from "../package/install.ts";
+import { CLI, JSCODESHIFT, type Project } from "../../tests/package/install.ts";
 import type { CopySources } from "./sources.ts";
 import { peakMemory, seconds, timeInTurns, type Row } from "./timing.ts";
 

@@ -5,9 +5,9 @@ import path from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { resolveModule } from "../../src/project/resolve.ts";
 import { writeFiles, type Files } from "../package/install.ts";
-import { FAULTS, FITTING_RULES } from "./faults.ts";
-import { extract } from "./snapshot.ts";
-import { verdictOn } from "./verdict.ts";
+import { FAULTS, FITTING_RULES } from "../../scripts/recall/faults.ts";
+import { extract } from "../../scripts/recall/snapshot.ts";
+import { verdictOn } from "../../scripts/recall/verdict.ts";
 
 it("lists each commit once, with a known kind and a range", () => {
   expect(new Set(FAULTS.map(({ commit }) => commit)).size).toBe(FAULTS.length);

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { CLI, REPOSITORY } from "../package/install.ts";
-import { exampleProject } from "./example-project.ts";
+import { exampleProject } from "../../scripts/demo/example-project.ts";
 
 function exampleFiles() {
   return readdirSync(path.join(REPOSITORY, "docs/example"), {

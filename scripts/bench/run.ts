@@ -1,6 +1,6 @@
 import os from "node:os";
 import { parseArgs } from "node:util";
-import { installedProject, type Project } from "../package/install.ts";
+import { installedProject, type Project } from "../../tests/package/install.ts";
 import measureBundleSizes from "./bundle-size.ts";
 import { measureCheck } from "./check.ts";
 import measureLibrary from "./library.ts";
