@@ -1,7 +1,5 @@
 import { spawnSync } from "node:child_process";
-
-/** A fault in what the command was given, which is shown without a stack. */
-export class InputError extends Error {}
+import { InputError } from "../input-error.ts";
 
 function git(clone: string, words: string[], input?: string): Buffer {
   const result = spawnSync("git", ["-C", clone, ...words], { input, maxBuffer: 2 ** 30 });

@@ -9,7 +9,7 @@ import { printTally } from "../corpus/tally.ts";
 import { REPOSITORY } from "../../tests/package/install.ts";
 import { configFor, CONTENDERS, lint, type Contender, type Plugin } from "./contenders.ts";
 import { FAULTS, FITTING_RULES, type Fault } from "./faults.ts";
-import { InputError } from "./git.ts";
+import { InputError } from "../input-error.ts";
 import { extract, fillOnce } from "./snapshot.ts";
 import { verdictOn, type Verdict } from "./verdict.ts";
 

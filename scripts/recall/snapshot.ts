@@ -4,7 +4,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { EXTENSIONS, hasSourceExtension } from "../../codemods/source-paths.ts";
 import { writeFiles } from "../../tests/package/install.ts";
-import { InputError, readFiles, treeOf } from "./git.ts";
+import { InputError } from "../input-error.ts";
+import { readFiles, treeOf } from "./git.ts";
 
 const IMPORT_DEPTH = 4;
 const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g;

@@ -6,6 +6,7 @@ import { REPOSITORY } from "../package/install.ts";
 test.each([
   ["corpus", "nothing is not in the corpus"],
   ["bench", "nothing is no section"],
+  ["ecosystem", "nothing is not a folder"],
 ])("npm run %s loads, and names a wrong argument", (script, message) => {
   const { status, stderr } = spawnSync("npm", ["run", script, "nothing"], {
     cwd: REPOSITORY,
