@@ -1,9 +1,8 @@
 import path from "node:path";
 import { CLI, type Project } from "../../tests/package/install.ts";
-import type { CopySources } from "./sources.ts";
-import { peakMemory, runOrThrow, seconds, timeInTurns, type Row } from "./timing.ts";
+import type { Options } from "./options.ts";
+import { megabytes, runInTurns, runOrThrow, seconds, type Cost, type Row } from "./timing.ts";
 
-const ROUNDS = 3;
 const ESLINT = "node_modules/eslint/bin/eslint.js";
 const OXLINT = "node_modules/oxlint/bin/oxlint";
 
@@ -30,25 +29,30 @@ const CONFIGS = {
 const check = (folder: string): string[] => [CLI, "check", "--format=json", folder];
 
 /** The files that `check` reads, which leaves out minified and generated ones. */
-function checkedFiles(project: Project, folder: string): string[] {
+export function checkedFiles(project: Project, folder: string): string[] {
   const results: { filePath: string }[] = JSON.parse(runOrThrow(project, check(folder)));
   return results.map(({ filePath }) => path.relative(project.root, filePath));
 }
 
-export function measureCheck(project: Project, copy: CopySources): Row[] {
+export function measureCheck(project: Project, { copy, rounds, withOxlint }: Options): Row[] {
   copy(project.root, "code");
   project.write(CONFIGS);
   const files = checkedFiles(project, "code");
   const oxlint = [OXLINT, "--config=.oxlintrc.json", "--format=json", ...files];
   const eslint = [ESLINT, "--config=eslint.config.mjs", "--format=json", ...files];
-  const [ours = 0, ...theirs] = timeInTurns(project, ROUNDS, [check("code"), eslint, oxlint]);
+  const commands = [check("code"), eslint, ...(withOxlint ? [oxlint] : [])];
+  const [ours, ...theirs] = runInTurns(project, rounds, commands) as [Cost, Cost, ...Cost[]];
   const rivals = ["ESLint with the TypeScript parser", "oxlint hosting the plugin"];
   return [
-    ...theirs.map((time, index) => ({
+    ...theirs.map(({ time }, index) => ({
       what: `check on ${files.length} files`,
       beside: `${rivals[index]}: ${seconds(time)}`,
-      result: `${seconds(ours)}, ${(time / ours).toFixed(1)} times as fast`,
+      result: `${seconds(ours.time)}, ${(time / ours.time).toFixed(1)} times as fast`,
     })),
-    { what: "Peak memory of check", beside: "", result: peakMemory(project, check("code")) },
+    {
+      what: "Peak memory of check",
+      beside: `${rivals[0]}: ${megabytes(theirs[0].memory)}`,
+      result: `${megabytes(ours.memory)}, ${(ours.memory / theirs[0].memory).toFixed(2)} times as much`,
+    },
   ];
 }

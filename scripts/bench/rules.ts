@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import type { ESLint } from "eslint";
 import { linterFor } from "../corpus/lint.ts";
 import type { Project } from "../../tests/package/install.ts";
-import type { CopySources } from "./sources.ts";
+import type { Options } from "./options.ts";
+import { isOurs, timesOf, totalOf } from "./rule-times.ts";
 import { median, runOrThrow, seconds, type Row } from "./timing.ts";
 
 const CORE_RULES = ["no-empty", "no-dupe-else-if", "no-useless-catch"];
@@ -14,20 +15,15 @@ function shareOfParsing(
   results: readonly ESLint.LintResult[],
   isCounted: (rule: string) => boolean,
 ): Omit<Row, "what"> {
-  let [parsing, rules] = [0, 0];
-  for (const pass of results.flatMap(({ stats }) => stats?.times.passes ?? [])) {
-    parsing += pass.parse.total;
-    for (const [rule, { total }] of Object.entries(pass.rules ?? {})) {
-      if (isCounted(rule)) rules += total;
-    }
-  }
+  const passes = results.flatMap(({ stats }) => stats?.times.passes ?? []);
+  const { parsing, rules } = totalOf(passes.map((pass) => timesOf(pass, isCounted)));
   return {
     beside: `the TypeScript parser on ${results.length} files: ${seconds(parsing)}`,
     result: `${seconds(rules)}, ${((100 * rules) / parsing).toFixed(1)}%`,
   };
 }
 
-export async function measureRules(project: Project, copy: CopySources): Promise<Row[]> {
+export async function measureRules(project: Project, { copy }: Options): Promise<Row[]> {
   const { default: sonarjs } = await import("eslint-plugin-sonarjs");
   const files = copy(project.root, "code");
   const rivals = [...CORE_RULES, ...SONAR_RULES];
@@ -40,7 +36,6 @@ export async function measureRules(project: Project, copy: CopySources): Promise
   const withoutHandler = results.filter(
     ({ filePath }) => !/catch|then/.test(readFileSync(filePath, "utf8")),
   );
-  const isOurs = (rule: string): boolean => rule.startsWith("catchwise/");
   return [
     { what: "The recommended rules", ...shareOfParsing(results, isOurs) },
     { what: "The same, on files with no handler", ...shareOfParsing(withoutHandler, isOurs) },

@@ -1,9 +1,7 @@
 import path from "node:path";
 import { CLI, type Project } from "../../tests/package/install.ts";
-import type { CopySources } from "./sources.ts";
-import { seconds, timeInTurns, type Row } from "./timing.ts";
-
-const ROUNDS = 3;
+import type { Options } from "./options.ts";
+import { megabytes, runInTurns, seconds, type Cost, type Row } from "./timing.ts";
 
 function repeated(count: number, text: (index: number) => string): string {
   return Array.from({ length: count }, (_, index) => text(index)).join("");
@@ -37,7 +35,7 @@ ${repeated(count, (index) => `    if (error instanceof Error${index}) return rec
 `;
 }
 
-export function measureScaling(project: Project, copy: CopySources): Row[] {
+export function measureScaling(project: Project, { copy, rounds }: Options): Row[] {
   for (let index = 0; index < 10; index++) copy(project.root, path.join("copies", `${index}`));
   project.write({
     "few-sites.js": fileWithSites(500),
@@ -53,11 +51,12 @@ export function measureScaling(project: Project, copy: CopySources): Row[] {
   return [["check"], ["migrate", "--dry"]].flatMap((command) =>
     inputs.map(([what, beside, ...paths]) => {
       const runs = paths.map((input) => [CLI, ...command, input]);
-      const [once = 0, tenfold = 0] = timeInTurns(project, ROUNDS, runs);
+      const [once, tenfold] = runInTurns(project, rounds, runs) as [Cost, Cost];
+      const ratioOf = (part: keyof Cost): string => (tenfold[part] / once[part]).toFixed(1);
       return {
         what: `${command.join(" ")} on ${what}`,
-        beside: `${beside}: ${seconds(once)}`,
-        result: `${seconds(tenfold)}, ${(tenfold / once).toFixed(1)} times as long`,
+        beside: `${beside}: ${seconds(once.time)}, ${megabytes(once.memory)}`,
+        result: `${seconds(tenfold.time)}, ${ratioOf("time")} times as long, with ${ratioOf("memory")} times the memory`,
       };
     }),
   );
