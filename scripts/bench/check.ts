@@ -1,5 +1,5 @@
 import path from "node:path";
-import { CLI, type Project } from "../../tests/package/install.ts";
+import { CLI, type Project } from "../package/install.ts";
 import type { Options } from "./options.ts";
 import { megabytes, runInTurns, runOrThrow, seconds, type Cost, type Row } from "./timing.ts";
 

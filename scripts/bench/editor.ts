@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { Project } from "../../tests/package/install.ts";
+import type { Project } from "../package/install.ts";
 import { checkedFiles } from "./check.ts";
 import type { Options } from "./options.ts";
 import { timesOf, totalOf, type Pass, type Times } from "./rule-times.ts";

@@ -1,4 +1,4 @@
-import { CLI, JSCODESHIFT, type Project } from "../../tests/package/install.ts";
+import { CLI, JSCODESHIFT, type Project } from "../package/install.ts";
 import type { Options } from "./options.ts";
 import { megabytes, runInTurns, seconds, type Cost, type Row } from "./timing.ts";
 

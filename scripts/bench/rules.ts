@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { ESLint } from "eslint";
 import { linterFor } from "../corpus/lint.ts";
-import type { Project } from "../../tests/package/install.ts";
+import type { Project } from "../package/install.ts";
 import type { Options } from "./options.ts";
 import { isOurs, timesOf, totalOf } from "./rule-times.ts";
 import { median, runOrThrow, seconds, type Row } from "./timing.ts";

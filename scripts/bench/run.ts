@@ -1,5 +1,5 @@
 import os from "node:os";
-import { installedProject, type Project } from "../../tests/package/install.ts";
+import { installedProject, type Project } from "../package/install.ts";
 import { InputError } from "../input-error.ts";
 import measureBundleSizes from "./bundle-size.ts";
 import { measureCheck } from "./check.ts";

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { hasSourceExtension, isDeclaration } from "../../codemods/source-paths.ts";
 import manifest from "../../package.json" with { type: "json" };
-import { installRuntimeInto } from "../../tests/package/install.ts";
+import { installRuntimeInto } from "../package/install.ts";
 import { copyCorpus } from "../corpus/download.ts";
 import { InputError } from "../input-error.ts";
 

@@ -1,4 +1,4 @@
-import type { Project } from "../../tests/package/install.ts";
+import type { Project } from "../package/install.ts";
 
 export interface Row {
   readonly what: string;

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { hasSourceExtension, isDeclaration } from "../../codemods/source-paths.ts";
-import { REPOSITORY } from "../../tests/package/install.ts";
+import { REPOSITORY } from "../package/install.ts";
 import packages from "./packages.json" with { type: "json" };
 
 export interface Pinned {

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { SiteOutcome, Target } from "../../src/rewrite/plan.ts";
-import { writeFiles } from "../../tests/package/install.ts";
+import { writeFiles } from "../package/install.ts";
 import { CACHE, folderName, PACKAGES, type Pinned } from "./download.ts";
 import { printTally } from "./tally.ts";
 import { Trial } from "./trial.ts";

@@ -8,7 +8,7 @@ import { newErrors } from "../../cli/migrate/typecheck/diagnostics.ts";
 import { projectAt } from "../../cli/migrate/typecheck/project.ts";
 import { EXTENSIONS } from "../../codemods/source-paths.ts";
 import type { SiteOutcome, Target } from "../../src/rewrite/plan.ts";
-import { CLI, emptyProject, installInto, JSCODESHIFT } from "../../tests/package/install.ts";
+import { CLI, emptyProject, installInto, JSCODESHIFT } from "../package/install.ts";
 import { copySource, type Pinned } from "./download.ts";
 import { COMMON_RULES, linterFor, reportsOf, type Report } from "./lint.ts";
 import { surplus } from "./tally.ts";

@@ -1,11 +1,6 @@
 import { cpSync } from "node:fs";
 import path from "node:path";
-import {
-  emptyProject,
-  installInto,
-  REPOSITORY,
-  type Project,
-} from "../../tests/package/install.ts";
+import { emptyProject, installInto, REPOSITORY, type Project } from "../package/install.ts";
 
 /** A temporary copy of docs/example, with the packed package and any tools installed. */
 export function exampleProject(tools: string[] = []): Project {

@@ -1,7 +1,7 @@
 // Runs `check` on pinned repositories, to show what a change does to its reports and their scores.
 // Nothing is downloaded, and nothing in a clone is run or written.
 import path from "node:path";
-import { REPOSITORY, unpacked } from "../../tests/package/install.ts";
+import { REPOSITORY, unpacked } from "../package/install.ts";
 import { InputError } from "../input-error.ts";
 import { ecosystem } from "./command.ts";
 import pins from "./pins.json" with { type: "json" };

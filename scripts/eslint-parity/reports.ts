@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { createRequire } from "node:module";
 import path from "node:path";
 import typescript from "typescript-eslint";
-import { CLI, type Project } from "../../tests/package/install.ts";
+import { CLI, type Project } from "../package/install.ts";
 
 function linesOf(results: readonly ESLint.LintResult[]): string[] {
   return results.flatMap(({ filePath, messages }) =>

@@ -1,7 +1,7 @@
 // Holds `check --strict` against ESLint, on the corpus or on the folders given.
 import path from "node:path";
 import { copyCorpus } from "../corpus/download.ts";
-import { installedProject } from "../../tests/package/install.ts";
+import { installedProject } from "../package/install.ts";
 import { reportsOfBoth } from "./reports.ts";
 
 const project = installedProject();

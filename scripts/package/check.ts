@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { packedTarball } from "../../tests/package/install.ts";
+import { packedTarball } from "./install.ts";
 
 // Both read the very tarballs that the tests install.
 const CHECKS = [packedTarball("catchwise"), packedTarball("catchwise-runtime")].flatMap(

@@ -6,7 +6,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { printTally } from "../corpus/tally.ts";
-import { REPOSITORY } from "../../tests/package/install.ts";
+import { REPOSITORY } from "../package/install.ts";
 import { configFor, CONTENDERS, lint, type Contender, type Plugin } from "./contenders.ts";
 import { FAULTS, FITTING_RULES, type Fault } from "./faults.ts";
 import { InputError } from "../input-error.ts";

@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { EXTENSIONS, hasSourceExtension } from "../../codemods/source-paths.ts";
-import { writeFiles } from "../../tests/package/install.ts";
+import { writeFiles } from "../package/install.ts";
 import { InputError } from "../input-error.ts";
 import { readFiles, treeOf } from "./git.ts";
 

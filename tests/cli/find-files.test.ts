@@ -2,7 +2,7 @@ import path from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { findFiles } from "../../cli/find-files.ts";
 import { displayPath } from "../../cli/paths.ts";
-import { emptyProject } from "../package/install.ts";
+import { emptyProject } from "../../scripts/package/install.ts";
 import { commitAll, gitIn } from "./workspace.ts";
 
 function enter(...names) {

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import path from "node:path";
 import { text } from "node:stream/consumers";
 import { onTestFinished } from "vitest";
-import { CLI, installedProject, type Files } from "../package/install.ts";
+import { CLI, installedProject, type Files } from "../../scripts/package/install.ts";
 
 /** A module with one site that tests two classes. */
 export const SITE = `export function parse(text) {

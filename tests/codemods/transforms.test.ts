@@ -8,7 +8,7 @@ import {
   TYPED_SITE,
   workspace,
 } from "../cli/workspace.ts";
-import { JSCODESHIFT } from "../package/install.ts";
+import { JSCODESHIFT } from "../../scripts/package/install.ts";
 
 function withJscodeshift(files, to = "multi-catch") {
   const project = workspace(files, ["jscodeshift"]);

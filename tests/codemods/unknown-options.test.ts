@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { unknownOptionIn } from "../../codemods/unknown-options.ts";
 import { ONE_CLASS_SITE, SITE, workspace } from "../cli/workspace.ts";
-import { JSCODESHIFT } from "../package/install.ts";
+import { JSCODESHIFT } from "../../scripts/package/install.ts";
 
 const transformTo = (to) => `node_modules/catchwise/codemods/${to}.cjs`;
 

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { workspace } from "../cli/workspace.ts";
-import { REPOSITORY } from "../package/install.ts";
+import { REPOSITORY } from "../../scripts/package/install.ts";
 
 const PAGE = readFileSync(path.join(REPOSITORY, "docs/ci-and-editors.md"), "utf8");
 const ESLINT = "node_modules/eslint/bin/eslint.js";

@@ -1,7 +1,7 @@
 import { ESLint } from "eslint";
 import path from "node:path";
 import { expect, it } from "vitest";
-import { REPOSITORY } from "../package/install.ts";
+import { REPOSITORY } from "../../scripts/package/install.ts";
 
 const linter = new ESLint({ cwd: REPOSITORY });
 

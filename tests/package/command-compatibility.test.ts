@@ -3,7 +3,7 @@
 import { describe, expect, test } from "vitest";
 import { checked, ERROR, WARNING } from "../cli/check/project.ts";
 import { BROKEN, SITE, SKIPPED_SITE, TYPED_SITE, workspace } from "../cli/workspace.ts";
-import { JSCODESHIFT } from "./install.ts";
+import { JSCODESHIFT } from "../../scripts/package/install.ts";
 
 const words = (text) => text.trim().split(/\s+/);
 

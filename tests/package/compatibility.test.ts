@@ -4,7 +4,7 @@ import { Linter } from "eslint";
 import { describe, expect, test } from "vitest";
 import plugin from "../../rules/index.ts";
 import { SITE, workspace } from "../cli/workspace.ts";
-import { installRuntimeInto } from "./install.ts";
+import { installRuntimeInto } from "../../scripts/package/install.ts";
 
 const words = (text) => text.trim().split(/\s+/);
 

@@ -1,7 +1,12 @@
 import { build } from "esbuild";
 import { runInNewContext } from "node:vm";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { filesOf, installedProject, installRuntimeInto, type Project } from "./install.ts";
+import {
+  filesOf,
+  installedProject,
+  installRuntimeInto,
+  type Project,
+} from "../../scripts/package/install.ts";
 
 /** Uses `library` and `testing`, and leaves a promise of what it saw in `seen`. */
 const TOUR = `

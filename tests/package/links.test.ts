@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { filesOf, unpacked } from "./install.ts";
+import { filesOf, unpacked } from "../../scripts/package/install.ts";
 
 const proseOf = (file) => fs.readFileSync(file, "utf8").replace(/^ *```.*?^ *```/gms, "");
 

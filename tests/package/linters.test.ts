@@ -1,7 +1,7 @@
 import path from "node:path";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import plugin from "../../rules/index.ts";
-import { installedProject, type Project } from "./install.ts";
+import { installedProject, type Project } from "../../scripts/package/install.ts";
 
 const REPEATED = `logger.error("request failed", { error, attempt }); metrics.count("failures", 1); throw error;`;
 const inCatch = (body) =>

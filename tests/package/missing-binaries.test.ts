@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { SITE, workspace } from "../cli/workspace.ts";
-import { JSCODESHIFT, REPOSITORY } from "./install.ts";
+import { JSCODESHIFT, REPOSITORY } from "../../scripts/package/install.ts";
 
 const CURE = /cannot load its binary.*npm install --include=optional/g;
 

@@ -12,7 +12,7 @@ import {
   JSCODESHIFT,
   packageSources,
   packedTarball,
-} from "./install.ts";
+} from "../../scripts/package/install.ts";
 
 const { eslint, jscodeshift } = manifest.devDependencies;
 const TOOLS = [`eslint@${eslint}`, `jscodeshift@${jscodeshift}`];

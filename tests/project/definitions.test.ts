@@ -4,7 +4,7 @@ import { definitionOf } from "../../src/graph/definitions.ts";
 import { MAX_OPENED_FILES } from "../../src/project/disk-view.ts";
 import { parseSource } from "../../src/syntax/parse.ts";
 import { textOf } from "../../src/syntax/source-file.ts";
-import { emptyProject } from "../package/install.ts";
+import { emptyProject } from "../../scripts/package/install.ts";
 import { nodeOf } from "../syntax/sample-file.ts";
 
 const project = emptyProject();

@@ -4,7 +4,7 @@ import path from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { isStrictAbout, packageTypeOf } from "../../src/project/configuration.ts";
 import { forgetResolutions, resolveModule } from "../../src/project/resolve.ts";
-import { emptyProject } from "../package/install.ts";
+import { emptyProject } from "../../scripts/package/install.ts";
 
 /** A project in which objects are written as JSON, and `null` makes a named pipe. */
 function projectOf(files) {

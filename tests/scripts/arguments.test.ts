@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { REPOSITORY } from "../package/install.ts";
+import { REPOSITORY } from "../../scripts/package/install.ts";
 
 // A whole run takes too long for CI, but a wrong call still loads all of a script's modules.
 test.each([

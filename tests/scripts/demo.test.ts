@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { CLI, REPOSITORY } from "../package/install.ts";
+import { CLI, REPOSITORY } from "../../scripts/package/install.ts";
 import { exampleProject } from "../../scripts/demo/example-project.ts";
 
 function exampleFiles() {

@@ -8,7 +8,7 @@ import pinned from "../../scripts/ecosystem/pins.json" with { type: "json" };
 import { InputError } from "../../scripts/input-error.ts";
 import { ERROR } from "../cli/check/project.ts";
 import { commitAll, gitIn } from "../cli/workspace.ts";
-import { emptyProject, REPOSITORY, unpacked } from "../package/install.ts";
+import { emptyProject, REPOSITORY, unpacked } from "../../scripts/package/install.ts";
 
 /** A build whose `check` gives these messages on a.js, and notes each of its runs. */
 const fakeCli = (messages) => `

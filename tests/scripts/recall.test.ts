@@ -4,7 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { resolveModule } from "../../src/project/resolve.ts";
-import { writeFiles, type Files } from "../package/install.ts";
+import { writeFiles, type Files } from "../../scripts/package/install.ts";
 import { FAULTS, FITTING_RULES } from "../../scripts/recall/faults.ts";
 import { extract } from "../../scripts/recall/snapshot.ts";
 import { verdictOn } from "../../scripts/recall/verdict.ts";

@@ -9,7 +9,7 @@ import {
   readModule,
 } from "../../../src/project/file-cache.ts";
 import { parseSource } from "../../../src/syntax/parse.ts";
-import { emptyProject, type Project } from "../../package/install.ts";
+import { emptyProject, type Project } from "../../../scripts/package/install.ts";
 
 let project: Project;
 afterEach(() => project.remove());

@@ -3,7 +3,7 @@ import { afterAll, expect, it } from "vitest";
 import { forgottenErrorsIn } from "../../../src/analysis/error-flow/forgotten-errors.ts";
 import { handlersIn } from "../../../src/analysis/handlers/handlers.ts";
 import { parseSource } from "../../../src/syntax/parse.ts";
-import { emptyProject } from "../../package/install.ts";
+import { emptyProject } from "../../../scripts/package/install.ts";
 import { textsOf } from "../../syntax/sample-file.ts";
 
 const project = emptyProject();

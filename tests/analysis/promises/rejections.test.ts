@@ -2,7 +2,7 @@ import path from "node:path";
 import { afterAll, expect, it } from "vitest";
 import { rejectionOf } from "../../../src/analysis/promises/rejections.ts";
 import { parseSource } from "../../../src/syntax/parse.ts";
-import { emptyProject } from "../../package/install.ts";
+import { emptyProject } from "../../../scripts/package/install.ts";
 import { nodeOf } from "../../syntax/sample-file.ts";
 
 const FILLER = "// Filler.\n".repeat(600);

@@ -3,7 +3,7 @@ import { afterAll, expect, it } from "vitest";
 import { trapsIn } from "../../../src/analysis/paths/guarded-code.ts";
 import { thrownInto } from "../../../src/analysis/throws/thrown.ts";
 import { parseSource } from "../../../src/syntax/parse.ts";
-import { emptyProject } from "../../package/install.ts";
+import { emptyProject } from "../../../scripts/package/install.ts";
 
 const project = emptyProject();
 afterAll(project.remove);

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import plugin from "../../../rules/index.ts";
-import { REPOSITORY } from "../../package/install.ts";
+import { REPOSITORY } from "../../../scripts/package/install.ts";
 import { reportsOfBoth } from "../../../scripts/eslint-parity/reports.ts";
 import { checked, ERROR, WARNING } from "./project.ts";
 

@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { CLI } from "../../package/install.ts";
+import { CLI } from "../../../scripts/package/install.ts";
 import { BROKEN, ONE_CLASS_SITE, repository, SITE, SKIPPED_SITE, workspace } from "../workspace.ts";
 
 const CALLBACK_SITE = `export const load = (task) =>

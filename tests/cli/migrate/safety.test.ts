@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { CLI } from "../../package/install.ts";
+import { CLI } from "../../../scripts/package/install.ts";
 import { commitAll, gitIn, repository, SITE, workspace } from "../workspace.ts";
 
 const EDITED = `// Not committed yet.\n${SITE}`;

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect, test, vi } from "vitest";
-import { CLI } from "../../../package/install.ts";
+import { CLI } from "../../../../scripts/package/install.ts";
 import { repository, SITE, TYPED_SITE } from "../../workspace.ts";
 import { failing, fatesIn, POOR, tsconfig, typed } from "./projects.ts";
 
