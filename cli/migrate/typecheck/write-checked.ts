@@ -5,7 +5,7 @@ import { LIBRARY, RUNTIME_LIBRARY } from "../../../src/libraries/catchwise/calls
 import type { RewriteOptions } from "../../../src/rewrite/plan.ts";
 import { displayPath, foldersUp } from "../../paths.ts";
 import type { Change, TypeReport } from "../outcome.ts";
-import { Transaction } from "../writing/transaction.ts";
+import type { Transaction } from "../writing/transaction.ts";
 import { withoutTypeErrors } from "./blame.ts";
 import { Compilations } from "./compilations.ts";
 import { isMissingModule, newErrors, type Diagnostic, type NewError } from "./diagnostics.ts";
