@@ -3,7 +3,7 @@ import { afterAll, expect, it } from "vitest";
 import { definitionOf } from "../../src/graph/definitions.ts";
 import { parseSource } from "../../src/syntax/parse.ts";
 import { textOf } from "../../src/syntax/source-file.ts";
-import { emptyProject } from "../package/install.ts";
+import { emptyProject } from "../../scripts/package/install.ts";
 import { nodeOf } from "../syntax/sample-file.ts";
 
 const project = emptyProject();

@@ -1,0 +1,68 @@
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { CLI, REPOSITORY } from "../../scripts/package/install.ts";
+import { exampleProject } from "../../scripts/demo/example-project.ts";
+
+function exampleFiles() {
+  return readdirSync(path.join(REPOSITORY, "docs/example"), {
+    recursive: true,
+    withFileTypes: true,
+  })
+    .filter((entry) => entry.isFile())
+    .map((entry) => [entry.name, readFileSync(path.join(entry.parentPath, entry.name), "utf8")]);
+}
+
+test("the demo shows each fault and the migration, and leaves the example as it was", () => {
+  const before = exampleFiles();
+  const output = execFileSync("npm", ["run", "demo"], {
+    cwd: REPOSITORY,
+    encoding: "utf8",
+    env: { ...process.env, NO_COLOR: "1" },
+  });
+  expect(output.match(/^\w+(?=\[)|(?<=\[)catchwise\/[\w-]+/gm)).toEqual([
+    ...["error", "catchwise/no-masked-error"],
+    ...["error", "catchwise/no-bypassed-catch"],
+    ...["warning", "catchwise/no-duplicate-catch-branch"],
+  ]);
+  expect(output).toContain("{ status: 500, body: '1357 is not stored' }");
+  expect(output).toContain("throws Error: The backup server is down");
+  expect(output).toContain('on([TooShortError, TooLongError], () => "invalid")');
+  expect(output).toContain("The output is the same before and after");
+  expect(exampleFiles()).toEqual(before);
+});
+
+test("the README shows what check prints on the example", () => {
+  const project = exampleProject();
+  onTestFinished(project.remove);
+  const readme = readFileSync(path.join(REPOSITORY, "README.md"), "utf8");
+  const [, shown] = /^```text\n(.*?)\n```/ms.exec(readme)!;
+  expect(project.node(CLI, "check").stdout.split("\n\n")[0]).toBe(shown);
+});
+
+test("the example's ESLint config makes the same three reports", () => {
+  const project = exampleProject(["eslint"]);
+  onTestFinished(project.remove);
+  const { stdout } = project.node("node_modules/eslint/bin/eslint.js", ".");
+  expect(stdout).toContain("3 problems (2 errors, 1 warning)");
+});
+
+test("the key store gives the same answers written four ways", () => {
+  const project = exampleProject();
+  onTestFinished(project.remove);
+  project.write({
+    "compare.js": `
+      import * as ways from "./four-ways.js";
+      import { keys } from "./src/key-store.js";
+      const answers = Object.values(ways).map((way) => {
+        keys.clear();
+        return ["2468", "12", "1234567890", "12ab", "2468", null].map((key) => {
+          try { return way(key); } catch (error) { return error.name; }
+        });
+      });
+      console.log(JSON.stringify(answers));`,
+  });
+  const answers = ["stored", "invalid", "invalid", "invalid", "taken", "TypeError"];
+  expect(JSON.parse(project.node("compare.js").stdout)).toEqual(Array(4).fill(answers));
+});
