@@ -2,26 +2,6 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { defineConfig, type Rolldown, type UserConfig } from "tsdown";
 
-const SCOPE_MANAGER = "@typescript-eslint/scope-manager";
-
-/** Starts the scope manager on first use, and leaves out its tables of TypeScript's globals. */
-const leanScopeManager: Rolldown.Plugin = {
-  name: "lean-scope-manager",
-  resolveId: {
-    order: "pre",
-    filter: { id: [/scope-manager$/, /^\.\.\/lib$/] },
-    handler(source, importer = "") {
-      if (source === SCOPE_MANAGER && !importer.startsWith("\0")) return "\0scope-manager";
-      return source === "../lib" && importer.includes("scope-manager") ? "\0globals" : null;
-    },
-  },
-  load(id) {
-    if (id === "\0globals") return "export const lib = new Map();";
-    if (id !== "\0scope-manager") return null;
-    return `export const analyze = (tree, options) => require("${SCOPE_MANAGER}").analyze(tree, options);`;
-  },
-};
-
 function noticeOf(folder: string): string {
   const read = (name: string): string => readFileSync(path.join(folder, name), "utf8").trim();
   const { name, version } = JSON.parse(read("package.json")) as Record<string, string>;
@@ -82,9 +62,9 @@ export default defineConfig([
       cli: "cli/main.ts",
       "transform-file": "codemods/transform-file.ts",
     },
-    plugins: [leanScopeManager, licenceNotices],
+    plugins: [licenceNotices],
   },
-  { ...shared, entry: plugin, format: "cjs", plugins: [leanScopeManager] },
+  { ...shared, entry: plugin, format: "cjs" },
   // One build each, so that each transform is a single small file for jscodeshift's Babel to read.
   ...Object.entries(transforms).map(([name, source]): UserConfig => ({
     ...shared,

@@ -1,4 +1,4 @@
-import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import type { TSESTree } from "@typescript-eslint/utils";
 import {
   dottedName,
   isFunction,
@@ -8,10 +8,10 @@ import {
   type FunctionNode,
   type Node,
 } from "./ast.ts";
+import type { Scope, Variable } from "./scopes/model.ts";
 import type { SourceFile } from "./source-file.ts";
 
-export type Variable = TSESLint.Scope.Variable;
-export type Scope = TSESLint.Scope.Scope;
+export type { Scope, Variable };
 
 /** The innermost scope that holds a node. */
 export function scopeOf(file: SourceFile, node: Node): Scope | undefined {

@@ -88,7 +88,7 @@ export function parseTree(text: string, options: Oxc.ParserOptions, isDeep: bool
     ...options,
     range: true,
     preserveParens: false,
-    // The scope manager expects TypeScript's fields on every tree.
+    // Every tree has TypeScript's fields, so that nodes of one type have one shape.
     astType: "ts",
     rawTransfer: !isDeep && sharesMemory,
   });

@@ -1,10 +1,9 @@
-import { analyze } from "@typescript-eslint/scope-manager";
-import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import type { TSESTree } from "@typescript-eslint/utils";
 import type * as Oxc from "oxc-parser";
-import { pushChildren, type Node } from "./ast.ts";
 import { MAXIMUM_NESTING, MAXIMUM_SIZE, TOO_DEEP, TOO_DENSE, TOO_LARGE } from "./limits.ts";
 import { nestingOf, type Syntax } from "./nesting/scanner.ts";
 import { isValid, parseTree, type OxcResult } from "./oxc.ts";
+import { linkAndFindScopes } from "./scopes/analyse.ts";
 import { isTypeScript, positionOf, type Position, type SourceFile } from "./source-file.ts";
 
 export interface Failed {
@@ -22,7 +21,7 @@ export interface Reading {
   readonly mayReturn?: boolean;
 }
 
-/** Below this no walk of the tree can overflow the stack, so scopes can wait until needed. */
+/** Below this a tree can be read from shared memory, which is done by recursion. */
 const SHALLOW = 500;
 
 function languageOf(path: string): NonNullable<Oxc.ParserOptions["lang"]> {
@@ -77,26 +76,11 @@ function parseAsModuleOrScript(
   return isScript ? asScript : asModule;
 }
 
-/** Every node of every file passes here, so this makes no list of children. */
-function linkParents(ast: TSESTree.Program): void {
-  const pending: Node[] = [ast];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    const first = pending.length;
-    pushChildren(node, pending);
-    for (let index = first; index < pending.length; index++) (pending[index] as Node).parent = node;
-  }
-}
-
-function scopesOf(ast: TSESTree.Program): TSESLint.Scope.ScopeManager {
-  return analyze(ast, { sourceType: "module", lib: [] });
-}
-
 function build(path: string, text: string, isDeep: boolean, reading: Reading): Parsed {
   const { importFrom, mayReturn } = reading;
   const result = parseAsModuleOrScript(path, text, isDeep, mayReturn);
   if (result.errors[0]) return syntaxFailure(text, result.errors[0]);
   const ast = result.program as unknown as TSESTree.Program;
-  let scopes: TSESLint.Scope.ScopeManager | undefined;
   const comments = result.comments
     .filter(({ start }) => !text.startsWith("#!", start))
     .map(({ type, value, start, end }) => ({ type, value, range: [start, end] }));
@@ -107,12 +91,8 @@ function build(path: string, text: string, isDeep: boolean, reading: Reading): P
     importFrom,
     facts: new Map(),
     comments: comments as TSESTree.Comment[],
-    get scopes() {
-      return (scopes ??= scopesOf(ast));
-    },
+    scopes: linkAndFindScopes(ast),
   };
-  linkParents(ast);
-  if (isDeep) scopes = scopesOf(ast);
   return { kind: "parsed", file };
 }
 

@@ -1,9 +1,6 @@
-import type {
-  ParserServicesWithTypeInformation,
-  TSESLint,
-  TSESTree,
-} from "@typescript-eslint/utils";
+import type { ParserServicesWithTypeInformation, TSESTree } from "@typescript-eslint/utils";
 import { childrenOf, directivesOf, type Node } from "./ast.ts";
+import type { Scopes } from "./scopes/model.ts";
 
 /** A team's own helpers, as its settings name them. */
 export interface TeamNames {
@@ -19,7 +16,7 @@ export interface SourceFile {
   readonly ast: TSESTree.Program;
   /** In source order. */
   readonly comments: readonly TSESTree.Comment[];
-  readonly scopes: TSESLint.Scope.ScopeManager;
+  readonly scopes: Scopes;
   /** Present under typed linting. */
   readonly types?: ParserServicesWithTypeInformation | undefined;
   /** A module name, or an absolute path, that stands for the library besides `catchwise`. */
