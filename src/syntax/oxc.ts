@@ -82,15 +82,19 @@ export function shareMemoryWithParser(): void {
   }
 }
 
-/** A deep tree comes as JSON, which unlike shared memory is read without recursion. */
+/**
+ * A deep tree comes as JSON, which unlike shared memory is read without recursion. Its nodes then
+ * have `start` and `end` but no `range`, which is cheaper to add than to write out and read back.
+ */
 export function parseTree(text: string, options: Oxc.ParserOptions, isDeep: boolean): OxcResult {
+  const rawTransfer = !isDeep && sharesMemory;
   return parser().parseSync("", text, {
     ...options,
-    range: true,
+    range: rawTransfer,
     preserveParens: false,
     // Every tree has TypeScript's fields, so that nodes of one type have one shape.
     astType: "ts",
-    rawTransfer: !isDeep && sharesMemory,
+    rawTransfer,
   });
 }
 

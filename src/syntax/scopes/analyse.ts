@@ -14,7 +14,7 @@ const VISITORS = new Map(
   ),
 );
 
-/** Sets the parent of each node, and finds the scopes that typescript-eslint finds in a module. */
+/** Gives each node its parent and range, and finds the scopes that typescript-eslint finds in a module. */
 export function linkAndFindScopes(program: TSESTree.Program): Scopes {
   const walk = new Walk(program, VISITORS);
   walk.open("module", program);

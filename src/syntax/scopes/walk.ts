@@ -29,12 +29,18 @@ function meaningsOf(type: DefinitionType): number {
   return isValueOnly ? VALUE : VALUE | TYPE;
 }
 
-/** One pass over a tree, which sets each node's parent and collects scopes, declarations and uses. */
+function addRange(node: Node): void {
+  const { start, end } = node as Node & { start: number; end: number };
+  node.range = [start, end];
+}
+
+/** One pass that gives each node its parent and range, and collects scopes, declarations and uses. */
 export class Walk {
   readonly references: ReferenceRecord[] = [];
   readonly definitions: DefinitionRecord[] = [];
   readonly scopes: ScopeRecord[];
   scope: ScopeRecord;
+  readonly #lacksRanges: boolean;
 
   constructor(
     program: TSESTree.Program,
@@ -42,11 +48,14 @@ export class Walk {
   ) {
     this.scope = new ScopeRecord("global", program, null, this.references);
     this.scopes = [this.scope];
+    this.#lacksRanges = !Object.hasOwn(program, "range");
+    if (this.#lacksRanges) addRange(program);
   }
 
   /** For a node whose children the caller takes care of, or that has none. */
   attach(node: Node, parent: Node): void {
     node.parent = parent;
+    if (this.#lacksRanges) addRange(node);
   }
 
   /** For a subtree in which no name is a variable, such as a label or an import attribute. */
