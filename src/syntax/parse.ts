@@ -1,6 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type * as Oxc from "oxc-parser";
 import { MAXIMUM_NESTING, MAXIMUM_SIZE, TOO_DEEP, TOO_DENSE, TOO_LARGE } from "./limits.ts";
+import { cannotNestTooDeeply } from "./nesting/rough-bound.ts";
 import { nestingOf, type Syntax } from "./nesting/scanner.ts";
 import { isValid, parseTree, type OxcResult } from "./oxc.ts";
 import { linkAndFindScopes } from "./scopes/analyse.ts";
@@ -21,7 +22,7 @@ export interface Reading {
   readonly mayReturn?: boolean;
 }
 
-/** Below this a tree can be read from shared memory, which is done by recursion. */
+/** Shared memory is read by recursion, and a tree can be four times as deep as the scanner counts. */
 const SHALLOW = 500;
 
 function languageOf(path: string): NonNullable<Oxc.ParserOptions["lang"]> {
@@ -45,11 +46,12 @@ function syntaxFailure(text: string, error: Oxc.OxcError): Failed {
   return { kind: "failed", cause, position };
 }
 
-/** How deep the text nests, unless it is past a limit. */
-function measure(path: string, text: string, known?: number): number | Failed {
+/** Whether the text nests deeply, unless it is past a limit. */
+function measure(path: string, text: string, known?: number): boolean | Failed {
   if (text.length > MAXIMUM_SIZE) return { kind: "failed", cause: TOO_LARGE };
+  if (known === undefined && cannotNestTooDeeply(text)) return false;
   const nesting = known ?? nestingOf(text, syntaxOf(path));
-  return nesting > MAXIMUM_NESTING ? { kind: "failed", cause: TOO_DEEP } : nesting;
+  return nesting > MAXIMUM_NESTING ? { kind: "failed", cause: TOO_DEEP } : nesting > SHALLOW;
 }
 
 function parseAsModuleOrScript(
@@ -102,10 +104,10 @@ export function parseSource(path: string, text: string, importFrom?: string): Pa
 }
 
 export function parseWith(path: string, text: string, reading: Reading): Parsed {
-  const nesting = measure(path, text);
-  if (typeof nesting !== "number") return nesting;
+  const isDeep = measure(path, text);
+  if (typeof isDeep !== "boolean") return isDeep;
   try {
-    return build(path, text, nesting > SHALLOW, reading);
+    return build(path, text, isDeep, reading);
   } catch (error) {
     if (error instanceof RangeError) return { kind: "failed", cause: TOO_DEEP };
     // Dense code can give a tree that is too large for the parser to hand over.
@@ -120,8 +122,8 @@ export function findSyntaxFault(
   text: string,
   knownNesting?: number,
 ): string | undefined {
-  const nesting = measure(path, text, knownNesting);
-  if (typeof nesting !== "number") return nesting.cause;
+  const isDeep = measure(path, text, knownNesting);
+  if (typeof isDeep !== "boolean") return isDeep.cause;
   if (isValid(text, { lang: languageOf(path), sourceType: "module" })) return undefined;
   const parsed = parseSource(path, text);
   return parsed.kind === "failed" ? parsed.cause : undefined;

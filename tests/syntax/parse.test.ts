@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { MAXIMUM_SIZE, TOO_DEEP, TOO_LARGE } from "../../src/syntax/limits.ts";
-import { findSyntaxFault, parseSource } from "../../src/syntax/parse.ts";
+import { MAXIMUM_NESTING, MAXIMUM_SIZE, TOO_DEEP, TOO_LARGE } from "../../src/syntax/limits.ts";
+import { cannotNestTooDeeply } from "../../src/syntax/nesting/rough-bound.ts";
+import { nestingOf } from "../../src/syntax/nesting/scanner.ts";
+import { findSyntaxFault, parseSource, syntaxOf } from "../../src/syntax/parse.ts";
 import { DEEP_SHAPES } from "./deep-shapes.ts";
 
 function causeOf(path, text) {
@@ -9,6 +11,12 @@ function causeOf(path, text) {
 }
 const PARSED = "global";
 
+function greatestDepth(holds) {
+  let depth = 0;
+  for (let step = 4096; step >= 1; step /= 2) if (holds(depth + step)) depth += step;
+  return depth;
+}
+
 describe.each(Object.entries(DEEP_SHAPES))("nesting of %s", (path, shape) => {
   test("is refused far past the limit", () => {
     expect(causeOf(path, shape(100_000))).toBe(TOO_DEEP);
@@ -16,6 +24,21 @@ describe.each(Object.entries(DEEP_SHAPES))("nesting of %s", (path, shape) => {
 
   test("is accepted well above real code", () => {
     expect(causeOf(path, shape(250))).toBe(PARSED);
+  });
+
+  const isWithinLimit = (depth) => nestingOf(shape(depth), syntaxOf(path)) <= MAXIMUM_NESTING;
+
+  test("is accepted right at the limit", () => {
+    const depth = Math.min(greatestDepth(isWithinLimit), MAXIMUM_NESTING);
+    expect(causeOf(path, shape(depth))).toBe(PARSED);
+  });
+
+  test("is spared the scanner only within the limit", () => {
+    const depth = greatestDepth((tried) => cannotNestTooDeeply(shape(tried)));
+    expect(depth).toBeGreaterThan(100);
+    expect(depth).toBeLessThanOrEqual(MAXIMUM_NESTING);
+    // After these the scanner cannot tell a division from a pattern, and assumes the worst.
+    if (!/(?:object|word)-division/.test(path)) expect(isWithinLimit(depth)).toBe(true);
   });
 
   test("never crashes near the limit", () => {

@@ -27,3 +27,14 @@ export const ROLES: ReadonlyMap<string, Role> = new Map(
 
 /** Words that carry on the statement before them, even after its `;` or `}`. */
 export const CONTINUATIONS: ReadonlySet<string> = new Set(["catch", "else", "finally", "while"]);
+
+/** For each first letter, a bit for each length that a keyword has. */
+const LENGTHS = new Uint16Array(128);
+for (const word of [...ROLES.keys(), ...CONTINUATIONS, "type"]) {
+  const first = word.charCodeAt(0);
+  LENGTHS[first] = (LENGTHS[first] ?? 0) | (1 << word.length);
+}
+
+export function mayBeKeyword(first: number, length: number): boolean {
+  return first < 128 && length < 16 && ((LENGTHS[first] ?? 0) & (1 << length)) !== 0;
+}

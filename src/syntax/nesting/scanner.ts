@@ -1,7 +1,7 @@
 import { MAXIMUM_NESTING } from "../limits.ts";
 import { Cursor, isWordPart } from "./cursor.ts";
 import { Levels } from "./levels.ts";
-import { CONTINUATIONS, ROLES } from "./keywords.ts";
+import { CONTINUATIONS, mayBeKeyword, ROLES } from "./keywords.ts";
 
 export interface Syntax {
   readonly jsx: boolean;
@@ -58,17 +58,26 @@ class Scanner extends Cursor {
   #startToken(word = ""): void {
     const last = this.#last;
     if (last === "semicolon" || last === "brace" || (last === "operand" && this.#onNewLine)) {
-      this.levels.endStatement(CONTINUATIONS.has(word));
+      this.levels.endStatement(word !== "" && CONTINUATIONS.has(word));
       this.#inTypeAlias = false;
     }
   }
 
+  /** Empty for a name that means nothing here, since most do not, and a look-up is slow. */
+  #wordFrom(start: number): string {
+    const first = this.text.charCodeAt(start);
+    const isNumber = first >= 48 && first <= 57;
+    return isNumber || mayBeKeyword(first, this.at - start) ? this.text.slice(start, this.at) : "";
+  }
+
   #word(): void {
-    const start = this.at;
-    while (isWordPart(this.text.charCodeAt(this.at))) this.at++;
+    const { text, at: start } = this;
+    let end = start + 1;
+    while (end < text.length && isWordPart(text.charCodeAt(end))) end++;
+    this.at = end;
     this.onToken?.(start, this.at, this.levels.open);
     const last = this.#last;
-    const word = last === "dot" ? "" : this.text.slice(start, this.at);
+    const word = last === "dot" ? "" : this.#wordFrom(start);
     const isType = word === "void" && last === "annotation";
     const role = isType || word === "" ? undefined : ROLES.get(word);
     if (role !== "infix") this.#startToken(word);
@@ -190,6 +199,8 @@ class Scanner extends Cursor {
     if (char === '"' || char === "'") {
       this.skipPastChar(char);
     } else if (char === "{" || char === "<") {
+      // In `<a b=<c />>` the element, its tag and the attribute are a node each.
+      if (char === "<") levels.link(2);
       levels.enter(char === "{" ? "bracket" : this.#last === "operand" ? "angle" : "tag");
       return "operator";
     } else if (char === "/" || char === ">") {
