@@ -88,7 +88,14 @@ export function descendants(roots: readonly Node[], stopAt?: (node: Node) => boo
   for (let node = pending.pop(); node; node = pending.pop()) {
     found.push(node);
     if (stopAt?.(node)) continue;
-    for (const child of childrenOf(node).reverse()) pending.push(child);
+    let low = pending.length;
+    pushChildren(node, pending);
+    // Reversed in place, so that the first child comes off next and no node needs a list.
+    for (let high = pending.length - 1; low < high; low++, high--) {
+      const child = pending[low] as Node;
+      pending[low] = pending[high] as Node;
+      pending[high] = child;
+    }
   }
   return found;
 }
@@ -106,7 +113,8 @@ export function ancestors(node: Node): Node[] {
 }
 
 export function enclosingFunction(node: Node): FunctionNode | undefined {
-  const owner = ancestors(node).find(isDeferred);
+  let owner = node.parent;
+  while (owner && !isDeferred(owner)) owner = owner.parent;
   return owner && isFunction(owner) ? owner : undefined;
 }
 

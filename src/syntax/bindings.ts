@@ -15,8 +15,9 @@ export type { Scope, Variable };
 
 /** The innermost scope that holds a node. */
 export function scopeOf(file: SourceFile, node: Node): Scope | undefined {
+  const { scopes } = file;
   for (let current: Node | undefined = node; current; current = current.parent) {
-    const scope = file.scopes.acquire(current, true);
+    const scope = scopes.acquire(current, true);
     if (scope) return scope;
   }
   return undefined;

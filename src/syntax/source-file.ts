@@ -108,15 +108,12 @@ export function nodesMatching(file: SourceFile, pattern: RegExp): Node[] {
   return [...found];
 }
 
-/** Each line with its end. ESLint and TypeScript also end a line at U+2028 and U+2029. */
-const linesOf = oncePerFile(({ text }) => {
-  const starts = Array.from(
-    text.matchAll(/\r\n|[\r\n\u2028\u2029]/g),
-    (end) => end.index + end[0].length,
-  );
-  return [0, ...starts].map((start, index) => ({
-    range: [start, starts[index] ?? text.length] satisfies TSESTree.Range,
-  }));
+/** ESLint and TypeScript also end a line at U+2028 and U+2029. */
+const lineStartsOf = oncePerFile(({ text }) => {
+  const lineEnd = /\r\n|[\r\n\u2028\u2029]/g;
+  const starts = [0];
+  while (lineEnd.test(text)) starts.push(lineEnd.lastIndex);
+  return starts;
 });
 
 /** Both count from 1. */
@@ -126,19 +123,25 @@ export interface Position {
 }
 
 export function positionOf(file: SourceFile, offset: number): Position {
-  const lines = linesOf(file);
-  const index = Math.min(firstEndingAfter(lines, offset), lines.length - 1);
-  return { line: index + 1, column: offset - (lines[index]?.range[0] ?? 0) + 1 };
+  const starts = lineStartsOf(file);
+  let line = 1;
+  for (let last = starts.length; line < last;) {
+    const middle = (line + last) >>> 1;
+    if ((starts[middle] ?? 0) > offset) last = middle;
+    else line = middle + 1;
+  }
+  return { line, column: offset - (starts[line - 1] ?? 0) + 1 };
 }
 
 export function offsetAt(file: SourceFile, { line, column }: Position): number {
-  return (linesOf(file)[line - 1]?.range[0] ?? file.text.length) + column - 1;
+  return (lineStartsOf(file)[line - 1] ?? file.text.length) + column - 1;
 }
 
 /** A line's text without the space at its end, or `undefined` if the file has no such line. */
 export function lineAt(file: SourceFile, line: number): string | undefined {
-  const range = linesOf(file)[line - 1]?.range;
-  return range && range[0] < file.text.length ? file.text.slice(...range).trimEnd() : undefined;
+  const starts = lineStartsOf(file);
+  const start = starts[line - 1] ?? file.text.length;
+  return start < file.text.length ? file.text.slice(start, starts[line]).trimEnd() : undefined;
 }
 
 /** Whether the file opens with React's `"use client"`, and so runs in the browser. */
