@@ -50,3 +50,9 @@ export function oneOf<const Choice>(
   const listed = `${choices.slice(0, -1).join(", ")} or ${String(choices.at(-1))}`;
   throw new UserError(`${flag} takes ${listed}, not ${JSON.stringify(value)}.`);
 }
+
+export function assertModuleName(importFrom: string | undefined): void {
+  if (importFrom?.trim() === "") {
+    throw new UserError("--import-from takes a module name, or a file path such as ./errors.js.");
+  }
+}

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { UserError } from "../codemods/rewrite-options.ts";
-import manifest from "../package.json" with { type: "json" };
 import { describeError } from "./system-error.ts";
+import manifest from "../package.json" with { type: "json" };
 
 interface Command {
   readonly HELP: string;
@@ -11,6 +11,7 @@ interface Command {
 /** Each is loaded on demand, so that none waits for another's code. */
 const COMMANDS = new Map<string, () => Promise<Command>>([
   ["check", () => import("./check/command.ts")],
+  ["throws", () => import("./throws/command.ts")],
   ["migrate", () => import("./migrate/command.ts")],
 ]);
 
@@ -36,7 +37,7 @@ async function main(words: readonly string[]): Promise<number> {
   if (name === undefined)
     throw new UserError(`No command given.\n\n${(await helpFor()).trimEnd()}`);
   if (!load) {
-    const known = [...COMMANDS.keys()].join(" and ");
+    const known = new Intl.ListFormat("en-GB").format(COMMANDS.keys());
     throw new UserError(`Unknown command ${JSON.stringify(name)}. The commands are ${known}.`);
   }
   return (await load()).main(words.toSpliced(words.indexOf(name), 1));

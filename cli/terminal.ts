@@ -21,3 +21,12 @@ export function printable(text: string): string {
     control < " " ? String.fromCharCode(0x2400 + control.charCodeAt(0)) : "\uFFFD",
   );
 }
+
+const MOST_STEPS = 12;
+
+/** A long path of calls loses its middle. */
+export function shortened(steps: readonly string[]): readonly string[] {
+  if (steps.length <= MOST_STEPS) return steps;
+  const kept = MOST_STEPS / 2 - 1;
+  return [...steps.slice(0, kept), `(${steps.length - 2 * kept} more)`, ...steps.slice(-kept)];
+}

@@ -1,6 +1,6 @@
 import { UserError } from "../../codemods/rewrite-options.ts";
 import { settingsOf } from "../../rules/settings.ts";
-import { oneOf, parseFlags } from "../flags.ts";
+import { assertModuleName, oneOf, parseFlags } from "../flags.ts";
 
 export const HELP = `Usage: catchwise check [paths…] [options]
 
@@ -76,9 +76,7 @@ function namesOf(flag: string, written: readonly string[]): string[] {
 export function parseCommand(words: readonly string[]): CheckCommand {
   const { values, paths } = parseFlags(words, FLAGS);
   const { "import-from": importFrom, logger, assertion } = values;
-  if (importFrom?.trim() === "") {
-    throw new UserError("--import-from takes a module name, or a file path such as ./errors.js.");
-  }
+  assertModuleName(importFrom);
   const settings = {
     ...(importFrom && { importFrom }),
     ...(logger && { loggers: namesOf("--logger", logger) }),

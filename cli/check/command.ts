@@ -1,11 +1,12 @@
+import { noFileProblem, problemReport } from "../problems.ts";
 import { showProgress } from "../progress.ts";
 import { counted } from "../terminal.ts";
 import { parseCommand } from "./arguments.ts";
 import { check } from "./check.ts";
 import { githubReport } from "./formatters/github.ts";
 import { jsonReport } from "./formatters/json.ts";
+import { textReport } from "./formatters/text.ts";
 import { countOf } from "./outcome.ts";
-import { problemReport, textReport } from "./formatters/text.ts";
 
 export { HELP } from "./arguments.ts";
 
@@ -19,8 +20,7 @@ export async function main(words: readonly string[]): Promise<number> {
   const warnings = countOf("warning", run.reports);
   const isEmpty = run.checked.length === 0 && run.failures.length === 0;
   const verdicts = [
-    isEmpty &&
-      `No file was checked: ${paths.join(", ")} has no JavaScript, TypeScript, Vue, Svelte or Astro file, other than ignored, excluded, minified or generated ones.`,
+    isEmpty && noFileProblem(paths, "checked"),
     warnings > maxWarnings &&
       `Found ${counted(warnings, "warning")}, and --max-warnings allows ${maxWarnings}.`,
   ].filter((verdict) => verdict !== false);

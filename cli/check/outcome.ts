@@ -1,6 +1,8 @@
+import type { CallStep } from "../../rules/evidence.ts";
 import type { Position } from "../../src/syntax/source-file.ts";
 import type { MachineMade } from "../machine-made.ts";
 import { displayPath } from "../paths.ts";
+import type { FileFailure } from "../problems.ts";
 
 export type Level = "error" | "warning";
 
@@ -31,13 +33,8 @@ export interface Report extends Span {
   readonly message: string;
   readonly excerpt: Excerpt;
   readonly places?: readonly Place[];
-}
-
-export interface Failure {
-  readonly path: string;
-  /** Reads on from the path, as in "does not parse at 2:1: …". */
-  readonly cause: string;
-  readonly position?: Position | undefined;
+  /** The calls that lead to the failure on which the report rests. */
+  readonly callPath?: readonly CallStep[];
 }
 
 export interface Run {
@@ -45,7 +42,7 @@ export interface Run {
   readonly checked: readonly string[];
   /** By path and position. */
   readonly reports: readonly Report[];
-  readonly failures: readonly Failure[];
+  readonly failures: readonly FileFailure[];
   readonly passedOver: readonly MachineMade[];
   readonly warnings: readonly string[];
 }

@@ -1,6 +1,7 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { isDisabledAt } from "../../src/syntax/disable-comments.ts";
+import type { CallStep } from "../../rules/evidence.ts";
 import { locationOf } from "../../rules/report-location.ts";
+import { isDisabledAt } from "../../src/syntax/disable-comments.ts";
 import { offsetAt, positionOf, type SourceFile } from "../../src/syntax/source-file.ts";
 import type { ActiveRule } from "./active-rules.ts";
 import type { Report, Span } from "./outcome.ts";
@@ -9,16 +10,6 @@ export type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>
 
 /** A report, before it is given its lines of code. */
 export type Finding = Omit<Report, "excerpt">;
-
-/** Scopes cost as much as parsing, and many files get by without. */
-function scopesOnDemand(file: SourceFile): SourceFile["scopes"] {
-  return new Proxy({} as SourceFile["scopes"], {
-    get(_target, key) {
-      const member: unknown = Reflect.get(file.scopes, key);
-      return typeof member === "function" ? member.bind(file.scopes) : member;
-    },
-  });
-}
 
 /** As ESLint has it, with columns from 0. */
 function locationAt(file: SourceFile, offset: number): TSESTree.Position {
@@ -31,7 +22,7 @@ export function contextFor(path: string, file: SourceFile, settings: Context["se
   const sourceCode = {
     ast: file.ast,
     text: file.text,
-    scopeManager: scopesOnDemand(file),
+    scopeManager: file.scopes,
     getAllComments: () => file.comments,
     getLocFromIndex: (offset: number) => locationAt(file, offset),
   };
@@ -66,7 +57,17 @@ export function runRule(
     );
     if (isDisabledAt(file, id, offsetAt(file, span.start))) return;
     const message = filledIn(module.meta.messages[messageId] ?? messageId, data);
-    findings.push({ path: shared.filename, rule: id, level, messageId, message, ...span });
+    const steps = data?.["callPath"] as readonly CallStep[] | undefined;
+    const calls = steps?.length ? { callPath: steps } : {};
+    findings.push({
+      path: shared.filename,
+      rule: id,
+      level,
+      messageId,
+      message,
+      ...span,
+      ...calls,
+    });
   };
   module.create({ ...shared, id, options, report }).Program?.(file.ast);
   return findings;

@@ -156,7 +156,9 @@ class Reader implements LocalFacts {
       const name = argument.written || call.callee.written;
       // What a library awaits for its caller may well be a promise.
       const isAwaited =
-        resolved.callee.kind === "library" && resolved.callee.facts.callbacks === "awaited";
+        resolved.callee.kind === "library" &&
+        resolved.callee.external !== undefined &&
+        resolved.callee.facts.callbacks === "awaited";
       for (const way of ways)
         this.readCallee(callback, name, point.line, chained(way, point), undefined, isAwaited);
     }

@@ -81,9 +81,9 @@ function entryFor(path: string, text: string): Entry {
   return entry;
 }
 
-/** The same tree, of which nothing is known yet. Its scopes are built on first use, which a spread would force. */
+/** The same tree, of which nothing is known yet. */
 export function withFreshFacts(tree: SourceFile, changes: Partial<SourceFile>): SourceFile {
-  return Object.assign(Object.create(tree) as SourceFile, changes, { facts: new Map() });
+  return { ...tree, ...changes, facts: new Map() };
 }
 
 function forget(path: string): void {

@@ -10,8 +10,9 @@ import {
   unwrap,
   type Node,
 } from "../syntax/ast.ts";
-import { variableOf, type Variable } from "../syntax/bindings.ts";
+import { variableOf } from "../syntax/bindings.ts";
 import { canComplete, isUsing } from "../syntax/flow.ts";
+import type { Variable } from "../syntax/scopes/model.ts";
 import { commentsBetween, type SourceFile } from "../syntax/source-file.ts";
 import { completes } from "./clauses/pieces.ts";
 import { isWithin, type Range } from "./edits.ts";

@@ -9,13 +9,8 @@ import {
   unwrap,
   type Node,
 } from "../syntax/ast.ts";
-import {
-  constantDeclarator,
-  importOf,
-  isReassigned,
-  variableOf,
-  type Variable,
-} from "../syntax/bindings.ts";
+import { constantDeclarator, importOf, isReassigned, variableOf } from "../syntax/bindings.ts";
+import type { Variable } from "../syntax/scopes/model.ts";
 import { isDeclarationFile, oncePerNode, textOf, type SourceFile } from "../syntax/source-file.ts";
 
 /** The classes that every JavaScript platform has. */

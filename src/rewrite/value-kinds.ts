@@ -22,13 +22,8 @@ import {
   unwrap,
   type Node,
 } from "../syntax/ast.ts";
-import {
-  constantValue,
-  lookUp,
-  platformNameOf,
-  variableOf,
-  type Variable,
-} from "../syntax/bindings.ts";
+import { constantValue, lookUp, platformNameOf, variableOf } from "../syntax/bindings.ts";
+import type { Variable } from "../syntax/scopes/model.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { returnedValues } from "../syntax/values.ts";
 

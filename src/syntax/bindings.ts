@@ -1,4 +1,4 @@
-import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import type { TSESTree } from "@typescript-eslint/utils";
 import {
   dottedName,
   isFunction,
@@ -8,15 +8,16 @@ import {
   type FunctionNode,
   type Node,
 } from "./ast.ts";
+import type { Scope, Variable } from "./scopes/model.ts";
 import { oncePerFile, type SourceFile } from "./source-file.ts";
 
-export type Variable = TSESLint.Scope.Variable;
-export type Scope = TSESLint.Scope.Scope;
+export type { Scope, Variable };
 
 /** The innermost scope that holds a node. */
 export function scopeOf(file: SourceFile, node: Node): Scope | undefined {
+  const { scopes } = file;
   for (let current: Node | undefined = node; current; current = current.parent) {
-    const scope = file.scopes.acquire(current, true);
+    const scope = scopes.acquire(current, true);
     if (scope) return scope;
   }
   return undefined;

@@ -1,12 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { contains, dottedName, unwrap, withWrappers, type FunctionNode, type Node } from "./ast.ts";
-import {
-  constantDeclarator,
-  destructuredPath,
-  isReassigned,
-  variableOf,
-  type Variable,
-} from "./bindings.ts";
+import { constantDeclarator, destructuredPath, isReassigned, variableOf } from "./bindings.ts";
+import type { Variable } from "./scopes/model.ts";
 import { oncePerNode, type SourceFile } from "./source-file.ts";
 
 /** What binds a caught error. */

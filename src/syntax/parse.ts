@@ -1,10 +1,10 @@
-import { analyze } from "@typescript-eslint/scope-manager";
-import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import type { TSESTree } from "@typescript-eslint/utils";
 import type * as Oxc from "oxc-parser";
-import { pushChildren, type Node } from "./ast.ts";
 import { MAXIMUM_NESTING, MAXIMUM_SIZE, TOO_DEEP, TOO_DENSE, TOO_LARGE } from "./limits.ts";
+import { cannotNestTooDeeply } from "./nesting/rough-bound.ts";
 import { nestingOf, type Syntax } from "./nesting/scanner.ts";
 import { isValid, parseTree, type OxcResult } from "./oxc.ts";
+import { linkAndFindScopes } from "./scopes/analyse.ts";
 import { isTypeScript, positionOf, type Position, type SourceFile } from "./source-file.ts";
 
 export interface Failed {
@@ -22,7 +22,7 @@ export interface Reading {
   readonly mayReturn?: boolean;
 }
 
-/** Below this no walk of the tree can overflow the stack, so scopes can wait until needed. */
+/** Shared memory is read by recursion, and a tree can be four times as deep as the scanner counts. */
 const SHALLOW = 500;
 
 function languageOf(path: string): NonNullable<Oxc.ParserOptions["lang"]> {
@@ -46,11 +46,12 @@ function syntaxFailure(text: string, error: Oxc.OxcError): Failed {
   return { kind: "failed", cause, position };
 }
 
-/** How deep the text nests, unless it is past a limit. */
-function measure(path: string, text: string, known?: number): number | Failed {
+/** Whether the text nests deeply, unless it is past a limit. */
+function measure(path: string, text: string, known?: number): boolean | Failed {
   if (text.length > MAXIMUM_SIZE) return { kind: "failed", cause: TOO_LARGE };
+  if (known === undefined && cannotNestTooDeeply(text)) return false;
   const nesting = known ?? nestingOf(text, syntaxOf(path));
-  return nesting > MAXIMUM_NESTING ? { kind: "failed", cause: TOO_DEEP } : nesting;
+  return nesting > MAXIMUM_NESTING ? { kind: "failed", cause: TOO_DEEP } : nesting > SHALLOW;
 }
 
 function parseAsModuleOrScript(
@@ -77,26 +78,11 @@ function parseAsModuleOrScript(
   return isScript ? asScript : asModule;
 }
 
-/** Every node of every file passes here, so this makes no list of children. */
-function linkParents(ast: TSESTree.Program): void {
-  const pending: Node[] = [ast];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    const first = pending.length;
-    pushChildren(node, pending);
-    for (let index = first; index < pending.length; index++) (pending[index] as Node).parent = node;
-  }
-}
-
-function scopesOf(ast: TSESTree.Program): TSESLint.Scope.ScopeManager {
-  return analyze(ast, { sourceType: "module", lib: [] });
-}
-
 function build(path: string, text: string, isDeep: boolean, reading: Reading): Parsed {
   const { importFrom, mayReturn } = reading;
   const result = parseAsModuleOrScript(path, text, isDeep, mayReturn);
   if (result.errors[0]) return syntaxFailure(text, result.errors[0]);
   const ast = result.program as unknown as TSESTree.Program;
-  let scopes: TSESLint.Scope.ScopeManager | undefined;
   const comments = result.comments
     .filter(({ start }) => !text.startsWith("#!", start))
     .map(({ type, value, start, end }) => ({ type, value, range: [start, end] }));
@@ -107,12 +93,8 @@ function build(path: string, text: string, isDeep: boolean, reading: Reading): P
     importFrom,
     facts: new Map(),
     comments: comments as TSESTree.Comment[],
-    get scopes() {
-      return (scopes ??= scopesOf(ast));
-    },
+    scopes: linkAndFindScopes(ast),
   };
-  linkParents(ast);
-  if (isDeep) scopes = scopesOf(ast);
   return { kind: "parsed", file };
 }
 
@@ -122,10 +104,10 @@ export function parseSource(path: string, text: string, importFrom?: string): Pa
 }
 
 export function parseWith(path: string, text: string, reading: Reading): Parsed {
-  const nesting = measure(path, text);
-  if (typeof nesting !== "number") return nesting;
+  const isDeep = measure(path, text);
+  if (typeof isDeep !== "boolean") return isDeep;
   try {
-    return build(path, text, nesting > SHALLOW, reading);
+    return build(path, text, isDeep, reading);
   } catch (error) {
     if (error instanceof RangeError) return { kind: "failed", cause: TOO_DEEP };
     // Dense code can give a tree that is too large for the parser to hand over.
@@ -140,8 +122,8 @@ export function findSyntaxFault(
   text: string,
   knownNesting?: number,
 ): string | undefined {
-  const nesting = measure(path, text, knownNesting);
-  if (typeof nesting !== "number") return nesting.cause;
+  const isDeep = measure(path, text, knownNesting);
+  if (typeof isDeep !== "boolean") return isDeep.cause;
   if (isValid(text, { lang: languageOf(path), sourceType: "module" })) return undefined;
   const parsed = parseSource(path, text);
   return parsed.kind === "failed" ? parsed.cause : undefined;

@@ -154,7 +154,7 @@ test("it ships the rules' pages and the licences of what it bundles", () => {
   const project = workspace({});
   expect(project.read("node_modules/catchwise/docs/rules/no-swallowed-error.md")).toMatch(/^# /);
   const notices = project.read("node_modules/catchwise/dist/THIRD-PARTY-NOTICES.md");
-  for (const name of ["@typescript-eslint/scope-manager", "diff", "ignore", "get-tsconfig"]) {
+  for (const name of ["diff", "ignore", "get-tsconfig"]) {
     expect(notices).toContain(`## ${name} ${manifest.devDependencies[name]}`);
   }
 });

@@ -1,4 +1,5 @@
-import { fullMessageOf, groupedBy, type Failure, type Report, type Run } from "../outcome.ts";
+import type { FileFailure } from "../../problems.ts";
+import { fullMessageOf, groupedBy, type Report, type Run } from "../outcome.ts";
 
 interface Message {
   readonly severity: 1 | 2;
@@ -7,7 +8,7 @@ interface Message {
 }
 
 function messageOf(report: Report): Message {
-  const { rule, level, messageId, start, end, places } = report;
+  const { rule, level, messageId, start, end, places, callPath } = report;
   return {
     ruleId: rule,
     severity: level === "error" ? 2 : 1,
@@ -17,10 +18,11 @@ function messageOf(report: Report): Message {
     endLine: end.line,
     endColumn: end.column,
     places: places?.map(({ path, ...rest }) => ({ filePath: path, ...rest })),
+    callPath: callPath?.map(({ path, ...rest }) => ({ filePath: path, ...rest })),
   };
 }
 
-function fatalMessageOf({ cause, position = { line: 1, column: 1 } }: Failure): Message {
+function fatalMessageOf({ cause, position = { line: 1, column: 1 } }: FileFailure): Message {
   return { ruleId: null, fatal: true, severity: 2, message: `The file ${cause}`, ...position };
 }
 

@@ -1,6 +1,6 @@
+import type { CallStep } from "../../../rules/evidence.ts";
 import { displayPath } from "../../paths.ts";
-import { colorsFor, counted, printable, type Colors } from "../../terminal.ts";
-import { codeFrame, gutterWidthOf } from "./code-frame.ts";
+import { colorsFor, counted, printable, shortened, type Colors } from "../../terminal.ts";
 import {
   countOf,
   errorsFirst,
@@ -11,6 +11,7 @@ import {
   type Report,
   type Run,
 } from "../outcome.ts";
+import { codeFrame, gutterWidthOf } from "./code-frame.ts";
 
 /** Where the output is no terminal, code is cut here and sentences are not wrapped. */
 const USUAL_COLUMNS = 140;
@@ -58,8 +59,14 @@ function placeLines(
   });
 }
 
+function callPathLines(steps: readonly CallStep[], indent: string, { dim }: Colors): string[] {
+  return shortened(
+    steps.map(({ path, line, name }) => `${displayPath(path)}:${line}  ${name}`),
+  ).map((step, index) => `${indent}${dim(index === 0 ? "path:" : "   ->")} ${printable(step)}`);
+}
+
 function reportText(report: Report, colors: Colors): string {
-  const { level, rule, path, start, places = [] } = report;
+  const { level, rule, path, start, places = [], callPath = [] } = report;
   const { bold, blue, cyan } = colors;
   const terminal = process.stdout.isTTY ? process.stdout.columns : undefined;
   const columns = terminal || USUAL_COLUMNS;
@@ -71,6 +78,7 @@ function reportText(report: Report, colors: Colors): string {
     `${indent}${blue("-->")} ${printable(nameOfPlace({ path, ...start }))}`,
     ...codeFrame(report, columns, colors),
     ...placeLines(places, `${indent}   `, columns, colors),
+    ...callPathLines(callPath, `${indent}   `, colors),
     ...(remedy
       ? [bold(cyan("help:")) + wrapped(remedy, "help:".length, terminal || Infinity)]
       : []),
@@ -123,15 +131,4 @@ export function textReport(run: Run): string {
   ]
     .filter((part) => part !== "")
     .join("\n");
-}
-
-/** For standard error, in every format: the files that failed, and why the run as a whole does. */
-export function problemReport({ failures, warnings }: Run, verdicts: readonly string[]): string {
-  const { red, yellow } = colorsFor(process.stderr);
-  return [
-    ...warnings.map((warning) => `${yellow("warning:")} ${printable(warning)}\n`),
-    ...[...failures.map(({ path, cause }) => `${displayPath(path)} ${cause}`), ...verdicts].map(
-      (problem) => `${red("error:")} ${printable(problem)}\n`,
-    ),
-  ].join("");
 }

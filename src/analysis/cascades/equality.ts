@@ -1,6 +1,7 @@
 import { childKeys, contains, isFunction, isNode, unwrap, type Node } from "../../syntax/ast.ts";
-import { lookUp, type Variable } from "../../syntax/bindings.ts";
+import { lookUp } from "../../syntax/bindings.ts";
 import type { CaughtError } from "../../syntax/caught-error.ts";
+import type { Variable } from "../../syntax/scopes/model.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 
 export interface Ignoring {

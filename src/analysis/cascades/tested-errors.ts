@@ -3,8 +3,9 @@ import { mayUseLibrary } from "../../libraries/catchwise/calls.ts";
 import { ERROR_VARIABLE } from "../../libraries/conventions.ts";
 import { assignmentTo } from "../../project/summary/writes.ts";
 import { dottedName, withWrappers, type Node } from "../../syntax/ast.ts";
-import { constantDeclarator, variableOf, type Variable } from "../../syntax/bindings.ts";
+import { constantDeclarator, variableOf } from "../../syntax/bindings.ts";
 import { errorHeldBy, type CaughtError } from "../../syntax/caught-error.ts";
+import type { Variable } from "../../syntax/scopes/model.ts";
 import {
   nodesMatching,
   oncePerFile,

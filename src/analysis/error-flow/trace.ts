@@ -1,7 +1,8 @@
 import { libraryCallOf } from "../../libraries/catchwise/calls.ts";
 import { unwrap, type FunctionNode, type Node } from "../../syntax/ast.ts";
-import { functionOf, variableOf, type Variable } from "../../syntax/bindings.ts";
+import { functionOf, variableOf } from "../../syntax/bindings.ts";
 import { errorHeldBy, parameterOf, type ErrorOwner } from "../../syntax/caught-error.ts";
+import type { Variable } from "../../syntax/scopes/model.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import { dispatchedError } from "../handlers/error-parameter.ts";
 import type { Handler } from "../handlers/handlers.ts";

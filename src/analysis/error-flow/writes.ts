@@ -9,8 +9,9 @@ import {
   withWrappers,
   type Node,
 } from "../../syntax/ast.ts";
-import { constantValue, variableOf, type Variable } from "../../syntax/bindings.ts";
+import { constantValue, variableOf } from "../../syntax/bindings.ts";
 import type { ErrorOwner } from "../../syntax/caught-error.ts";
+import type { Variable } from "../../syntax/scopes/model.ts";
 import { oncePerNode, type SourceFile } from "../../syntax/source-file.ts";
 import { isLogging } from "../handlers/reactions.ts";
 import { ANY_KEY } from "./error-parts.ts";

@@ -1,6 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { ancestors, dottedName, propertyName, type Node } from "../../syntax/ast.ts";
-import { constantValue, type Variable } from "../../syntax/bindings.ts";
+import { constantValue } from "../../syntax/bindings.ts";
+import type { Variable } from "../../syntax/scopes/model.ts";
 import { oncePerFile, textOf, type SourceFile } from "../../syntax/source-file.ts";
 import { entity, memberOf, UNKNOWN, type Entity, type Place, type Value } from "./model.ts";
 import { givesPromise, type Signature } from "./signatures.ts";

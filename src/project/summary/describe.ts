@@ -9,13 +9,8 @@ import {
   unwrap,
   type Node,
 } from "../../syntax/ast.ts";
-import {
-  destructuredPath,
-  isReassigned,
-  loadedModule,
-  variableOf,
-  type Variable,
-} from "../../syntax/bindings.ts";
+import { destructuredPath, isReassigned, loadedModule, variableOf } from "../../syntax/bindings.ts";
+import type { Variable } from "../../syntax/scopes/model.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import {
   describeClass,

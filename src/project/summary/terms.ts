@@ -17,8 +17,8 @@ import {
   isGlobal,
   isReassigned,
   variableOf,
-  type Variable,
 } from "../../syntax/bindings.ts";
+import type { Variable } from "../../syntax/scopes/model.ts";
 import { oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 import { dispatchOf, type TermReader } from "./clause-terms.ts";
 import { idOf } from "./describe-definitions.ts";

@@ -1,7 +1,8 @@
 import { classesTestedBy, conditionOf } from "../../analysis/cascades/conditions.ts";
 import { contains, unwrap, type Node } from "../../syntax/ast.ts";
-import { variableOf, type Variable } from "../../syntax/bindings.ts";
+import { variableOf } from "../../syntax/bindings.ts";
 import { startWithComments } from "../../syntax/leading-comments.ts";
+import type { Variable } from "../../syntax/scopes/model.ts";
 import { textOf } from "../../syntax/source-file.ts";
 import type { Range } from "../edits.ts";
 import type { Site } from "../sites.ts";

@@ -8,8 +8,9 @@ import {
   stringValue,
   type Node,
 } from "../../syntax/ast.ts";
-import { isGlobal, loadedModule, variableOf, type Variable } from "../../syntax/bindings.ts";
+import { isGlobal, loadedModule, variableOf } from "../../syntax/bindings.ts";
 import { awaitsIn, isLoop, isUsing, jumpsOutOf, returnsIn } from "../../syntax/flow.ts";
+import type { Variable } from "../../syntax/scopes/model.ts";
 import { isTypeScript, textOf, type SourceFile } from "../../syntax/source-file.ts";
 import { flatten } from "../clauses/matchers.ts";
 import type { Piece } from "../clauses/pieces.ts";

@@ -6,8 +6,9 @@ import {
   ownNodes,
   type Node,
 } from "../../syntax/ast.ts";
-import { isReassigned, lookUp, variableOf, type Variable } from "../../syntax/bindings.ts";
+import { isReassigned, lookUp, variableOf } from "../../syntax/bindings.ts";
 import { isLoop } from "../../syntax/flow.ts";
+import type { Variable } from "../../syntax/scopes/model.ts";
 import { oncePerNode, textOf, type SourceFile } from "../../syntax/source-file.ts";
 import { checksOf, flatten } from "../clauses/matchers.ts";
 import { completes } from "../clauses/pieces.ts";
