@@ -1,5 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { isTestCode } from "../../src/analysis/assertions/test-code.ts";
+import { MAY_MAKE_PROMISE } from "../../src/analysis/handlers/handlers.ts";
 import { isHandledLater } from "../../src/analysis/promises/handled-chains.ts";
 import { unguardedFailuresOf } from "../../src/analysis/promises/rejections.ts";
 import { DEFERS_CALLBACK, ITERATES } from "../../src/libraries/conventions.ts";
@@ -52,7 +53,7 @@ function lateThrowsIn(file: SourceFile, executor: FunctionNode, within: Function
 }
 
 export function strandedFailuresIn(file: SourceFile): StrandedFailure[] {
-  return nodesMatching(file, /\bnew(?=\s+Promise\b)/g).flatMap((promise): StrandedFailure[] => {
+  return nodesMatching(file, MAY_MAKE_PROMISE).flatMap((promise): StrandedFailure[] => {
     if (promise.type !== "NewExpression" || !isGlobal(file, promise.callee, "Promise")) return [];
     const [executor] = promise.arguments;
     if (!executor || !isFunction(executor)) return [];

@@ -64,12 +64,11 @@ function functionHandler(
 
 function nativeHandlerAt(file: SourceFile, node: Node): Handler[] {
   if (node.type === "CatchClause") return [{ kind: "catch", node, owner: node }];
-  const call = callOfName(node);
-  if (!call || unwrap(call.callee).type !== "MemberExpression") return [];
-  const name = calleeName(call) ?? "";
+  if (node.type !== "CallExpression" || unwrap(node.callee).type !== "MemberExpression") return [];
+  const name = calleeName(node) ?? "";
   // Bluebird's `.catch(Class, fn)` and the like mean something else.
-  if (name === "catch" && (call.arguments.length !== 1 || isSchemaFallback(file, call))) return [];
-  return functionHandler(file, "callback", { name, node: call });
+  if (name === "catch" && (node.arguments.length !== 1 || isSchemaFallback(file, node))) return [];
+  return functionHandler(file, "callback", { name, node });
 }
 
 function startOf(handler: Handler): number {
@@ -80,22 +79,29 @@ function bySourceOrder(first: Handler, second: Handler): number {
   return startOf(first) - startOf(second);
 }
 
-const HANDLER_WORD = /\bcatch\b|\bthen\b(?<=[."'`]\s{0,80}then)/g;
+/** `then` where it can be a property: after a dot, a quote, or whatever may end a comment. */
+const MAY_BE_THEN = /\bthen\b(?<=(?:[."'`\r\n\u2028\u2029]|\*\/)\s*then)/;
 
-/** Most files have no handler, class test or library call. */
+/** Every `new` of a `Promise`, and any other `new` that a comment or a parenthesis follows. */
+export const MAY_MAKE_PROMISE = /\bnew(?=\s*(?:Promise\b|[/(]))/g;
+
+/** Most files have no handler, class test or library call. `check` asks this before it parses. */
 export const mayHandleErrors = oncePerFile(
   (file) =>
-    ["catch", "instanceof", "finally", "new Promise"].some((word) => file.text.includes(word)) ||
-    (file.text.includes("then") && file.text.search(HANDLER_WORD) !== -1) ||
+    ["catch", "instanceof", "finally"].some((word) => file.text.includes(word)) ||
+    (file.text.includes("Promise") && file.text.search(MAY_MAKE_PROMISE) !== -1) ||
+    (file.text.includes("then") && MAY_BE_THEN.test(file.text)) ||
     mayUseLibrary(file),
 );
 
 /** Every catch clause and rejection callback of a file, in source order. */
-export const nativeHandlersIn = oncePerFile((file): readonly Handler[] =>
-  nodesMatching(file, HANDLER_WORD)
-    .flatMap((node) => nativeHandlerAt(file, node))
-    .sort(bySourceOrder),
-);
+export const nativeHandlersIn = oncePerFile((file): readonly Handler[] => {
+  // A set, since the word in a comment can lead to the same call as the method's name does.
+  const found = new Set(
+    nodesMatching(file, /\b(?:catch|then)\b/g).map((node) => callOfName(node) ?? node),
+  );
+  return [...found].flatMap((node) => nativeHandlerAt(file, node)).sort(bySourceOrder);
+});
 
 /** The same, with the library's clauses. */
 export const handlersIn = oncePerFile((file): readonly Handler[] =>
