@@ -1,4 +1,5 @@
 import { fingerprint } from "../../src/analysis/cascades/equality.ts";
+import { tokenCountOf } from "../../src/analysis/cascades/token-count.ts";
 import { receivedError } from "../../src/analysis/handlers/error-parameter.ts";
 import type { Handler } from "../../src/analysis/handlers/handlers.ts";
 import { onlyLogs, stepsOf } from "../../src/analysis/handlers/reactions.ts";
@@ -6,7 +7,6 @@ import { handlerGroupsIn } from "../../src/analysis/handlers/sibling-handlers.ts
 import { ancestors, contains, type Node } from "../../src/syntax/ast.ts";
 import { parameterOf, type ErrorOwner } from "../../src/syntax/caught-error.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
-import { tokenCountOf } from "./token-count.ts";
 
 /** All that one `try`, promise or library call does about errors. */
 export interface Handling {

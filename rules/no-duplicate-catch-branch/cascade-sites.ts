@@ -1,8 +1,8 @@
 import { holdsError, subjectsIn } from "../../src/analysis/cascades/tested-errors.ts";
 import { handlersIn } from "../../src/analysis/handlers/handlers.ts";
-import { contains, enclosingFunction, type Node } from "../../src/syntax/ast.ts";
+import { contains, descendants, enclosingFunction, type Node } from "../../src/syntax/ast.ts";
 import { errorHeldBy, parameterOf, type CaughtError } from "../../src/syntax/caught-error.ts";
-import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import type { SourceFile } from "../../src/syntax/source-file.ts";
 
 /** Code that may hold a cascade on an error. */
 export interface CascadeSite {
@@ -12,8 +12,12 @@ export interface CascadeSite {
   readonly isHandler: boolean;
 }
 
-/** Two tests, at the least. Most handlers have none, and this spares walking them. */
-const TWO_BRANCHES = /(?:\bif\b|\bcase\b|\?(?![.?]))[^]*?(?:\bif\b|\bcase\b|\?(?![.?]))/;
+/** Most handlers have no two branches, and this spares looking up their variables. */
+function hasTwoBranches(body: Node): boolean {
+  const isBranch = ({ type }: Node): boolean =>
+    type === "IfStatement" || type === "SwitchCase" || type === "ConditionalExpression";
+  return descendants([body]).filter(isBranch).length > 1;
+}
 
 function isAllIn({ body }: CascadeSite, tests: readonly Node[]): boolean {
   return tests.every((test) => enclosingFunction(test) === enclosingFunction(body));
@@ -23,7 +27,7 @@ function isAllIn({ body }: CascadeSite, tests: readonly Node[]): boolean {
 export function cascadeSitesIn(file: SourceFile): CascadeSite[] {
   const handlers = handlersIn(file).flatMap(({ owner }): CascadeSite[] => {
     const parameter = owner && parameterOf(owner);
-    if (!parameter || !TWO_BRANCHES.test(textOf(file, owner.body))) return [];
+    if (!parameter || !hasTwoBranches(owner.body)) return [];
     // A destructured parameter gives several.
     return file.scopes
       .getDeclaredVariables(owner)

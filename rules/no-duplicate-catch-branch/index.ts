@@ -37,7 +37,7 @@ export default createRule<[{ allowTables?: boolean }], "duplicate" | "join">({
           allowTables: {
             type: "boolean",
             description:
-              "Whether to allow equal one-line exits, unless they follow plain class tests in a handler.",
+              "Whether to allow equal short exits, unless they follow plain class tests in a handler.",
           },
         },
         additionalProperties: false,

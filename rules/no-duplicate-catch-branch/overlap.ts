@@ -1,7 +1,8 @@
 import type { Condition, Test } from "../../src/analysis/cascades/conditions.ts";
+import { fingerprint } from "../../src/analysis/cascades/equality.ts";
 import { areDisjoint } from "../../src/analysis/classes/hierarchy.ts";
-import { descendants, unwrap, type Node } from "../../src/syntax/ast.ts";
-import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import { descendants, dottedName, unwrap, type Node } from "../../src/syntax/ast.ts";
+import type { SourceFile } from "../../src/syntax/source-file.ts";
 
 interface Comparison {
   /** As written: a constant that was read from the error earlier may hold an older value. */
@@ -16,7 +17,8 @@ function comparisonOf(file: SourceFile, { node }: Test): Comparison | undefined 
   const [left, right] = [unwrap(node.left), unwrap(node.right)];
   const [literal, subject] = left.type === "Literal" ? [left, right] : [right, left];
   if (literal.type !== "Literal") return undefined;
-  return { subject: textOf(file, subject).replaceAll("?.", "."), value: literal.value };
+  const { root, names } = dottedName(subject);
+  return { subject: JSON.stringify([fingerprint(file, [root]), names]), value: literal.value };
 }
 
 /** `error.response.status` throws for an error without a response; `error.code` is always there to read. */

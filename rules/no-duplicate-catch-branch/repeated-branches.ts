@@ -21,13 +21,11 @@ import { startWithComments } from "../../src/syntax/leading-comments.ts";
 import {
   commentsBetween,
   firstEndingAfter,
-  textOf,
   type SourceFile,
 } from "../../src/syntax/source-file.ts";
 import { cascadeSitesIn, type CascadeSite } from "./cascade-sites.ts";
 import { excludeEachOther } from "./overlap.ts";
 
-const BARE_EXIT = /^(?:break|continue|return(?: true| false)?);?$/;
 const COVERAGE_DIRECTIVE = /^(?:istanbul|c8|v8) ignore/m;
 
 /** Keeps the work linear. Nobody would move a test past this many others. */
@@ -149,11 +147,19 @@ function remarksOn(file: SourceFile, { node }: Branch): string {
   ]);
 }
 
+/** `break`, `continue`, `return`, `return true` or `return false` */
+function isBareExit(step: Node): boolean {
+  if (step.type === "BreakStatement" || step.type === "ContinueStatement") return !step.label;
+  if (step.type !== "ReturnStatement") return false;
+  const { argument } = step;
+  return !argument || (argument.type === "Literal" && typeof argument.value === "boolean");
+}
+
 /** Branches are apart on purpose if coverage tells them apart, or each only exits for its own reason. */
 function areKeptApart(file: SourceFile, { first, repeat }: Pair<Branch>): boolean {
   const remarks = [first, repeat].map((branch) => remarksOn(file, branch));
   if (remarks[0] === remarks[1]) return false;
-  const onlyExits = essenceOf(first).every((step) => BARE_EXIT.test(textOf(file, step)));
+  const onlyExits = essenceOf(first).every(isBareExit);
   return (
     remarks.some((remark) => COVERAGE_DIRECTIVE.test(remark)) ||
     (onlyExits && !remarks.includes(""))

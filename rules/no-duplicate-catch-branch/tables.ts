@@ -1,13 +1,17 @@
 import type { Branch } from "../../src/analysis/cascades/branches.ts";
 import type { Condition } from "../../src/analysis/cascades/conditions.ts";
+import { tokenCountOf } from "../../src/analysis/cascades/token-count.ts";
 import { libraryCallOf } from "../../src/libraries/catchwise/calls.ts";
 import type { Clause } from "../../src/libraries/catchwise/clauses.ts";
 import { isFunction, statementsOf, unwrap, type Node } from "../../src/syntax/ast.ts";
-import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { makerOf, type RepeatedBranch, type RepeatedClause } from "./repeated-branches.ts";
 
-function isOneLineExit(file: SourceFile, [only, ...others]: readonly Node[]): boolean {
-  if (!only || others.length > 0 || /[\r\n]/.test(textOf(file, only))) return false;
+/** About as many as fit on a line. */
+const MAX_ROW_TOKENS = 20;
+
+function isShortExit(file: SourceFile, [only, ...others]: readonly Node[]): boolean {
+  if (!only || others.length > 0 || tokenCountOf(file, only) > MAX_ROW_TOKENS) return false;
   // An expression is a ternary's or an arrow's value.
   return (
     /^(?:Return|Throw|Break|Continue)Statement$/.test(only.type) ||
@@ -44,5 +48,5 @@ export function areTableRows(file: SourceFile, pair: RepeatedBranch | RepeatedCl
     arms.every((arm) =>
       "condition" in arm ? isPlainCondition(arm.condition) : isPlainMatcher(file, arm.matcher),
     );
-  return !isMultiCatch && arms.every((arm) => isOneLineExit(file, bodyOf(file, arm)));
+  return !isMultiCatch && arms.every((arm) => isShortExit(file, bodyOf(file, arm)));
 }

@@ -2,6 +2,7 @@ import { childKeys, contains, isFunction, isNode, unwrap, type Node } from "../.
 import { lookUp, type Variable } from "../../syntax/bindings.ts";
 import type { CaughtError } from "../../syntax/caught-error.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
+import { jsxContentOf } from "./jsx-content.ts";
 
 export interface Ignoring {
   /** Takes all names of this error as one. */
@@ -51,6 +52,11 @@ function namesComponent(node: Node & { name: string }): boolean {
   return parent?.type !== "JSXAttribute" && !/^[a-z]/.test(node.name);
 }
 
+function partOf(node: Node, key: string): unknown {
+  const isJsx = node.type === "JSXElement" || node.type === "JSXFragment";
+  return isJsx && key === "children" ? jsxContentOf(node) : node[key as keyof Node];
+}
+
 /** A text that is equal for code that is equal apart from layout, comments and local names. */
 export function fingerprint(
   file: SourceFile,
@@ -76,33 +82,39 @@ export function fingerprint(
     return `<local ${locals.indexOf(variable)}>`;
   }
 
-  function valueOf(node: Node, isPlainName: boolean): string {
+  function valueOf(node: Node): string {
     switch (node.type) {
       case "Identifier":
-        return isPlainName ? node.name : nameOf(node);
+        return nameOf(node);
       case "JSXIdentifier":
         return namesComponent(node) ? nameOf(node) : node.name;
       case "PrivateIdentifier":
         return node.name;
       case "Literal":
-        if (typeof node.value !== "string") return node.raw;
+        if ("regex" in node)
+          return `/${node.regex.pattern}/${[...node.regex.flags].sort().join("")}`;
+        if (typeof node.value !== "string") return `${typeof node.value} ${String(node.value)}`;
         return ignoring.strings ? "<string>" : JSON.stringify(node.value);
       case "TemplateElement":
         return ignoring.strings ? "<string>" : JSON.stringify(node.value.raw);
-      case "JSXText":
-        return JSON.stringify(node.raw);
       default:
         return traitsOf(node);
     }
   }
 
   function print(value: unknown, isPlainName: boolean): string {
-    if (Array.isArray(value)) return `[${value.map((item) => print(item, false)).join()}]`;
-    if (!isNode(value)) return "_";
+    if (Array.isArray(value)) {
+      const items = value.filter((item) => !isNode(item) || item.type !== "EmptyStatement");
+      return `[${items.map((item) => print(item, false)).join()}]`;
+    }
+    if (!isNode(value)) return typeof value === "string" ? JSON.stringify(value) : "_";
+    // `{ name: … }` is `{ "name": … }`.
+    if (isPlainName && value.type === "Identifier") return JSON.stringify(value.name);
+    if (isPlainName && value.type === "Literal") return JSON.stringify(String(value.value));
     const children = childKeys(value).map((key) =>
-      print(value[key as keyof Node], holdsPlainName(value, key)),
+      print(partOf(value, key), holdsPlainName(value, key)),
     );
-    return `${value.type}:${valueOf(value, isPlainName)}(${children.join()})`;
+    return `${value.type}:${valueOf(value)}(${children.join()})`;
   }
 
   return print(nodes, false);

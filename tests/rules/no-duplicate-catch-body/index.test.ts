@@ -1,7 +1,7 @@
 import { Linter } from "eslint";
 import { describe, expect, it } from "vitest";
 import rule from "../../../rules/no-duplicate-catch-body/index.ts";
-import { tokenCountOf } from "../../../rules/no-duplicate-catch-body/token-count.ts";
+import { tokenCountOf } from "../../../src/analysis/cascades/token-count.ts";
 import { fileOf } from "../../syntax/sample-file.ts";
 import { inFunction, tryCatch, withLibrary } from "../handler-samples.ts";
 import { describeRule } from "../harness.ts";
