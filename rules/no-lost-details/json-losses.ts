@@ -19,10 +19,12 @@ import {
   descendants,
   isFunction,
   propertyName,
+  stringValue,
   unwrap,
   type Node,
 } from "../../src/syntax/ast.ts";
-import { importOf } from "../../src/syntax/bindings.ts";
+import { importOf, loadedModule } from "../../src/syntax/bindings.ts";
+import { nodesMatching, oncePerFile } from "../../src/syntax/source-file.ts";
 
 export interface JsonLoss {
   readonly kind: "stringified" | "spread" | "response";
@@ -35,7 +37,17 @@ export interface JsonLoss {
   readonly isLogged: boolean;
 }
 
-const IMPORTS_EXPRESS = /["']express["']/;
+/** Whether a string is the module of an import, a `require` or an imported type. */
+function isSpecifier({ parent }: Node): boolean {
+  if (parent?.type === "TSLiteralType") return isSpecifier(parent);
+  return !!parent && (/Import|ExternalModule/.test(parent.type) || !!loadedModule(parent));
+}
+
+const importsExpress = oncePerFile((file) =>
+  nodesMatching(file, /\bexpress\b/g).some(
+    (node) => stringValue(node) === "express" && isSpecifier(node),
+  ),
+);
 
 function sendsJson(trace: Trace, call: TSESTree.CallExpression, body: Node): boolean {
   const name = calleeName(call) ?? "";
@@ -48,7 +60,7 @@ function sendsJson(trace: Trace, call: TSESTree.CallExpression, body: Node): boo
   }
   if (name !== "send" || !RESPONSE.test(namesInCallChain(call.callee)[0] ?? "")) return false;
   // Fastify and restify answer a bare error with its message.
-  return !trace.isError(body) || IMPORTS_EXPRESS.test(trace.file.text);
+  return !trace.isError(body) || importsExpress(trace.file);
 }
 
 function hasOwnMessage(object: Node): boolean {

@@ -8,9 +8,15 @@ import {
 } from "../../src/analysis/error-flow/error-parts.ts";
 import type { Trace } from "../../src/analysis/error-flow/trace.ts";
 import { LOG_FUNCTION, LOG_LEVEL } from "../../src/libraries/conventions.ts";
-import { calleeName, descendants, dottedName, type Node } from "../../src/syntax/ast.ts";
+import {
+  calleeName,
+  descendants,
+  dottedName,
+  stringValue,
+  type Node,
+} from "../../src/syntax/ast.ts";
 import { constantValue, isGlobal } from "../../src/syntax/bindings.ts";
-import { isClientComponent, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import { isClientComponent, type SourceFile } from "../../src/syntax/source-file.ts";
 import { logCallOf, type LogCall, type Logger } from "./loggers.ts";
 
 export interface LogLoss extends LogCall {
@@ -41,9 +47,10 @@ export function isText(file: SourceFile, node: Node): boolean {
 }
 
 function hasPlaceholder(file: SourceFile, node: Node): boolean {
-  return (
-    isText(file, node) &&
-    descendants([node]).some((part) => PLACEHOLDER.test(textOf(file, constantValue(file, part))))
+  if (!isText(file, node)) return false;
+  const names = descendants([node]).filter(({ type }) => type === "Identifier");
+  return descendants([node, ...names.map((name) => constantValue(file, name))]).some((part) =>
+    PLACEHOLDER.test(part.type === "TemplateElement" ? part.value.raw : (stringValue(part) ?? "")),
   );
 }
 

@@ -7,22 +7,43 @@ import { isBuiltInError, MAX_CALL_DEPTH } from "../../src/analysis/error-flow/ne
 import { traceOfCall, traceOfHandler, type Trace } from "../../src/analysis/error-flow/trace.ts";
 import { handlersIn, type Handler } from "../../src/analysis/handlers/handlers.ts";
 import { MAY_BE_ERROR_TYPE } from "../../src/libraries/conventions.ts";
-import { descendants, ownNodes, propertyName, unwrap, type Node } from "../../src/syntax/ast.ts";
+import {
+  descendants,
+  ownNodes,
+  propertyName,
+  stringValue,
+  unwrap,
+  type Node,
+} from "../../src/syntax/ast.ts";
 import { functionOf, isReassigned } from "../../src/syntax/bindings.ts";
 import { parameterOf } from "../../src/syntax/caught-error.ts";
-import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { jsonLossAt, type JsonLoss } from "./json-losses.ts";
 import { logLossAt, type LogLoss } from "./log-losses.ts";
 
 export type LostDetails = (JsonLoss | LogLoss) & { readonly trace: Trace };
 
+/** The name or the string that a node is. */
+function wordOf(node: Node): string {
+  return node.type === "Identifier" ? node.name : (stringValue(node) ?? "");
+}
+
+function admitsError(type: Node): boolean {
+  return descendants([type]).some(
+    (part) =>
+      part.type === "TSAnyKeyword" ||
+      part.type === "TSUnknownKeyword" ||
+      MAY_BE_ERROR_TYPE.test(wordOf(part)),
+  );
+}
+
 /** Whether the code itself says that what is caught is plain data, or puts another value in its place. */
-function mayHoldOtherValue({ file, owner, given }: Trace): boolean {
+function mayHoldOtherValue({ owner, given }: Trace): boolean {
   const parameter = parameterOf(owner);
   const type = parameter?.type === "Identifier" ? parameter.typeAnnotation : undefined;
   const isFirst = [...given.values()][0]?.some(isBareError);
   return (
-    (!!type && !!isFirst && !MAY_BE_ERROR_TYPE.test(textOf(file, type))) ||
+    (!!type && !!isFirst && !admitsError(type)) ||
     [...given].some(
       ([holder, shares]) => holder !== "this" && shares.length > 0 && isReassigned(holder),
     )
@@ -40,18 +61,19 @@ function throwsPlainValue({ kind, node }: Handler): boolean {
 }
 
 /** `toJSON() {…}`, or a `message` that is defined anew, which makes it enumerable. */
-function mayShowMessage(file: SourceFile, member: Node): boolean {
+function mayShowMessage(member: Node): boolean {
   if (member.type === "PropertyDefinition" && propertyName(member) === "message") return true;
-  return /\btoJSON\b|\benumerable\b|\bsuper\(\)/.test(textOf(file, member));
+  return descendants([member]).some((node) =>
+    node.type === "CallExpression"
+      ? node.callee.type === "Super" && node.arguments.length === 0
+      : /^(?:toJSON|enumerable)$/.test(wordOf(node)),
+  );
 }
 
 /** Whether a class is known to leave its message out of its JSON. */
 function hidesMessage(file: SourceFile, kind: Node): boolean {
   const { classes, builtIn } = ancestryOf(file, kind);
-  return (
-    builtIn !== undefined &&
-    !classes.some((each) => each.node.body.body.some((member) => mayShowMessage(each.file, member)))
-  );
+  return builtIn !== undefined && !classes.some((each) => each.node.body.body.some(mayShowMessage));
 }
 
 /** An error of a known kind may have a `toJSON`, or fields that are all that its reader wants. */

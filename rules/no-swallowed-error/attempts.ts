@@ -1,4 +1,5 @@
 import type { Handler } from "../../src/analysis/handlers/handlers.ts";
+import { stepsIn } from "../../src/analysis/handlers/reactions.ts";
 import { ownNodes, receiverOf, unwrap, type Node } from "../../src/syntax/ast.ts";
 
 /** The `try`, or the call, that a handler belongs to. */
@@ -11,7 +12,7 @@ export function guardedBy(handler: Handler): Node | undefined {
   if (handler.kind !== "catch") {
     return handler.kind === "callback" ? receiverOf(handler.node) : undefined;
   }
-  const [only, ...others] = handler.node.parent.block.body;
+  const [only, ...others] = stepsIn(handler.node.parent.block);
   if (only?.type !== "ExpressionStatement" || others.length > 0) return undefined;
   const expression = unwrap(only.expression);
   return expression.type === "AwaitExpression" ? unwrap(expression.argument) : expression;

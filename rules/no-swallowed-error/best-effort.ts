@@ -11,12 +11,14 @@ import {
   PIPE,
   RELEASE,
   REMOVES_FILE,
+  RESOURCE_STATE,
   TEARDOWN,
 } from "../../src/libraries/conventions.ts";
 import {
   ancestors,
   calleeName,
   contains,
+  descendants,
   isFunction,
   propertyName,
   receiverOf,
@@ -26,7 +28,7 @@ import {
 } from "../../src/syntax/ast.ts";
 import { constantDeclarator, variableOf } from "../../src/syntax/bindings.ts";
 import { parameterOf } from "../../src/syntax/caught-error.ts";
-import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { attemptOf, guardedBy } from "./attempts.ts";
 
 /** What a function is called, or the name of the call or event that it is given to. */
@@ -69,30 +71,27 @@ function precedesGivingUp(node: Node): boolean {
 }
 
 /** `if (!stream.destroyed) try { stream.close(); } catch {}` */
-function isIfStillOpen(file: SourceFile, node: Node): boolean {
+function isIfStillOpen(node: Node): boolean {
   const around = ancestors(node).find(
     (parent) => parent.type === "IfStatement" || isFunction(parent),
   );
   return (
     around?.type === "IfStatement" &&
-    /\.(?:closed|destroyed|locked)\b/.test(textOf(file, around.test))
+    descendants([around.test]).some(
+      (part) => part.type === "MemberExpression" && RESOURCE_STATE.test(propertyName(part) ?? ""),
+    )
   );
 }
 
 /** Letting go of a resource on the way out: a second failure must not hide the real outcome. */
-function releasesOnExit(
-  file: SourceFile,
-  { node, owner }: Handler,
-  call: TSESTree.CallExpression,
-): boolean {
+function releasesOnExit({ node, owner }: Handler, call: TSESTree.CallExpression): boolean {
   // A bare `close()` may do any work, and whoever names its error means to look at it.
   const namesResource = receiverOf(call) !== undefined || call.arguments.length > 0;
   const isRelease =
     REMOVES_FILE.test(namesInCallChain(call).join(".")) ||
     (RELEASE.test(calleeName(call) ?? "") && namesResource && !(owner && parameterOf(owner)));
   return (
-    isRelease &&
-    (ancestors(node).some(isTeardown) || precedesGivingUp(node) || isIfStillOpen(file, node))
+    isRelease && (ancestors(node).some(isTeardown) || precedesGivingUp(node) || isIfStillOpen(node))
   );
 }
 
@@ -118,9 +117,7 @@ export function isBestEffort(file: SourceFile, handler: Handler): boolean {
   // A failed pipe destroys its streams with the error, so their readers see it.
   const isUnawaitedPipe =
     handler.node.parent.type === "ExpressionStatement" && PIPE.test(calleeName(guarded) ?? "");
-  return (
-    isUnawaitedPipe || releasesOnExit(file, handler, guarded) || isTrackedByHook(file, guarded)
-  );
+  return isUnawaitedPipe || releasesOnExit(handler, guarded) || isTrackedByHook(file, guarded);
 }
 
 function goesOnToFail({ owner }: Handler, attempt: Node): boolean {

@@ -1,7 +1,7 @@
 import { assertionsAmong } from "../../src/analysis/assertions/assertions.ts";
 import { isInTestHook, isTestCode, testAround } from "../../src/analysis/assertions/test-code.ts";
 import type { Handler } from "../../src/analysis/handlers/handlers.ts";
-import { atMostLogs, stepsOf } from "../../src/analysis/handlers/reactions.ts";
+import { atMostLogs, stepsIn, stepsOf } from "../../src/analysis/handlers/reactions.ts";
 import { groupOf } from "../../src/analysis/handlers/sibling-handlers.ts";
 import { rejectionOf } from "../../src/analysis/promises/rejections.ts";
 import {
@@ -78,7 +78,7 @@ function discardsStream(file: SourceFile, call: Node): boolean {
 /** `try { return new URL(text); } catch {}` at the end of a function. */
 function givesUndefined({ kind, node }: Handler): boolean {
   if (kind !== "catch" || !endsFunction(node.parent)) return false;
-  const { body } = node.parent.block;
+  const body = stepsIn(node.parent.block);
   const last = body.at(-1);
   const nodes = ownNodes(body);
   return (

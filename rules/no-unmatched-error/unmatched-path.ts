@@ -3,6 +3,7 @@ import {
   conditionOf,
   conditionOfCase,
   testsError,
+  testsForAnyError,
   type Test,
 } from "../../src/analysis/cascades/conditions.ts";
 import { isSubclass } from "../../src/analysis/classes/hierarchy.ts";
@@ -36,7 +37,7 @@ import {
 } from "../../src/syntax/ast.ts";
 import type { ErrorOwner } from "../../src/syntax/caught-error.ts";
 import { canComplete } from "../../src/syntax/flow.ts";
-import { lineEndAt, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import { lineEndAt, type SourceFile } from "../../src/syntax/source-file.ts";
 import { reachesOwnFallback } from "./code-after.ts";
 import { isLooseGuard } from "./loose-guard.ts";
 import { kindsWithInnerTests, type Kind } from "./matched-kinds.ts";
@@ -78,7 +79,12 @@ interface Walk extends UnknownError {
 }
 
 /** Spares the handlers without a condition, which are most, any further work. */
-const MAY_FORK = /\bif\b|\bswitch\b|&&|\|\||\?(?![.?])/;
+const FORKS = new Set([
+  "IfStatement",
+  "SwitchStatement",
+  "ConditionalExpression",
+  "LogicalExpression",
+]);
 
 /** An error of a matched kind has failed the tests above that kind's, and passes those of its parents. */
 function answerOfKind(state: Walk, test: Test): Answer {
@@ -221,8 +227,8 @@ function lossOf(state: Walk): Loss | undefined {
  * library's clause, which gets no other errors.
  */
 export function lossesOf(file: SourceFile, owner: ErrorOwner, matcher?: Node): Loss[] {
-  const text = textOf(file, owner.body);
-  const error = MAY_FORK.test(text) ? receivedError(file, owner) : undefined;
+  const nodes = descendants([owner.body]);
+  const error = nodes.some(({ type }) => FORKS.has(type)) ? receivedError(file, owner) : undefined;
   if (!error || error.uses.length === 0) return [];
   const [only] = statementsOf(owner.body);
   // Any other expression body is a returned value, and so a fallback.
@@ -232,5 +238,5 @@ export function lossesOf(file: SourceFile, owner: ErrorOwner, matcher?: Node): L
   const kinds = kindsWithInnerTests(file, owner, error, matcher);
   const ofKinds = kinds.flatMap((kind) => lossFor(true, kind));
   if (matcher) return ofKinds;
-  return [lossFor(true), ofKinds, /instanceof Error\b/.test(text) ? lossFor(false) : []].flat();
+  return [lossFor(true), ofKinds, nodes.some(testsForAnyError) ? lossFor(false) : []].flat();
 }

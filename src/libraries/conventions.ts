@@ -21,8 +21,8 @@ export const ERROR_HINT = anyOf(
   mentioning("err exception fail fault"),
 );
 
-/** The text of a type annotation that does not rule out an error. */
-export const MAY_BE_ERROR_TYPE = /\b(?:any|unknown)\b|Error|Exception|Errno/;
+/** A name in a type annotation that does not rule out an error. */
+export const MAY_BE_ERROR_TYPE = named("*Error* *Exception* *Errno*");
 
 /** An error that is dropped on purpose: `_`, `_error`, `ignored`. */
 export const DISMISSED_ERROR = anyOf(named("_*"), /^(?:ignored?|expected|unused)(?:$|[A-Z_\d])/);
@@ -173,6 +173,9 @@ export const RELEASE = named(
   "close destroy dispose disconnect cancel abort kill release terminate end endSession",
 );
 
+/** A property that tells whether a resource can still be released. */
+export const RESOURCE_STATE = named("closed destroyed locked");
+
 /** A call that removes a file, by its dotted name. */
 export const REMOVES_FILE = anyOf(
   /(?:^|\.)(?:unlink|rm|rmdir)(?:Sync|Async)?$/,
@@ -254,6 +257,15 @@ export const TEXT_ASSERTION = named("toContain toMatch contain contains include 
 
 /** An assertion on a value's class. */
 export const CLASS_ASSERTION = named("toBeInstanceOf instanceOf instanceof");
+
+/** An assertion that two values are equal, by its dotted name. */
+export const DEMANDS_EQUAL = named("expect.toBe expect.toEqual expect.to.equal");
+
+/** An assertion that `false` fails, by its dotted name. */
+export const DEMANDS_TRUE = named("assert assert.ok expect.toBeTruthy expect.to.be.true");
+
+/** An assertion that `true` fails, by its dotted name. */
+export const DEMANDS_FALSE = named("expect.toBeFalsy expect.to.be.false");
 
 /** An assertion that any error passes, by its dotted name. */
 export const HOLDS_FOR_ANY_ERROR = named(`

@@ -3,14 +3,25 @@ import { libraryName } from "../../libraries/catchwise/calls.ts";
 import {
   ASSERTION,
   ASSERTION_MODULE,
+  DEMANDS_EQUAL,
+  DEMANDS_FALSE,
+  DEMANDS_TRUE,
   FAILING_ASSERTION,
   RUNNER_ASSERTION,
   RUNNER_OBJECT,
 } from "../../libraries/conventions.ts";
-import { dottedName, unwrap, type FunctionNode, type Node } from "../../syntax/ast.ts";
+import {
+  ancestors,
+  calleeName,
+  descendants,
+  dottedName,
+  unwrap,
+  type FunctionNode,
+  type Node,
+} from "../../syntax/ast.ts";
 import { importOf } from "../../syntax/bindings.ts";
 import { isLink } from "../../syntax/promise-chains.ts";
-import { textOf, type SourceFile } from "../../syntax/source-file.ts";
+import { nodesMatching, oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 import { namesInCallChain } from "../handlers/reactions.ts";
 import { isTeams } from "../team-names.ts";
 import { testAround } from "./test-code.ts";
@@ -25,16 +36,40 @@ export interface Assertion {
   readonly throws: boolean;
 }
 
-const COUNTS_ASSERTIONS = /\b(?:expect\s*\.\s*(?:assertions|hasAssertions)|\w+\.plan)\s*\(/;
-const CONTRADICTION =
-  /^(?:expect\(true\)\.(?:toBe|toEqual|to\.equal)\(false\)|expect\(false\)\.(?:toBe|toEqual|to\.equal)\(true\)|expect\(true\)\.(?:toBeFalsy\(\)|to\.be\.false)|expect\(false\)\.(?:toBeTruthy\(\)|to\.be\.true)|assert(?:\.ok)?\(false\b.*)$/s;
+const COUNTS_ASSERTIONS = /(?:^|\.)expect\.(?:assertions|hasAssertions)$|\.plan$/;
+
+/** `beforeEach(() => expect.hasAssertions())` */
+const hookCountsAssertions = oncePerFile((file) =>
+  nodesMatching(file, /\bhasAssertions\b/g)
+    .filter(({ type }) => type === "Identifier")
+    .flatMap(ancestors)
+    .some((node) => node.type === "CallExpression" && calleeName(node) === "beforeEach"),
+);
 
 /** Whether the test, or a hook of its file, tells the runner how many assertions to expect. */
 export function countsAssertions(file: SourceFile, test: FunctionNode): boolean {
-  return (
-    COUNTS_ASSERTIONS.test(textOf(file, test)) ||
-    /\bbeforeEach\([^]{0,80}\bhasAssertions\b/.test(file.text)
+  const isCount = (node: Node): boolean =>
+    node.type === "CallExpression" && COUNTS_ASSERTIONS.test(namesInCallChain(node).join("."));
+  return descendants([test]).some(isCount) || hookCountsAssertions(file);
+}
+
+/** `expect(a).to.equal(b)` as `[a, b]`. */
+export function argumentsInChain(node: Node): Node[] {
+  const { root } = dottedName(node);
+  return root.type === "CallExpression"
+    ? [...argumentsInChain(root.callee), ...root.arguments]
+    : [];
+}
+
+/** `expect(true).toBe(false)`, `assert(false)` */
+function isContradiction(node: Node): boolean {
+  const [actual, expected] = argumentsInChain(node).map((given) =>
+    given.type === "Literal" ? given.value : undefined,
   );
+  if (typeof actual !== "boolean") return false;
+  const name = namesInCallChain(node).join(".");
+  if (DEMANDS_EQUAL.test(name)) return expected === !actual;
+  return (actual ? DEMANDS_FALSE : DEMANDS_TRUE).test(name);
 }
 
 export function rootOfChain(node: Node): Node {
@@ -110,8 +145,7 @@ export function assertionOf(file: SourceFile, value: Node): Assertion | undefine
     (first === "fail" && names.length === 1) ||
     names.includes("should");
   if (!isAssertion || /^(?:assertions|hasAssertions|extend)$/.test(second)) return undefined;
-  const alwaysFails =
-    FAILING_ASSERTION.test(names.at(-1) ?? "") || CONTRADICTION.test(textOf(file, node));
+  const alwaysFails = FAILING_ASSERTION.test(names.at(-1) ?? "") || isContradiction(node);
   return { node, names, alwaysFails, throws: second !== "soft" };
 }
 

@@ -14,7 +14,7 @@ import {
 import { importOf, variableOf } from "../../syntax/bindings.ts";
 import type { ErrorOwner } from "../../syntax/caught-error.ts";
 import { fateOf } from "../../syntax/promise-uses.ts";
-import { oncePerFile, oncePerNode, textOf, type SourceFile } from "../../syntax/source-file.ts";
+import { oncePerFile, oncePerNode, type SourceFile } from "../../syntax/source-file.ts";
 import { hasReason } from "../comments/handler-excuses.ts";
 import { readsOfError } from "../handlers/error-parameter.ts";
 import type { Handler } from "../handlers/handlers.ts";
@@ -23,6 +23,7 @@ import {
   isLogging,
   precedesFallback,
   signalsFailure,
+  stepsIn,
   stepsOf,
 } from "../handlers/reactions.ts";
 import { dispatchOf, isUsedElsewhere, takesAnyError } from "../handlers/sibling-handlers.ts";
@@ -37,20 +38,15 @@ export type AssertionFault =
   /** The test's assertions run only if something throws. */
   | { readonly kind: "unreached" };
 
-const ASSERTING = /\b(?:assert\w*|expect|should|fail)\s*[.(<]/;
-const importsAssertions = oncePerFile((file) =>
-  /(?:assert|assert\/strict|\/testing|chai)["']/.test(file.text),
-);
+/** Outside a test, an assertion has one of these words in its name or in its import. */
+const mayNameAssertion = oncePerFile(({ text }) => /assert|\b(?:expect|should|fail)\b/.test(text));
 
-/** A look at the text, which spares most handlers any further work. */
+/** Spares most handlers any further work. */
 function mayAssert(file: SourceFile, handler: Handler): boolean {
-  const whole = handler.kind === "catch" ? handler.node.parent : handler.node;
   return (
-    handler.kind === "clause" ||
-    ASSERTING.test(textOf(file, whole)) ||
-    importsAssertions(file) ||
+    mayNameAssertion(file) ||
     !!file.teamNames?.assertions.length ||
-    testAround(whole) !== undefined
+    [handler.node, handler.owner].some((node) => node && testAround(node))
   );
 }
 
@@ -165,10 +161,10 @@ function eatenAssertion(file: SourceFile, handler: Handler, owner: ErrorOwner): 
     ...silencedAssertion(file, handler),
   ].find((found) => found.throws && (isInTest || !isPrecondition(file, handler, found)));
   const [block] = guarded.slice(-1);
-  const last = isInTest && block?.type === "BlockStatement" ? block.body.at(-1) : undefined;
+  const steps = isInTest && block ? stepsIn(block) : [];
+  const last = steps.at(-1);
   // `call(); throw new Error("should have thrown")` is a `fail()` by other means.
-  const followsWork =
-    block?.type === "BlockStatement" && (block.body.length > 1 || handler.kind === "callback");
+  const followsWork = steps.length > 1 || handler.kind === "callback";
   const isMarker = last?.type === "ThrowStatement" && followsWork;
   const eaten = assertion?.node ?? (isMarker ? last : undefined);
   return eaten && eatsFailure(file, handler, owner, eaten) ? eaten : undefined;

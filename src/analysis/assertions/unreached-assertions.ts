@@ -11,7 +11,8 @@ import {
 import { importOf, variableOf } from "../../syntax/bindings.ts";
 import type { ErrorOwner } from "../../syntax/caught-error.ts";
 import { canComplete, returnsIn } from "../../syntax/flow.ts";
-import { textOf, type SourceFile } from "../../syntax/source-file.ts";
+import type { SourceFile } from "../../syntax/source-file.ts";
+import { fingerprint } from "../cascades/equality.ts";
 import { dispatchedError } from "../handlers/error-parameter.ts";
 import type { Handler } from "../handlers/handlers.ts";
 import { isLogging, signalsFailure } from "../handlers/reactions.ts";
@@ -60,12 +61,12 @@ function workOf(file: SourceFile, handler: Handler): Node | undefined {
 
 /** `await expect(work()).rejects…` has shown that it fails, and the handler only looks closer. */
 function isKnownToFail(file: SourceFile, work: Node, checks: readonly Assertion[]): boolean {
-  const plain = (node: Node): string => textOf(file, node).replace(/\s+|,(?=\s*[)}\]])/g, "");
   const isBareCall = work.type === "CallExpression" && work.arguments.length === 0;
-  const wanted = [work, ...(isBareCall ? [work.callee] : [])].map(plain);
+  const wanted = [work, ...(isBareCall ? [work.callee] : [])];
   const isWork = (node: Node): boolean =>
-    wanted.includes(plain(node)) &&
-    !(node.parent?.type === "CallExpression" && node.parent.callee === node);
+    wanted.some(
+      (code) => code.type === node.type && fingerprint(file, [code]) === fingerprint(file, [node]),
+    ) && !(node.parent?.type === "CallExpression" && node.parent.callee === node);
   return checks.some(
     ({ node, names }) =>
       names.some((name) => ASSERTS_FAILURE.test(name)) &&

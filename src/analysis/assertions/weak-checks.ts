@@ -1,4 +1,4 @@
-import { HOLDS_FOR_ANY_ERROR, TEXT_ASSERTION } from "../../libraries/conventions.ts";
+import { DEMANDS_EQUAL, HOLDS_FOR_ANY_ERROR, TEXT_ASSERTION } from "../../libraries/conventions.ts";
 import {
   ancestors,
   calleeName,
@@ -9,19 +9,61 @@ import {
   withWrappers,
   type Node,
 } from "../../syntax/ast.ts";
-import { textOf, type SourceFile } from "../../syntax/source-file.ts";
-import { isLogging } from "../handlers/reactions.ts";
-import type { Assertion } from "./assertions.ts";
-
-const ANY_ERROR_CLASS =
-  /instanceof Error(?:\)|, ["'`])|(?:instanceOf|an?)\((?:[\w$]+, )?(?:Error|["']error["'])\)\)?$/i;
-
-const IS_NOT_NULL = /\.not(?:Strict)?Equal\([\w$]+, (?:null|undefined)\b/;
+import type { SourceFile } from "../../syntax/source-file.ts";
+import { alternativesOf } from "../../syntax/values.ts";
+import { isNullish, testsForAnyError } from "../cascades/conditions.ts";
+import { isLogging, namesInCallChain } from "../handlers/reactions.ts";
+import { argumentsInChain, type Assertion } from "./assertions.ts";
 
 const ON_EVERY_ERROR = /^(?:message|name|stack)$/;
-const HAS_COMMON_PROPERTY = /\.(?:toHaveProperty|property)\(["'`](?:message|name|stack)["'`]\)$/;
-const IS_ANY_TEXT =
-  /^expect\(typeof [^)]*\)+\.(?:toBe|toEqual|to\.equal)\(["']string["']\)$|\.(?:a|toBeTypeOf)\(["']string["']\)$|\(expect\.any\(String\)\)$/;
+
+function isName(node: Node | undefined, name: string): boolean {
+  return node?.type === "Identifier" && node.name === name;
+}
+
+/** The name and the arguments of the call that ends a chain. */
+function lastCallOf(node: Node): { name: string; given: readonly Node[] } {
+  return node.type === "CallExpression"
+    ? { name: calleeName(node) ?? "", given: node.arguments }
+    : { name: "", given: [] };
+}
+
+/** `error instanceof Error`, `….toBeInstanceOf(Error)`, `….to.be.an("error")` */
+function asksForAnyError(node: Node): boolean {
+  const { name, given } = lastCallOf(node);
+  const kind = given.at(-1);
+  if (!kind) return alternativesOf(node).slice(-1).some(testsForAnyError);
+  const isError = isName(kind, "Error") || stringValue(kind)?.toLowerCase() === "error";
+  return isError && /instanceOf$|^(?:is|toBe)?an?$/i.test(name);
+}
+
+/** Whether a check of a whole error asks only that it is one, is there, or has what all errors have. */
+function passesAnyError({ node }: Assertion): boolean {
+  if ([node, ...argumentsInChain(node)].some(asksForAnyError)) return true;
+  const { name, given } = lastCallOf(node);
+  const [first, second] = given;
+  if (!first) return false;
+  if (second)
+    return /^not(?:Strict)?Equal$/.test(name) && first.type === "Identifier" && isNullish(second);
+  return (
+    /^(?:toHaveProperty|property)$/.test(name) && ON_EVERY_ERROR.test(stringValue(first) ?? "")
+  );
+}
+
+/** `expect(typeof text).toBe("string")`, `….to.be.a("string")`, `….toEqual(expect.any(String))` */
+function passesAnyText({ node }: Assertion): boolean {
+  const { name, given } = lastCallOf(node);
+  const [wanted, ...others] = given;
+  if (!wanted || others.length > 0) return false;
+  if (namesInCallChain(wanted).join(".") === "expect.any")
+    return isName(lastCallOf(wanted).given[0], "String");
+  const [actual] = argumentsInChain(node);
+  const isTypeOf = actual?.type === "UnaryExpression" && actual.operator === "typeof";
+  const asksForType = isTypeOf
+    ? DEMANDS_EQUAL.test(namesInCallChain(node).join("."))
+    : /^(?:a|toBeTypeOf)$/.test(name);
+  return asksForType && stringValue(wanted) === "string";
+}
 
 /** `fail("should throw")`, and then `expect(error.message).toContain("throw")`. */
 function matchesMessageOf(check: Assertion, failure: Node): boolean {
@@ -44,15 +86,14 @@ export function isIdleRead(
 ): boolean {
   const check = checks.find(({ node }) => contains(node, read));
   if (!check) return ancestors(read).some((step) => isLogging(file, step));
-  const text = textOf(file, check.node);
   let value = withWrappers(read);
   if (value.parent?.type === "MemberExpression") {
     const name = propertyName(value.parent) ?? "";
     value = withWrappers(value.parent);
     if (!ON_EVERY_ERROR.test(name) || value.parent?.type === "MemberExpression") return false;
-    if (IS_ANY_TEXT.test(text) || (name === "message" && matchesMessageOf(check, failure)))
+    if (passesAnyText(check) || (name === "message" && matchesMessageOf(check, failure)))
       return true;
-  } else if ([ANY_ERROR_CLASS, IS_NOT_NULL, HAS_COMMON_PROPERTY].some((weak) => weak.test(text))) {
+  } else if (passesAnyError(check)) {
     return true;
   }
   const { parent } = value;

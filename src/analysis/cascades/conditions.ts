@@ -37,10 +37,16 @@ function operandsOf(node: Node, operator: string): Node[] {
   return operands;
 }
 
-function isNullish(node: Node): boolean {
+export function isNullish(node: Node): boolean {
   return node.type === "Literal"
     ? node.raw === "null"
     : node.type === "Identifier" && node.name === "undefined";
+}
+
+/** `value instanceof Error` */
+export function testsForAnyError(node: Node): boolean {
+  if (node.type !== "BinaryExpression" || node.operator !== "instanceof") return false;
+  return node.right.type === "Identifier" && node.right.name === "Error";
 }
 
 function comparisonOf(

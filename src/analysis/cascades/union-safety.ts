@@ -11,7 +11,7 @@ import {
 } from "../../syntax/ast.ts";
 import { variableOf } from "../../syntax/bindings.ts";
 import { errorOf, type CaughtError } from "../../syntax/caught-error.ts";
-import { oncePerNode, textOf, type SourceFile } from "../../syntax/source-file.ts";
+import { oncePerNode, type SourceFile } from "../../syntax/source-file.ts";
 
 /** What every error has, with one type. */
 const COMMON_PROPERTIES = new Set(["message", "stack"]);
@@ -27,10 +27,10 @@ function takesUnions(file: SourceFile, callee: Node): boolean {
     const signatures = [...type.getCallSignatures(), ...type.getConstructSignatures()];
     if (signatures.length > 0) return signatures.length === 1 && !signatures[0]?.typeParameters;
   }
-  const { root } = dottedName(callee);
+  const { root, names } = dottedName(callee);
   if (root.type === "Identifier" && !variableOf(file, root)) {
     const isBuiltIn = root.name in globalThis || /^[A-Z]/.test(root.name);
-    return !isBuiltIn || TAKES_ANYTHING.test(textOf(file, callee));
+    return !isBuiltIn || TAKES_ANYTHING.test([root.name, ...names].join("."));
   }
   return declarationOf(file, callee)?.isPlain === true;
 }

@@ -1,9 +1,15 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { ancestors, enclosingFunction, receiverOf, type Node } from "../../syntax/ast.ts";
+import {
+  ancestors,
+  childrenOf,
+  enclosingFunction,
+  receiverOf,
+  type Node,
+} from "../../syntax/ast.ts";
 import { startWithComments } from "../../syntax/leading-comments.ts";
 import { lineEndAt, type SourceFile } from "../../syntax/source-file.ts";
 import type { Handler } from "../handlers/handlers.ts";
-import { onlyLogs } from "../handlers/reactions.ts";
+import { onlyLogs, stepsIn, stepsOf } from "../handlers/reactions.ts";
 import { groupOf } from "../handlers/sibling-handlers.ts";
 import {
   hasReasonBetween,
@@ -27,8 +33,10 @@ function isInExcusedTry(file: SourceFile, call: Node): boolean {
   const statement = block?.parent;
   if (statement?.type !== "TryStatement" || statement.block !== block || !statement.handler)
     return false;
-  const isEmpty = statement.handler.body.body.length === 0;
-  return statement.block.body.length === 1 && isEmpty && catchHasReason(file, statement.handler);
+  const isEmpty = stepsOf(statement.handler).length === 0;
+  return (
+    stepsIn(statement.block).length === 1 && isEmpty && catchHasReason(file, statement.handler)
+  );
 }
 
 /** The comments above the statement that holds a node. */
@@ -55,17 +63,22 @@ function groupSpeaksOfOthers(file: SourceFile, handler: Handler): boolean {
   );
 }
 
+const LISTS = /^(?:Program|BlockStatement|ClassBody|ObjectExpression|ArrayExpression|SwitchCase)$/;
+
+/** What ends in a function and so stands for it: `export const run = …`, `wrap(…)`, a method. */
+function holdersOf(node: Node): Node[] {
+  const { parent } = node;
+  if (!parent || LISTS.test(parent.type)) return [];
+  const isLast = childrenOf(parent).every(({ range }) => range[1] <= node.range[1]);
+  return isLast ? [parent, ...holdersOf(parent)] : [];
+}
+
 /** The comments above the statements around a node, up to and with those of its function. */
 function isExcusedFromAbove(file: SourceFile, node: Node): boolean {
   const owner = enclosingFunction(node);
   const around = ancestors(node);
   const inner = around.slice(0, owner ? around.indexOf(owner) + 1 : undefined);
-  // `export const run = …`, or a method
-  const holders = owner
-    ? ancestors(owner)
-        .slice(0, 3)
-        .filter(({ range }) => range[1] - owner.range[1] <= 1)
-    : [];
+  const holders = owner ? holdersOf(owner).slice(0, 3) : [];
   return [...inner, ...holders].some(({ range: [start] }) =>
     speaksOfIgnoringFailure(file, startWithComments(file, start), start),
   );

@@ -50,9 +50,14 @@ export function isLogging(file: SourceFile, node: Node): boolean {
     : LOG_LEVEL.test(last) && names.some((name) => LOGGER.test(name));
 }
 
-/** A handler's statements, or its one expression. */
+/** A body's statements, or its one expression. Code without semicolons has an empty one in `{ ;[a] = b }`. */
+export function stepsIn(body: Node): Node[] {
+  return statementsOf(body).filter((step) => step.type !== "EmptyStatement");
+}
+
+/** The same, of a handler. */
 export function stepsOf(owner: ErrorOwner): Node[] {
-  return statementsOf(owner.body).filter((step) => step.type !== "EmptyStatement");
+  return stepsIn(owner.body);
 }
 
 export function onlyLogs(file: SourceFile, owner: ErrorOwner): boolean {
@@ -147,7 +152,7 @@ export function isFollowedByMore(statement: Node): boolean {
 
 /** `try { return cached(); } catch {} return fresh();` */
 export function precedesFallback({ parent }: TSESTree.CatchClause): boolean {
-  const { body } = parent.block;
+  const body = stepsIn(parent.block);
   // A bare `return` or `continue` before the work is a guard, and says nothing of success.
   const last = body.slice(-1);
   const exitsOnSuccess =
