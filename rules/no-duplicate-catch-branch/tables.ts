@@ -7,8 +7,8 @@ import { isFunction, statementsOf, unwrap, type Node } from "../../src/syntax/as
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { makerOf, type RepeatedBranch, type RepeatedClause } from "./repeated-branches.ts";
 
-/** About as many as fit on a line. */
-const MAX_ROW_TOKENS = 20;
+/** About as many as fit on a line of 100 columns. */
+const MAX_ROW_TOKENS = 35;
 
 function isShortExit(file: SourceFile, [only, ...others]: readonly Node[]): boolean {
   if (!only || others.length > 0 || tokenCountOf(file, only) > MAX_ROW_TOKENS) return false;
