@@ -23,15 +23,16 @@ function step(title: string, [program, ...rest]: string[], expectedStatus: numbe
 try {
   const original = project.read("src/handlers.js");
   step("1. Check", ["catchwise", "check"], 1);
-  const before = step("2. Run: the last two lines show the faults", ["node", "src/main.js"]);
-  step("3. Preview the migration", ["catchwise", "migrate", "--dry", "src"]);
-  step("4. Migrate (forced, as the copy is not in git)", [
+  step("2. List what each handler can throw", ["catchwise", "throws", "src/handlers.js"]);
+  const before = step("3. Run: the last two lines show the faults", ["node", "src/main.js"]);
+  step("4. Preview the migration", ["catchwise", "migrate", "--dry", "src"]);
+  step("5. Migrate (forced, as the copy is not in git)", [
     "catchwise",
     "migrate",
     "--force",
     "src",
   ]);
-  const after = step("5. Run again", ["node", "src/main.js"]);
+  const after = step("6. Run again", ["node", "src/main.js"]);
   if (project.read("src/handlers.js") === original) throw new Error("Nothing was migrated.");
   if (after !== before) throw new Error("The migration changed the program's output.");
   console.log(colors.green("\nThe output is the same before and after the migration."));

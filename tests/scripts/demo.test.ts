@@ -14,6 +14,13 @@ function exampleFiles() {
     .map((entry) => [entry.name, readFileSync(path.join(entry.parentPath, entry.name), "utf8")]);
 }
 
+/** The contents of a page's code blocks in one language. */
+function blocksOf(page, language) {
+  const text = readFileSync(path.join(REPOSITORY, page), "utf8");
+  const blocks = text.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)\n\`\`\``, "gms"));
+  return Array.from(blocks, ([, content]) => content);
+}
+
 test("the demo shows each fault and the migration, and leaves the example as it was", () => {
   const before = exampleFiles();
   const output = execFileSync("npm", ["run", "demo"], {
@@ -26,6 +33,7 @@ test("the demo shows each fault and the migration, and leaves the example as it 
     ...["error", "catchwise/no-bypassed-catch"],
     ...["warning", "catchwise/no-duplicate-catch-branch"],
   ]);
+  expect(output).toContain("NotDigitsError (400)  src/key-store.js:15, through store");
   expect(output).toContain("{ status: 500, body: '1357 is not stored' }");
   expect(output).toContain("throws Error: The backup server is down");
   expect(output).toContain('on([TooShortError, TooLongError], () => "invalid")');
@@ -33,12 +41,29 @@ test("the demo shows each fault and the migration, and leaves the example as it 
   expect(exampleFiles()).toEqual(before);
 });
 
-test("the README shows what check prints on the example", () => {
+test("the docs show what check prints on the example", () => {
   const project = exampleProject();
   onTestFinished(project.remove);
-  const readme = readFileSync(path.join(REPOSITORY, "README.md"), "utf8");
-  const [, shown] = /^```text\n(.*?)\n```/ms.exec(readme)!;
-  expect(project.node(CLI, "check").stdout.split("\n\n")[0]).toBe(shown);
+  const [first, second] = project.node(CLI, "check").stdout.split("\n\n");
+  expect(blocksOf("README.md", "text")).toEqual([first]);
+  expect(blocksOf("docs/check.md", "text")).toEqual([second]);
+});
+
+test("the docs show what throws prints on the example", () => {
+  const project = exampleProject();
+  onTestFinished(project.remove);
+  project.write({ "src/sync.js": blocksOf("docs/throws.md", "js")[0] });
+  const samples = ["README.md", "docs/throws.md"].flatMap((page) => blocksOf(page, "console"));
+  expect(samples).not.toEqual([]);
+  for (const sample of samples) {
+    const [command, ...shown] = sample.split("\n");
+    const words = command.replace("$ npx catchwise ", "").split(" ");
+    expect(project.node(CLI, ...words).stdout.trimEnd()).toBe(shown.join("\n"));
+  }
+  const { stdout } = project.node(CLI, "throws", "src/handlers.js:5", "--format", "json");
+  expect(JSON.parse(stdout.replaceAll(project.root, "/app"))).toEqual(
+    JSON.parse(blocksOf("docs/throws.md", "json")[0]),
+  );
 });
 
 test("the example's ESLint config makes the same three reports", () => {
