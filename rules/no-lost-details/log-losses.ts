@@ -8,6 +8,7 @@ import {
 } from "../../src/analysis/error-flow/error-parts.ts";
 import type { Trace } from "../../src/analysis/error-flow/trace.ts";
 import { LOG_FUNCTION, LOG_LEVEL } from "../../src/libraries/conventions.ts";
+import { ERROR_KEY } from "../../src/libraries/pino.ts";
 import {
   calleeName,
   descendants,
@@ -33,7 +34,7 @@ const PLACEHOLDER = /%[a-zO]/;
 
 /** With these, each library loses all that it ever does. */
 const PLAINEST: readonly Logger[] = [
-  { library: "pino", errorKey: "err", serialised: ["err"] },
+  { library: "pino", errorKey: ERROR_KEY, serialised: [ERROR_KEY] },
   { library: "winston", printsLoneError: false },
 ];
 

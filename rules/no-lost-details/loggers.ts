@@ -2,6 +2,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { resultsOf } from "../../src/analysis/error-flow/new-errors.ts";
 import { stepsOf } from "../../src/analysis/handlers/reactions.ts";
 import { definitionOf } from "../../src/graph/definitions.ts";
+import { LOGGING_LIBRARIES } from "../../src/libraries/index.ts";
 import {
   ancestors,
   calleeName,
@@ -15,7 +16,7 @@ import {
 import { variableOf } from "../../src/syntax/bindings.ts";
 import { oncePerNode, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
 import { pinoWith, type Pino } from "./pino.ts";
-import { libraryNameOf, MAX_STEPS } from "./settings.ts";
+import { libraryNameOf, visit, type Visited } from "./settings.ts";
 import { winstonWith, type Winston } from "./winston.ts";
 
 export type Logger = Pino | Winston;
@@ -49,23 +50,23 @@ function assignedOnce(file: SourceFile, node: Node): Node | undefined {
 const loggerMadeBy = oncePerNode((file, call: TSESTree.CallExpression): Logger | undefined => {
   const [first] = call.arguments;
   const options = first && { file, node: first };
-  const name = libraryNameOf({ file, node: call.callee });
-  if (name === "winston.createLogger") return winstonWith(file, options);
-  return name === "pino" || name === "pino.pino" ? pinoWith(options) : undefined;
+  const name = libraryNameOf({ file, node: call.callee }) ?? "";
+  const library = LOGGING_LIBRARIES.find(({ factories }) => factories.test(name));
+  return library && (library.name === "pino" ? pinoWith(options) : winstonWith(file, options));
 });
 
 /** A call of the library itself, of `child`, or of a function that gives a logger. */
 function loggerGivenBy(
   file: SourceFile,
   call: TSESTree.CallExpression,
-  steps: number,
+  visited: Visited<Logger | undefined>,
 ): Logger | undefined {
   const callee = unwrap(call.callee);
   if (libraryNameOf({ file, node: callee })) return loggerMadeBy(file, call);
   const maker = definitionOf(file, callee);
   if (maker && isFunction(maker.node)) {
     const [first, ...others] = resultsOf(maker.node).map((node) =>
-      loggerOf(maker.file, node, steps),
+      loggerOf(maker.file, node, visited),
     );
     return others.every((other) => JSON.stringify(other) === JSON.stringify(first))
       ? first
@@ -75,19 +76,24 @@ function loggerGivenBy(
   const isChild = calleeName(call) === "child" && call.arguments.length === 1;
   const parent =
     isChild && callee.type === "MemberExpression"
-      ? loggerOf(file, callee.object, steps)
+      ? loggerOf(file, callee.object, visited)
       : undefined;
   return parent?.library === "winston" ? { ...parent, printsLoneError: true } : parent;
 }
 
-function loggerOf(file: SourceFile, expression: Node, steps: number): Logger | undefined {
+function loggerOf(
+  file: SourceFile,
+  expression: Node,
+  visited: Visited<Logger | undefined> = new Map(),
+): Logger | undefined {
   const node = unwrap(expression);
-  if (steps > MAX_STEPS) return undefined;
-  if (node.type === "CallExpression") return loggerGivenBy(file, node, steps + 1);
-  const found = definitionOf(file, node);
-  if (found?.node.type === "CallExpression") return loggerOf(found.file, found.node, steps + 1);
-  const value = assignedOnce(file, node);
-  return value && loggerOf(file, value, steps + 1);
+  return visit(visited, node, undefined, () => {
+    if (node.type === "CallExpression") return loggerGivenBy(file, node, visited);
+    const found = definitionOf(file, node);
+    if (found?.node.type === "CallExpression") return loggerOf(found.file, found.node, visited);
+    const value = assignedOnce(file, node);
+    return value && loggerOf(file, value, visited);
+  });
 }
 
 /** The call in `(a, b) => logger.error(b, a)`, with the wrapper's arguments in place of its parameters. */
@@ -116,24 +122,25 @@ export function logCallOf(
   file: SourceFile,
   expression: Node,
   given: readonly Node[],
-  steps = 0,
+  visited = new Set<Node>(),
 ): LogCall | undefined {
   const callee = unwrap(expression);
-  if (steps > MAX_STEPS) return undefined;
+  if (visited.has(callee)) return undefined;
+  visited.add(callee);
   const { file: home = file, node: method } = definitionOf(file, callee) ?? {};
   if (method && isFunction(method)) {
     const inner = forwardedBy(home, method, given);
-    const call = inner && logCallOf(home, inner.callee, inner.given, steps + 1);
+    const call = inner && logCallOf(home, inner.callee, inner.given, visited);
     return call && { ...call, isWrapped: true };
   }
   if (method?.type === "CallExpression") {
     const bound = unwrap(method.callee);
     const isBound = calleeName(method) === "bind" && method.arguments.length === 1;
     return isBound && bound.type === "MemberExpression"
-      ? logCallOf(home, bound.object, given, steps + 1)
+      ? logCallOf(home, bound.object, given, visited)
       : undefined;
   }
-  const logger = callee.type === "MemberExpression" && loggerOf(file, callee.object, steps);
+  const logger = callee.type === "MemberExpression" && loggerOf(file, callee.object);
   if (!logger) return undefined;
   const takesLevel =
     logger.library === "winston" && propertyName(callee) === "log" && given.length > 1;

@@ -1,4 +1,5 @@
 import type { Definition } from "../../src/graph/definitions.ts";
+import { ERROR_KEY, MAKES_STREAM, REWRITES_CALLS } from "../../src/libraries/pino.ts";
 import { stringValue } from "../../src/syntax/ast.ts";
 import { libraryNameOf, settingsOf, valuesAt, valuesOf, type Setting } from "./settings.ts";
 
@@ -10,9 +11,6 @@ export interface Pino {
   readonly serialised: readonly string[] | "all";
 }
 
-/** Options that see a call's arguments, or that hand them to a browser's console. */
-const REWRITES_CALLS = ["hooks", "browser"];
-
 function keysOf(objects: readonly Definition[]): string[] | undefined {
   const lists = objects.map((object) => settingsOf(object)?.map(([key]) => key));
   return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
@@ -21,20 +19,18 @@ function keysOf(objects: readonly Definition[]): string[] | undefined {
 function settingsOfPino(options: Definition | undefined): Setting[] | undefined {
   const isStream = (value: Definition): boolean =>
     value.node.type === "CallExpression" &&
-    /^pino\.(?:destination|transport|multistream)$/.test(
-      libraryNameOf({ ...value, node: value.node.callee }) ?? "",
-    );
+    MAKES_STREAM.test(libraryNameOf({ ...value, node: value.node.callee }) ?? "");
   return !options || valuesOf(options).every(isStream) ? [] : settingsOf(options);
 }
 
 /** How `pino(options)` treats errors, or `undefined` where its options may change any call. */
 export function pinoWith(options: Definition | undefined): Pino | undefined {
   const settings = settingsOfPino(options);
-  if (!settings || settings.some(([key]) => REWRITES_CALLS.includes(key))) return undefined;
+  if (!settings || settings.some(([key]) => REWRITES_CALLS.test(key))) return undefined;
   const errorKeys = valuesAt(settings, "errorKey")
     .flatMap((key) => valuesOf(key))
     .map(({ node }) => stringValue(node));
-  const [errorKey = "err"] = errorKeys;
+  const [errorKey = ERROR_KEY] = errorKeys;
   if (errorKeys.some((key) => key !== errorKey)) return undefined;
   const serialised = keysOf(valuesAt(settings, "serializers"));
   const formatted = keysOf(valuesAt(settings, "formatters"));
@@ -42,6 +38,6 @@ export function pinoWith(options: Definition | undefined): Pino | undefined {
   return {
     library: "pino",
     errorKey,
-    serialised: isOpen ? "all" : ["err", errorKey, ...serialised],
+    serialised: isOpen ? "all" : [ERROR_KEY, errorKey, ...serialised],
   };
 }

@@ -1,18 +1,25 @@
 import { resultsOf } from "../../src/analysis/error-flow/new-errors.ts";
 import { definitionOf, type Definition } from "../../src/graph/definitions.ts";
+import { LOGGING_LIBRARIES } from "../../src/libraries/index.ts";
+import { STANDARD_SERIALIZERS } from "../../src/libraries/pino.ts";
 import { assignmentTo } from "../../src/project/summary/writes.ts";
 import { isFunction, propertyName, unwrap, type Node } from "../../src/syntax/ast.ts";
 import { importOf, isGlobal, variableOf } from "../../src/syntax/bindings.ts";
 
-/** Ends cycles. No real logger is set up in more steps. */
-export const MAX_STEPS = 12;
+/** What a search has found for each node that it came to. */
+export type Visited<T> = Map<Node, T>;
 
-const LOGGING_LIBRARY = /^(?:pino|winston|logform|winston-daily-rotate-file)$/;
+/** Follows a node once. While that is under way, coming back to the node gives `inCycle`. */
+export function visit<T>(visited: Visited<T>, node: Node, inCycle: T, follow: () => T): T {
+  if (!visited.has(node)) visited.set(node, inCycle).set(node, follow());
+  return visited.get(node) as T;
+}
 
 /** The dotted name of what an expression takes from a logging library: `winston.format.json`. */
 export function libraryNameOf({ file, node }: Definition): string | undefined {
   const imported = importOf(file, node);
-  if (!imported || !LOGGING_LIBRARY.test(imported.source)) return undefined;
+  if (!imported || !LOGGING_LIBRARIES.some(({ modules }) => modules.test(imported.source)))
+    return undefined;
   return [imported.source, ...imported.names.filter((name) => name !== "default")].join(".");
 }
 
@@ -55,10 +62,15 @@ function nextValues(value: Definition): Definition[] | undefined {
 }
 
 /** Each value that an expression may have. One that cannot be followed stands for itself. */
-export function valuesOf({ file, node }: Definition, steps = 0): Definition[] {
+export function valuesOf(
+  { file, node }: Definition,
+  visited: Visited<Definition[]> = new Map(),
+): Definition[] {
   const value = { file, node: unwrap(node) };
-  const next = steps < MAX_STEPS ? nextValues(value) : undefined;
-  return next ? next.flatMap((each) => valuesOf(each, steps + 1)) : [value];
+  return visit(visited, node, [value], () => {
+    const next = nextValues(value);
+    return next ? [...new Set(next.flatMap((each) => valuesOf(each, visited)))] : [value];
+  });
 }
 
 export type Setting = readonly [key: string, value: Definition];
@@ -75,17 +87,21 @@ function laterSettings({ file, node }: Definition): Setting[] {
 }
 
 /** Every property that an object of options may have, or `undefined` if some are out of sight. */
-export function settingsOf(options: Definition, steps = 0): Setting[] | undefined {
+export function settingsOf(
+  options: Definition,
+  visited: Visited<Setting[] | undefined> = new Map(),
+): Setting[] | undefined {
   const settings: Setting[] = [];
   for (const { file, node } of valuesOf(options)) {
-    // These serve `err`, requests and responses, and so change nothing for an error.
-    if (libraryNameOf({ file, node })?.endsWith(".stdSerializers")) continue;
-    if (node.type !== "ObjectExpression" || steps > MAX_STEPS) return undefined;
+    if (STANDARD_SERIALIZERS.test(libraryNameOf({ file, node }) ?? "")) continue;
+    if (node.type !== "ObjectExpression") return undefined;
     for (const part of node.properties) {
       const key = part.type === "Property" ? propertyName(part) : undefined;
       const more: Setting[] | undefined =
         part.type === "SpreadElement"
-          ? settingsOf({ file, node: part.argument }, steps + 1)
+          ? visit(visited, part, undefined, () =>
+              settingsOf({ file, node: part.argument }, visited),
+            )
           : key === undefined
             ? undefined
             : [[key, { file, node: part.value }]];
@@ -94,7 +110,7 @@ export function settingsOf(options: Definition, steps = 0): Setting[] | undefine
     }
     settings.push(...laterSettings({ file, node }));
   }
-  return settings;
+  return [...new Set(settings)];
 }
 
 export function valuesAt(settings: readonly Setting[], wanted: string): Definition[] {

@@ -1,7 +1,8 @@
 import type { Definition } from "../../src/graph/definitions.ts";
-import { calleeName, propertyName } from "../../src/syntax/ast.ts";
+import { PLAIN_FORMAT, PLAIN_TRANSPORT, PRINTS_MESSAGE } from "../../src/libraries/winston.ts";
+import { calleeName, propertyName, type Node } from "../../src/syntax/ast.ts";
 import { nodesMatching, type SourceFile } from "../../src/syntax/source-file.ts";
-import { libraryNameOf, MAX_STEPS, settingsOf, valuesAt, valuesOf } from "./settings.ts";
+import { libraryNameOf, settingsOf, valuesAt, valuesOf } from "./settings.ts";
 
 export interface Winston {
   readonly library: "winston";
@@ -9,24 +10,16 @@ export interface Winston {
   readonly printsLoneError: boolean;
 }
 
-/** The formats that end in JSON or only add to an entry. Any other may unpack an error. */
-const PLAIN_FORMATS = new Set(
-  `align colorize combine errors json label logstash metadata ms padLevels simple splat timestamp uncolorize`.split(
-    " ",
-  ),
-);
-const PRINTS_MESSAGE = ["align", "colorize", "errors", "logstash", "padLevels", "simple"];
-const OWN_TRANSPORT =
-  /^winston(?:\.transports\.(?:Console|File|Stream|DailyRotateFile)|-daily-rotate-file)$/;
-
 /** The names of the formats in an expression. A custom one has the empty name. */
-function formatsIn(format: Definition, steps = 0): string[] {
+function formatsIn(format: Definition, visited = new Set<Node>()): string[] {
   return valuesOf(format).flatMap(({ file, node }) => {
-    if (node.type !== "CallExpression" || steps > MAX_STEPS) return [""];
+    if (visited.has(node)) return [];
+    visited.add(node);
+    if (node.type !== "CallExpression") return [""];
     const dotted = libraryNameOf({ file, node: node.callee }) ?? "";
     const name = /^\w+\.format\.(\w+)$/.exec(dotted)?.[1] ?? "";
     const parts = node.arguments.map((part) => ({ file, node: part }));
-    if (name === "combine") return parts.flatMap((part) => formatsIn(part, steps + 1));
+    if (name === "combine") return parts.flatMap((part) => formatsIn(part, visited));
     const mayReplace = (options: Definition): boolean =>
       settingsOf(options)?.some(([key]) => key === "replacer") ?? true;
     return [name === "json" && parts.some(mayReplace) ? "" : name];
@@ -52,21 +45,22 @@ function laterParts(file: SourceFile): { formats: Definition[]; transports: Defi
 }
 
 /** The formats of a transport or a list of them. Another package's transport counts as a custom one. */
-function formatsOfTransport(transport: Definition, steps = 0): string[] {
+function formatsOfTransport(transport: Definition, visited = new Set<Node>()): string[] {
   return valuesOf(transport).flatMap(({ file, node }) => {
-    if (steps > MAX_STEPS) return [""];
+    if (visited.has(node)) return [];
+    visited.add(node);
     if (node.type === "SpreadElement")
-      return formatsOfTransport({ file, node: node.argument }, steps + 1);
+      return formatsOfTransport({ file, node: node.argument }, visited);
     if (node.type === "ArrayExpression") {
       return node.elements.flatMap((part) =>
-        part ? formatsOfTransport({ file, node: part }, steps + 1) : [],
+        part ? formatsOfTransport({ file, node: part }, visited) : [],
       );
     }
     if (node.type !== "NewExpression") return [""];
     const [options] = node.arguments;
     const settings = options ? settingsOf({ file, node: options }) : [];
-    const isOwn = OWN_TRANSPORT.test(libraryNameOf({ file, node: node.callee }) ?? "");
-    return isOwn && settings
+    const isPlain = PLAIN_TRANSPORT.test(libraryNameOf({ file, node: node.callee }) ?? "");
+    return isPlain && settings
       ? valuesAt(settings, "format").flatMap((format) => formatsIn(format))
       : [""];
   });
@@ -86,9 +80,9 @@ export function winstonWith(
       formatsOfTransport(transport),
     ),
   ];
-  if (!formats.every((name) => PLAIN_FORMATS.has(name))) return undefined;
+  if (!formats.every((name) => PLAIN_FORMAT.test(name))) return undefined;
   return {
     library: "winston",
-    printsLoneError: formats.some((name) => PRINTS_MESSAGE.includes(name)),
+    printsLoneError: formats.some((name) => PRINTS_MESSAGE.test(name)),
   };
 }

@@ -5,7 +5,7 @@ import {
   type Assertion,
 } from "../../src/analysis/assertions/assertions.ts";
 import { libraryName } from "../../src/libraries/catchwise/calls.ts";
-import { CLASS_ASSERTION } from "../../src/libraries/conventions.ts";
+import { isTestName } from "../../src/libraries/index.ts";
 import { manifestIn, packageFolderOf } from "../../src/project/manifests.ts";
 import type { Edit } from "../../src/rewrite/edits.ts";
 import { importEdits } from "../../src/rewrite/imports/import-edits.ts";
@@ -70,7 +70,7 @@ function expectedClass(file: SourceFile, clause: TSESTree.CatchClause): string |
       (use) => contains(node, use) && use.parent?.type === "CallExpression",
     );
     const last = node.arguments.at(-1);
-    if (last && checksError && CLASS_ASSERTION.test(check.names.at(-1) ?? ""))
+    if (last && checksError && isTestName("assertsClass", check.names.at(-1) ?? ""))
       return textOf(file, last);
   }
   return comparesWithData(file, clause) ? undefined : "Error";

@@ -202,8 +202,8 @@ export const HOOK_FAILURE = named("error isError");
 /** A function that declares one test. */
 export const TEST_FUNCTION = named("it fit xit test xtest specify");
 
-/** An object whose `test` method declares one. */
-export const TEST_RUNNER = named("t Deno QUnit tap");
+/** What a test calls the object that its runner gives it. */
+export const TEST_CONTEXT = named("t");
 
 /** A method of `test` that declares no test: `test.beforeEach`, `test.describe`. */
 export const NOT_A_TEST = named("before* after* describe* step* use* extend*");
@@ -231,58 +231,11 @@ export const RUNNER_OBJECT = named("t done test");
 /** A parameter that ends a test when it is called. */
 export const ENDS_TEST = named("done resolve cb callback");
 
-/** A module of assertions. */
-export const ASSERTION_MODULE = named(
-  "assert assert/strict node:assert node:assert/strict power-assert uvu/assert",
-);
-
 /** The first name of an assertion. */
 export const ASSERTION = anyOf(named("expect assert should"), prefixed("assert"));
 
 /** The last name of an assertion that fails whenever it runs. */
 export const FAILING_ASSERTION = named("fail unreachable");
-
-/** The assertions of tape, tap, AVA and QUnit, on the object that a test is given. */
-export const RUNNER_ASSERTION = named(`
-  ok notOk true false truthy falsy assert pass is not equal* notEqual* strict* notStrict* same
-  notSame deep* notDeep* loose* like has match* doesNotMatch regex notRegex type error ifError
-  throws* notThrows* doesNotThrow rejects snapshot
-`);
-
-/** A name in an assertion that something throws or rejects. */
-export const ASSERTS_FAILURE = named(
-  "toThrow* throw throws throwsAsync rejects rejected rejectedWith isRejected toBeRejected* assertFails*",
-);
-
-/** An assertion that a text holds another. */
-export const TEXT_ASSERTION = named("toContain toMatch contain contains include includes");
-
-/** An assertion on a value's class. */
-export const CLASS_ASSERTION = named("toBeInstanceOf instanceOf instanceof");
-
-/** An assertion that two values are equal, by its dotted name. */
-export const DEMANDS_EQUAL = named("expect.toBe expect.toEqual expect.to.equal");
-
-/** An assertion that `false` fails, by its dotted name. */
-export const DEMANDS_TRUE = named("assert assert.ok expect.toBeTruthy expect.to.be.true");
-
-/** An assertion that `true` fails, by its dotted name. */
-export const DEMANDS_FALSE = named("expect.toBeFalsy expect.to.be.false");
-
-/** An assertion that any error passes, by its dotted name. */
-export const HOLDS_FOR_ANY_ERROR = named(`
-  assert assert.ok assert.exists assert.isOk assert.isDefined assert.isNotNull should.exist
-  expect.toBeDefined expect.toBeTruthy expect.not.toBeNull expect.not.toBeUndefined
-  expect.to.exist expect.to.be.ok expect.to.not.be.null expect.to.not.be.undefined
-  expect.not.toBeFalsy expect.to.be.not.null expect.to.be.not.undefined expect.not.to.be.undefined
-  expect.not.to.be.null expect.to.not.be.empty
-`);
-
-/** An assertion that no error passes, by its dotted name. */
-export const DEMANDS_NO_ERROR = named(`
-  assert.ifError should.not.exist expect.toBeNull expect.toBeUndefined expect.toBeFalsy
-  t.error t.ifError t.notOk t.falsy expect.not.toBeDefined expect.to.not.exist expect.to.be.null expect.to.be.undefined
-`);
 
 // Promises and callbacks
 

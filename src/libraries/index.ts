@@ -4,18 +4,33 @@ import { ECMASCRIPT } from "./ecmascript.ts";
 import { HTTP_CLIENTS } from "./http-clients.ts";
 import { HTTP_ERRORS } from "./http-errors.ts";
 import { knownError, type KnownError } from "./known-error.ts";
-import type { CallFacts, External, Library } from "./library.ts";
+import type { CallFacts, External, Library, LoggingLibrary, TestLibrary } from "./library.ts";
+import { named, type Names } from "./name-patterns.ts";
 import { NESTJS } from "./nestjs.ts";
 import { NEXT } from "./next.ts";
 import { NODE, NODE_PATH, NODE_PROMISES } from "./node.ts";
+import { PINO } from "./pino.ts";
 import { REACT_ROUTER } from "./react-router.ts";
 import type { Static } from "./static-values.ts";
 import { SVELTEKIT } from "./sveltekit.ts";
 import { TANSTACK_ROUTER } from "./tanstack-router.ts";
+import { AVA } from "./testing/ava.ts";
+import { CATCHWISE_TESTING } from "./testing/catchwise.ts";
+import { CHAI } from "./testing/chai.ts";
+import { DENO } from "./testing/deno.ts";
+import { JASMINE } from "./testing/jasmine.ts";
+import { JEST } from "./testing/jest.ts";
+import { NODE_ASSERT } from "./testing/node-assert.ts";
+import { QUNIT } from "./testing/qunit.ts";
+import { TAP } from "./testing/tap.ts";
+import { TAPE } from "./testing/tape.ts";
+import { VITEST } from "./testing/vitest.ts";
 import { TRPC } from "./trpc.ts";
 import { FETCH_PACKAGES, WEB } from "./web.ts";
+import { WINSTON } from "./winston.ts";
 import { ZOD } from "./zod.ts";
 
+/** The libraries whose facts stand in for their code: the resolver does not open them. */
 const LIBRARIES: readonly Library[] = [
   ECMASCRIPT,
   WEB,
@@ -35,6 +50,32 @@ const LIBRARIES: readonly Library[] = [
   TRPC,
   ZOD,
 ];
+
+export const LOGGING_LIBRARIES: readonly LoggingLibrary[] = [PINO, WINSTON];
+
+const TEST_LIBRARIES: readonly TestLibrary[] = [
+  AVA,
+  CATCHWISE_TESTING,
+  CHAI,
+  DENO,
+  JASMINE,
+  JEST,
+  NODE_ASSERT,
+  QUNIT,
+  TAP,
+  TAPE,
+  VITEST,
+];
+
+const testFacts = new Map<keyof TestLibrary, Names>();
+
+/** Whether any test library lists a name under this fact. */
+export function isTestName(fact: keyof TestLibrary, name: string): boolean {
+  const names =
+    testFacts.get(fact) ?? named(TEST_LIBRARIES.map((library) => library[fact] ?? "").join(" "));
+  testFacts.set(fact, names);
+  return names.test(name);
+}
 
 const byModule = new Map<string, readonly Library[]>();
 

@@ -1,4 +1,5 @@
 import type { Traits } from "./known-error.ts";
+import type { Names } from "./name-patterns.ts";
 import type { Static } from "./static-values.ts";
 
 /** Something that outside code offers, by the way in which it is reached. */
@@ -45,6 +46,46 @@ export interface Library {
   readonly isRouter?: true;
   /** It answers a request that fails with a plain `Error` with a 500. */
   readonly servesHttp?: true;
+}
+
+/** A logger. Its exports are named with their module, as in `winston.createLogger`. */
+export interface LoggingLibrary {
+  readonly name: "pino" | "winston";
+  readonly modules: RegExp;
+  /** The functions that make a logger of its options. */
+  readonly factories: Names;
+}
+
+/**
+ * A test runner or a library of assertions, as lists for `named`. Many are used through globals,
+ * with no import, so the names of all of them count in every file.
+ */
+export interface TestLibrary {
+  /** An object whose `test` method declares a test. */
+  readonly runner?: string;
+  /** A module that is used as Node's `assert` is. */
+  readonly assertModule?: string;
+  /** The module of a runner that fails a test with no assertion. */
+  readonly needsAssertion?: string;
+  /** An assertion on the object that a test is given. It tells the runner, so no catch stops it. */
+  readonly runnerAssertion?: string;
+  /** A member of `expect` whose assertions tell the runner, and do not throw. */
+  readonly soft?: string;
+  /** A member of `expect` that is no assertion. */
+  readonly setsUp?: string;
+
+  // One name in an assertion
+  readonly assertsFailure?: string;
+  readonly assertsText?: string;
+  readonly assertsClass?: string;
+
+  // Whole dotted names, as in `expect.not.toBeNull`
+  readonly countsAssertions?: string;
+  readonly demandsEqual?: string;
+  readonly demandsTrue?: string;
+  readonly demandsFalse?: string;
+  readonly demandsNoError?: string;
+  readonly holdsForAnyError?: string;
 }
 
 export const CAN_REJECT: CallFacts = { givesPromise: true, canFail: true };

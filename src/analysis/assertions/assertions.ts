@@ -1,15 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { libraryName } from "../../libraries/catchwise/calls.ts";
-import {
-  ASSERTION,
-  ASSERTION_MODULE,
-  DEMANDS_EQUAL,
-  DEMANDS_FALSE,
-  DEMANDS_TRUE,
-  FAILING_ASSERTION,
-  RUNNER_ASSERTION,
-  RUNNER_OBJECT,
-} from "../../libraries/conventions.ts";
+import { ASSERTION, FAILING_ASSERTION, RUNNER_OBJECT } from "../../libraries/conventions.ts";
+import { isTestName } from "../../libraries/index.ts";
 import {
   ancestors,
   calleeName,
@@ -36,8 +28,6 @@ export interface Assertion {
   readonly throws: boolean;
 }
 
-const COUNTS_ASSERTIONS = /(?:^|\.)expect\.(?:assertions|hasAssertions)$|\.plan$/;
-
 /** `beforeEach(() => expect.hasAssertions())` */
 const hookCountsAssertions = oncePerFile((file) =>
   nodesMatching(file, /\bhasAssertions\b/g)
@@ -49,7 +39,8 @@ const hookCountsAssertions = oncePerFile((file) =>
 /** Whether the test, or a hook of its file, tells the runner how many assertions to expect. */
 export function countsAssertions(file: SourceFile, test: FunctionNode): boolean {
   const isCount = (node: Node): boolean =>
-    node.type === "CallExpression" && COUNTS_ASSERTIONS.test(namesInCallChain(node).join("."));
+    node.type === "CallExpression" &&
+    isTestName("countsAssertions", namesInCallChain(node).join("."));
   return descendants([test]).some(isCount) || hookCountsAssertions(file);
 }
 
@@ -68,8 +59,8 @@ function isContradiction(node: Node): boolean {
   );
   if (typeof actual !== "boolean") return false;
   const name = namesInCallChain(node).join(".");
-  if (DEMANDS_EQUAL.test(name)) return expected === !actual;
-  return (actual ? DEMANDS_FALSE : DEMANDS_TRUE).test(name);
+  if (isTestName("demandsEqual", name)) return expected === !actual;
+  return isTestName(actual ? "demandsFalse" : "demandsTrue", name);
 }
 
 export function rootOfChain(node: Node): Node {
@@ -82,7 +73,7 @@ function canonicalNames(file: SourceFile, node: Node): string[] {
   const names = namesInCallChain(node);
   const root = rootOfChain(node);
   const imported = root.type === "Identifier" ? importOf(file, root) : undefined;
-  if (imported && ASSERTION_MODULE.test(imported.source)) {
+  if (imported && isTestName("assertModule", imported.source)) {
     return ["assert", ...imported.names, ...names.slice(1)];
   }
   const fromLibrary = node.type === "CallExpression" && libraryName(file, node.callee);
@@ -100,7 +91,9 @@ function isRunnerAssertion(
   node: Node,
   [object = "", method = "", ...more]: readonly string[],
 ): boolean {
-  return more.length === 0 && RUNNER_ASSERTION.test(method) && isTestParameter(node, object);
+  return (
+    more.length === 0 && isTestName("runnerAssertion", method) && isTestParameter(node, object)
+  );
 }
 
 function isTestParameter(node: Node, name: string): boolean {
@@ -144,9 +137,9 @@ export function assertionOf(file: SourceFile, value: Node): Assertion | undefine
     ASSERTION.test(first) ||
     (first === "fail" && names.length === 1) ||
     names.includes("should");
-  if (!isAssertion || /^(?:assertions|hasAssertions|extend)$/.test(second)) return undefined;
+  if (!isAssertion || isTestName("setsUp", second)) return undefined;
   const alwaysFails = FAILING_ASSERTION.test(names.at(-1) ?? "") || isContradiction(node);
-  return { node, names, alwaysFails, throws: second !== "soft" };
+  return { node, names, alwaysFails, throws: !isTestName("soft", second) };
 }
 
 export function assertionsAmong(file: SourceFile, nodes: readonly Node[]): Assertion[] {

@@ -1,5 +1,5 @@
 import { libraryName } from "../../libraries/catchwise/calls.ts";
-import { ASSERTION_MODULE } from "../../libraries/conventions.ts";
+import { isTestName } from "../../libraries/index.ts";
 import {
   calleeName,
   contains,
@@ -145,7 +145,7 @@ function isPrecondition(file: SourceFile, handler: Handler, { node, names }: Ass
   if (isTestCode(file, node) || names[0] === "expect" || names.includes("should")) return false;
   const root = rootOfChain(node);
   const isOwn =
-    !!variableOf(file, root) && !ASSERTION_MODULE.test(importOf(file, root)?.source ?? "");
+    !!variableOf(file, root) && !isTestName("assertModule", importOf(file, root)?.source ?? "");
   const isPlain = names[0] === "assert" && !isOwn;
   return !isPlain || readsOfError(file, handler).length > 0;
 }

@@ -2,13 +2,14 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import {
   NOT_A_TEST,
+  TEST_CONTEXT,
   TEST_FILE,
   TEST_FOLDER,
   TEST_FUNCTION,
   TEST_GROUP,
   TEST_HOOK,
-  TEST_RUNNER,
 } from "../../libraries/conventions.ts";
+import { isTestName } from "../../libraries/index.ts";
 import { ancestors, isFunction, type FunctionNode, type Node } from "../../syntax/ast.ts";
 import { oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 import { namesInCallChain } from "../handlers/reactions.ts";
@@ -21,15 +22,19 @@ function takersOf(callback: Node): string[][] {
     : [];
 }
 
+function isRunner(name: string): boolean {
+  return TEST_CONTEXT.test(name) || isTestName("runner", name);
+}
+
 function declaresTest([first = "", ...others]: readonly string[]): boolean {
   if (others.some((name) => NOT_A_TEST.test(name))) return false;
-  return TEST_FUNCTION.test(first) || (TEST_RUNNER.test(first) && others[0] === "test");
+  return TEST_FUNCTION.test(first) || (isRunner(first) && others[0] === "test");
 }
 
 /** `afterAll(…)`, `test.afterAll(…)`, `t.after(…)` */
 function declaresHook([first = "", second]: readonly string[]): boolean {
   if (second === undefined) return TEST_HOOK.test(first);
-  return (TEST_FUNCTION.test(first) || TEST_RUNNER.test(first)) && TEST_HOOK.test(second);
+  return (TEST_FUNCTION.test(first) || isRunner(first)) && TEST_HOOK.test(second);
 }
 
 function callbackAround(

@@ -1,4 +1,5 @@
-import { ASSERTS_FAILURE, DEMANDS_NO_ERROR, ENDS_TEST } from "../../libraries/conventions.ts";
+import { ENDS_TEST } from "../../libraries/conventions.ts";
+import { isTestName } from "../../libraries/index.ts";
 import {
   ancestors,
   contains,
@@ -69,16 +70,16 @@ function isKnownToFail(file: SourceFile, work: Node, checks: readonly Assertion[
     ) && !(node.parent?.type === "CallExpression" && node.parent.callee === node);
   return checks.some(
     ({ node, names }) =>
-      names.some((name) => ASSERTS_FAILURE.test(name)) &&
+      names.some((name) => isTestName("assertsFailure", name)) &&
       (!names.includes("not") || names.includes("rejects")) &&
       descendants([node]).some(isWork),
   );
 }
 
 /** AVA fails a test that makes no assertion at all. */
-function runsUnderAva(file: SourceFile, test: Node): boolean {
+function needsAssertion(file: SourceFile, test: Node): boolean {
   const call = ancestors(test).find(({ type }) => type === "CallExpression");
-  return !!call && importOf(file, rootOfChain(call))?.source === "ava";
+  return !!call && isTestName("needsAssertion", importOf(file, rootOfChain(call))?.source ?? "");
 }
 
 /** Whether a test's assertions run only if something throws. */
@@ -87,7 +88,7 @@ export function assertsOnlyOnError(file: SourceFile, handler: Handler, owner: Er
   if (!test || countsAssertions(file, test) || endsOnlyInHandler(file, owner)) return false;
   const checks = assertionsAmong(file, ownNodes([owner.body]));
   const expectsNoError = ({ alwaysFails, names }: Assertion): boolean =>
-    alwaysFails || DEMANDS_NO_ERROR.test(names.join("."));
+    alwaysFails || isTestName("demandsNoError", names.join("."));
   const canPass = canComplete([owner.body]) || returnsIn([owner.body]).length > 0;
   if (checks.every(expectsNoError) || !canPass) return false;
   const [start] = attemptOf(file, handler).range;
@@ -97,7 +98,7 @@ export function assertsOnlyOnError(file: SourceFile, handler: Handler, owner: Er
     (handler.kind === "clause" && node.parent === dispatchOf(file, handler) && !isFunction(node));
   const outside = descendants([test.body], isInHandler);
   const others = assertionsAmong(file, outside);
-  if (others.length === 0 && runsUnderAva(file, test)) return false;
+  if (others.length === 0 && needsAssertion(file, test)) return false;
   const work = workOf(file, handler);
   if (work && isKnownToFail(file, work, others)) return false;
   // What is asserted before the work is done checks the set-up.

@@ -1,4 +1,4 @@
-import { DEMANDS_EQUAL, HOLDS_FOR_ANY_ERROR, TEXT_ASSERTION } from "../../libraries/conventions.ts";
+import { isTestName } from "../../libraries/index.ts";
 import {
   ancestors,
   calleeName,
@@ -60,7 +60,7 @@ function passesAnyText({ node }: Assertion): boolean {
   const [actual] = argumentsInChain(node);
   const isTypeOf = actual?.type === "UnaryExpression" && actual.operator === "typeof";
   const asksForType = isTypeOf
-    ? DEMANDS_EQUAL.test(namesInCallChain(node).join("."))
+    ? isTestName("demandsEqual", namesInCallChain(node).join("."))
     : /^(?:a|toBeTypeOf)$/.test(name);
   return asksForType && stringValue(wanted) === "string";
 }
@@ -71,7 +71,7 @@ function matchesMessageOf(check: Assertion, failure: Node): boolean {
   const text = wanted && stringValue(wanted);
   return (
     text !== undefined &&
-    TEXT_ASSERTION.test(check.names.at(-1) ?? "") &&
+    isTestName("assertsText", check.names.at(-1) ?? "") &&
     !check.names.includes("not") &&
     descendants([failure]).some((node) => stringValue(node)?.includes(text))
   );
@@ -99,5 +99,5 @@ export function isIdleRead(
   const { parent } = value;
   const isArgument =
     parent === check.node || (parent?.type === "CallExpression" && calleeName(parent) === "expect");
-  return isArgument && HOLDS_FOR_ANY_ERROR.test(check.names.join("."));
+  return isArgument && isTestName("holdsForAnyError", check.names.join("."));
 }

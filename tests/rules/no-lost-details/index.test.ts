@@ -38,6 +38,18 @@ describeRule(rule, {
     "serializers from a package": loggingBy(
       `${PINO}import serializers from "elsewhere"; export const log = pino({ serializers });`,
     ),
+    "options that spread themselves": loggingBy(
+      `${PINO}const a = { ...b }; const b = { ...a }; export const log = pino(a);`,
+    ),
+    "loggers and wrappers that lead to each other across files": {
+      code: `import { log, note } from "./log";\n${inCatch(`${UNDER_KEY} note.error({ error: e });`)}`,
+      files: {
+        "log.ts": `import { make, tell } from "./make"; export const log = make();
+          export const note = { error: (fields) => tell(fields) };`,
+        "make.ts": `import { log, note } from "./log"; export const make = () => log.child({});
+          export const tell = (fields) => note.error(fields);`,
+      },
+    },
     "a child with options": loggingBy(`${PINO}export const log = pino().child({}, options);`),
     "a wrapper that does more than forward": loggingBy(
       `${LOG.replace("log", "base")}export const log = { error(fields, text) { base.error(clean(fields), text); } };`,
@@ -133,6 +145,9 @@ describeRule(rule, {
       code: `import { log } from "$lib/log";\n${inCatch(UNDER_KEY)}`,
       files: { "package.json": "{}", "src/lib/log.ts": `${PINO}export const log = pino();` },
     },
+    "a logger behind many children": loggingBy(
+      `${PINO}export const log = pino()${".child({})".repeat(30)};`,
+    ),
     "winston with its defaults": winstonWith(""),
     "a plain subclass": `${LOG}class Db extends Error {}\n${inCatch(`if (e instanceof Db) ${UNDER_KEY}`)}`,
     "an alias": LOG + inCatch('const error = e as Error;\nlog.error({ error }, "failed");'),

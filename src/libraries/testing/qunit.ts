@@ -1,0 +1,9 @@
+import type { TestLibrary } from "../library.ts";
+
+// https://qunitjs.com/api/assert/
+
+export const QUNIT: TestLibrary = {
+  runner: "QUnit",
+  runnerAssertion:
+    "ok notOk true false equal* notEqual* strict* notStrict* deep* notDeep* throws* rejects",
+};
