@@ -18,6 +18,7 @@ export const NESTJS: Library = {
           ...{
             response: NOT_STATIC,
             options: NOT_STATIC,
+            errorCode: NOT_STATIC,
             getStatus: NOT_STATIC,
             getResponse: NOT_STATIC,
           },

@@ -2,7 +2,8 @@ import { CAN_REJECT, CANNOT_FAIL, type Library } from "./library.ts";
 
 // https://nodejs.org/api/fs.html#promises-api, dns.html, stream.html and util.html
 
-const PROMISE_API = /(?!watch$|glob$)\w+$/.source;
+/** All but the async iterators, and the settings of `dns`, which are synchronous. */
+const PROMISE_API = /(?!(?:watch|glob|Resolver|[gs]et(?:Servers|DefaultResultOrder))$)\w+$/.source;
 
 export const NODE_PROMISES: Library = {
   name: "Node.js",

@@ -1,6 +1,6 @@
 import { guardedBy } from "./known-error.ts";
 import type { Library } from "./library.ts";
-import { ABSENT, fieldOf } from "./static-values.ts";
+import { ABSENT, asStatus, fieldOf } from "./static-values.ts";
 
 // https://tanstack.com/router/latest/docs/framework/react/api/router/redirectFunction
 
@@ -13,7 +13,7 @@ export const TANSTACK_ROUTER: Library = {
     const throws = fieldOf(options, "throw");
     return {
       ...guardedBy(name === "redirect" ? "isRedirect" : "isNotFound", module),
-      status: name === "redirect" ? 307 : 404,
+      status: name === "redirect" ? (asStatus(fieldOf(options, "statusCode")) ?? 307) : 404,
       classNames: name === "redirect" ? ["Response"] : [],
       isClosed: false,
       isControlFlow: true,

@@ -18,7 +18,7 @@ export const WEB: Library = {
   name: "the web platform",
   modules: /^$/,
   calls: [
-    [/^fetch$|^navigator\.clipboard\.\w+$/, CAN_REJECT],
+    [/^fetch$|^navigator\.clipboard\.(?:read|write)(?:Text)?$/, CAN_REJECT],
     [READS_BODY, CAN_REJECT],
     [/^URL$/, { canFail: true, errorClass: "TypeError" }],
     [/^(?:console\.\w+|(?:set|clear)(?:Timeout|Interval|Immediate)|queueMicrotask)$/, CANNOT_FAIL],

@@ -16,7 +16,7 @@ export const PLAIN_FORMAT = named(`
 `);
 
 /** The formats with which `logger.error(error)` gets its message printed. */
-export const PRINTS_MESSAGE = named("align colorize errors logstash padLevels simple");
+export const PRINTS_MESSAGE = named("errors logstash metadata simple");
 
 /** The transports that write an entry as its formats leave it. */
 export const PLAIN_TRANSPORT = named(`
