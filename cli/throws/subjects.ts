@@ -94,6 +94,12 @@ export function exportedSubjects(file: SourceFile): Subject[] {
   return subjects.sort((a, b) => a.node.range[0] - b.node.range[0]);
 }
 
+/** A line in a handler asks what comes to that handler. */
+function endOf(node: Node): number {
+  const statement = node.parent?.type === "TryStatement" ? node.parent : undefined;
+  return (statement?.handler ?? node).range[1];
+}
+
 /** The function or `try` that starts on a line, or else the innermost one around it. */
 export function subjectAt(file: SourceFile, line: number): Subject | undefined {
   const lineAt = (offset: number): number => positionOf(file, offset).line;
@@ -106,7 +112,7 @@ export function subjectAt(file: SourceFile, line: number): Subject | undefined {
     .filter(
       (subject) =>
         Math.min(subject.line, lineAt(subject.node.range[0])) <= line &&
-        line <= lineAt(subject.node.range[1] - 1),
+        line <= lineAt(endOf(subject.node) - 1),
     )
     .sort((a, b) => a.node.range[0] - b.node.range[0]);
   return around.find((subject) => subject.line === line) ?? around.at(-1);

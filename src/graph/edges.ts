@@ -1,6 +1,7 @@
 import { isKnownError, knownError } from "../libraries/known-error.ts";
 import {
   operation,
+  plainTermOf,
   UNKNOWN_TERM,
   type Call,
   type Entity,
@@ -73,7 +74,9 @@ export function acrossEdge(
   { target, passages, given, step }: Edge,
 ): Failure[] {
   if (!(failure.isRejection ? passages.rejected : passages.thrown)) return [];
-  const { open } = failure;
+  const { open, callback } = failure;
+  // The caller has an edge of its own to the function that it gives.
+  if (callback?.owner === target.id && given?.[callback.index]?.kind === "name") return [];
   const trail = { ...step, next: failure.trail, length: failure.trail.length + 1 };
   // A callback's parameter, if it is thrown, is the error that a promise gave it.
   const frame = {
@@ -87,6 +90,14 @@ export function acrossEdge(
 function nameOfThrown(term: Term): string {
   if (term.kind === "call") return `throw ${term.callee.written}(…)`;
   return term.kind === "name" ? `throw ${term.written}` : "throw";
+}
+
+/** How a function is run. */
+interface Running extends Pick<Failure, "callback"> {
+  /** The arguments of a call. A callback has none. */
+  readonly given?: readonly Term[];
+  /** Whether it may give a promise, if it cannot be resolved. */
+  readonly isOpaque?: boolean;
 }
 
 class Reader implements LocalFacts {
@@ -110,14 +121,12 @@ class Reader implements LocalFacts {
     );
   }
 
-  /** A function that is run, with `given` for a call and without for a callback. */
   readCallee(
     callee: Callee,
     name: string,
     line: number,
     passages: Passages,
-    given?: readonly Term[],
-    isOpaque = given !== undefined,
+    { given, isOpaque = given !== undefined, callback }: Running = {},
   ): void {
     if (callee.kind === "function" && callee.summary.body) {
       this.edges.push({
@@ -135,10 +144,11 @@ class Reader implements LocalFacts {
       if (canFail)
         this.note(line, name, passages, { evidence: "raised", isRejection: givesPromise, error });
     } else {
-      this.note(line, name, passages, { evidence: "called", isRejection: false });
+      this.note(line, name, passages, { evidence: "called", isRejection: false, callback });
       this.note(line, name, passages, {
         evidence: isOpaque ? "returned" : "called",
         isRejection: true,
+        callback,
       });
     }
   }
@@ -160,7 +170,7 @@ class Reader implements LocalFacts {
         resolved.callee.external !== undefined &&
         resolved.callee.facts.callbacks === "awaited";
       for (const way of ways)
-        this.readCallee(callback, name, point.line, chained(way, point), undefined, isAwaited);
+        this.readCallee(callback, name, point.line, chained(way, point), { isOpaque: isAwaited });
     }
   }
 
@@ -176,7 +186,9 @@ class Reader implements LocalFacts {
     if (made?.throwsItself)
       this.note(line, written, point, { evidence: "raised", isRejection: false, error: made });
     if (made) return;
-    this.readCallee(callee, written, line, point, given);
+    const called = plainTermOf(call.callee);
+    const callback = called.kind === "parameter" ? called : undefined;
+    this.readCallee(callee, written, line, point, { given, callback });
     this.readCallbacks(point, call, resolved);
   }
 
@@ -217,6 +229,6 @@ export function readCalling(
   line: number,
 ): LocalFacts {
   const reader = new Reader(file, file.path);
-  reader.readCallee(callee, name, line, PASSAGES.returned, [operation("...")]);
+  reader.readCallee(callee, name, line, PASSAGES.returned, { given: [operation("...")] });
   return reader;
 }

@@ -1,5 +1,5 @@
 import type { KnownError } from "../libraries/known-error.ts";
-import type { Term } from "../project/summary/model.ts";
+import type { Parameter, Term } from "../project/summary/model.ts";
 import type { Frames } from "./frames.ts";
 
 /** One step on the path of calls to a `throw`. The last step is the `throw` itself. */
@@ -27,6 +27,8 @@ export interface Failure {
   readonly trail: Trail;
   /** The last step of the trail. */
   readonly origin: Trail;
+  /** Set while it is the call of a parameter, for which a caller may give a known function. */
+  readonly callback?: Parameter | undefined;
   /** Set while the error depends on a parameter, which a caller may give. */
   readonly open?: { readonly term: Term; readonly frames: Frames } | undefined;
 }
@@ -61,8 +63,10 @@ function keyOfError(error: KnownError): string {
   return key;
 }
 
-function keyOf({ error, evidence, isRejection, origin, open }: Failure): string {
-  const what = error ? (keys.get(error) ?? keyOfError(error)) : `${evidence} ${origin.name}`;
+function keyOf({ error, evidence, isRejection, origin, open, callback }: Failure): string {
+  const what = error
+    ? (keys.get(error) ?? keyOfError(error))
+    : `${evidence} ${origin.name} ${callback?.owner}`;
   return `${isRejection} ${what}${open ? ` ${origin.path}:${origin.line}` : ""}`;
 }
 
@@ -81,7 +85,13 @@ export class FailureSet {
     const isFull = count >= (failure.error ? MOST_ERRORS : MOST_UNKNOWN);
     if (isFull && (failure.error || failure.origin.name !== LEFT_OUT)) {
       const origin = { ...failure.origin, name: LEFT_OUT };
-      return this.add({ ...failure, error: undefined, open: undefined, origin });
+      return this.add({
+        ...failure,
+        error: undefined,
+        open: undefined,
+        callback: undefined,
+        origin,
+      });
     }
     this.keys.add(key);
     this.counts.set(group, count + 1);

@@ -152,6 +152,17 @@ export function witnessesOf(from: string, specifier: string, isFound: boolean): 
     : [...places, ...aliasTargetsOf(from, specifier).map((target) => path.dirname(target))];
 }
 
+/** A workspace package is read from its source, so that building it changes no answer. */
+function originalOf(from: string, file: string): string | undefined {
+  const mayBeOutput =
+    isDeclarationFile({ path: file }) ||
+    (!isTypeScript({ path: file }) && packageFolderOf(file) !== packageFolderOf(from));
+  const original = mayBeOutput ? resolveUnbuilt(from, [file]) : undefined;
+  // A package's `index.js` may be a mere door to a hand-written `lib`.
+  const isDoor = original !== undefined && path.dirname(original) === packageFolderOf(file);
+  return isDoor && !isTypeScript({ path: original }) ? undefined : original;
+}
+
 function candidatesFor(from: string, specifier: string): (string | undefined)[] {
   const flavour = flavourOf(from);
   const plain = resolverFor(flavour);
@@ -170,8 +181,7 @@ function candidatesFor(from: string, specifier: string): (string | undefined)[] 
     resolveAlias(from, specifier);
   const isInstalled = source === undefined || source.split(path.sep).includes("node_modules");
   if (isInstalled) return [plain.resolveDtsSync(from, specifier).path, source];
-  // The declarations of a workspace package that is built have no bodies.
-  return [(isDeclarationFile({ path: source }) && resolveUnbuilt(from, [source])) || source];
+  return [originalOf(from, source) ?? source];
 }
 
 /** The real paths of the files that may describe a module, best first. */

@@ -1,15 +1,8 @@
 import path from "node:path";
 import { afterAll, expect, it } from "vitest";
-<<<<<<< HEAD:tests/graph/errors.test.ts
 import { failuresInto, trapsIn } from "../../src/analysis/paths/guarded-code.ts";
 import { parseSource } from "../../src/syntax/parse.ts";
 import { emptyProject } from "../../scripts/package/install.ts";
-=======
-import { trapsIn } from "../../../src/analysis/paths/guarded-code.ts";
-import { thrownInto } from "../../../src/analysis/throws/thrown.ts";
-import { parseSource } from "../../../src/syntax/parse.ts";
-import { emptyProject } from "../../../scripts/package/install.ts";
->>>>>>> helper-b:tests/analysis/throws/thrown.test.ts
 
 const project = emptyProject();
 afterAll(project.remove);

@@ -181,7 +181,8 @@ function declaredOfField(file: SourceFile, member: TSESTree.PropertyDefinition):
 /** The type that a cast, or the declaration around it, gives an expression. */
 function annotationAround(node: Node): Node | undefined {
   const { parent } = node;
-  if (parent?.type === "TSAsExpression") return parent.typeAnnotation;
+  if (parent?.type === "TSAsExpression")
+    return parent.expression === node ? parent.typeAnnotation : undefined;
   if (parent?.type === "VariableDeclarator")
     return parent.init === node ? parent.id.typeAnnotation : undefined;
   return parent?.type === "PropertyDefinition" ? parent.typeAnnotation : undefined;

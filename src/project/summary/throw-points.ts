@@ -52,6 +52,13 @@ function rejectionsOf(file: SourceFile, promise: TSESTree.NewExpression): Origin
   });
 }
 
+/** Whether this calls the `resolve` or `reject` of an executor. */
+function settlesPromise(file: SourceFile, { callee }: CallNode): boolean {
+  const [definition] = callee.type === "Identifier" ? (variableOf(file, callee)?.defs ?? []) : [];
+  const promise = definition?.type === "Parameter" ? definition.node.parent : undefined;
+  return promise?.type === "NewExpression" && isGlobal(file, promise.callee, "Promise");
+}
+
 /** The block of `runCatching(…)` fails at the end of its chain, if that is `getOrThrow()`. */
 function originOfChain(file: SourceFile, call: TSESTree.CallExpression, term: Term): Origin[] {
   let end = call;
@@ -102,7 +109,7 @@ function originsOfCall(file: SourceFile, node: CallNode, top: Node): Origin[] {
     const [thrown = UNKNOWN_TERM] = term.operands;
     return [{ kind: "throw", term: thrown, node, rejects: term.operator === "reject" }];
   }
-  if (term.kind !== "call") return [];
+  if (term.kind !== "call" || settlesPromise(file, node)) return [];
   const plain: Origin = { kind: "call", term, node };
   if (node.type === "NewExpression") {
     if (!isGlobal(file, node.callee, "Promise")) return [plain];
