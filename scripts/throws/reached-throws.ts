@@ -46,8 +46,10 @@ function calleeOf(checker: ts.TypeChecker, call: Call): FunctionWithBody | undef
   const declaration = checker.getResolvedSignature(call)?.declaration;
   if (!declaration || hasBody(declaration)) return declaration;
   // An overload has no body, but its implementation is declared beside it.
-  if (ts.isConstructorDeclaration(declaration))
-    return declaration.parent.members.filter(ts.isConstructorDeclaration).find(hasBody);
+  if (ts.isConstructorDeclaration(declaration)) {
+    const overloads: ts.Node[] = declaration.parent.members.filter(ts.isConstructorDeclaration);
+    return overloads.find(hasBody);
+  }
   const name = ts.getNameOfDeclaration(declaration);
   return name && checker.getSymbolAtLocation(name)?.declarations?.find(hasBody);
 }
