@@ -54,7 +54,8 @@ export function serve<Options, Item, Value>(job: Job<Options, Item, Value>): voi
 function threadsFor(items: number, itemsPerThread: number): number {
   const asked = process.env["CATCHWISE_THREADS"];
   if (!asked)
-    return Math.min(availableParallelism(), MOST_THREADS, Math.floor(items / itemsPerThread));
+    // The garbage collector needs a core too.
+    return Math.min(availableParallelism() - 1, MOST_THREADS, Math.floor(items / itemsPerThread));
   if (/^[1-9]\d*$/.test(asked)) return Math.min(Number(asked), Math.ceil(items / BATCH_SIZE));
   throw new UserError(
     `CATCHWISE_THREADS takes a whole number from 1 up, not ${JSON.stringify(asked)}.`,

@@ -1,14 +1,18 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import { RuleCreator } from "@typescript-eslint/utils/eslint-utils";
 import { mayHandleErrors } from "../src/analysis/handlers/handlers.ts";
+import { assumeStillDisk } from "../src/project/file-cache.ts";
 import type { SourceFile } from "../src/syntax/source-file.ts";
 import { settingsOf } from "./settings.ts";
+import { isSingleRun } from "./single-run.ts";
 
 type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 
 // The package ships its docs, so the link works offline and fits the installed version.
 // `rules/` and `dist/` both lie one folder below the package's root.
 const withDocs = RuleCreator((name) => new URL(`../docs/rules/${name}.md`, import.meta.url).href);
+
+if (isSingleRun(process.argv)) assumeStillDisk();
 
 /** A file for which `isRelevant` is false gets no listeners. */
 export function createRule<Options extends readonly unknown[], MessageId extends string>(

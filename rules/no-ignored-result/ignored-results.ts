@@ -6,10 +6,17 @@ import {
   libraryName,
   resultChainOf,
 } from "../../src/libraries/catchwise/calls.ts";
-import { calleeName, isFunction, receiverOf, unwrap, type Node } from "../../src/syntax/ast.ts";
+import {
+  calleeName,
+  descendants,
+  isFunction,
+  receiverOf,
+  unwrap,
+  type Node,
+} from "../../src/syntax/ast.ts";
 import { isGlobal, platformNameOf, variableOf } from "../../src/syntax/bindings.ts";
 import { fateOf } from "../../src/syntax/promise-uses.ts";
-import { nodesMatching, type SourceFile } from "../../src/syntax/source-file.ts";
+import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { outcomesOf, returnedValues } from "../../src/syntax/values.ts";
 import { mayGiveResult } from "./result-sources.ts";
 
@@ -113,7 +120,7 @@ function isExported(name: Node): boolean {
 
 /** Every Result in a file that is dropped with its failure unseen. */
 export function ignoredResultsIn(file: SourceFile): IgnoredResult[] {
-  return nodesMatching(file, /\(/g).flatMap((call) => {
+  return descendants([file.ast]).flatMap((call) => {
     if (call.type !== "CallExpression" || fateOf(call) !== "dropped") return [];
     // The members of a dropped `Promise.all([…])` are reported one by one.
     if (

@@ -1,5 +1,7 @@
 import path from "node:path";
 import { LIBRARY, mayUseLibrary, RUNTIME_LIBRARY } from "../../src/libraries/catchwise/calls.ts";
+import { mayDiskChange } from "../../src/project/file-cache.ts";
+import { mayDependOn } from "../../src/project/importers.ts";
 import { configurationText, manifestIn, packageFolderOf } from "../../src/project/manifests.ts";
 import { oncePerFile, type SourceFile } from "../../src/syntax/source-file.ts";
 
@@ -32,5 +34,5 @@ export const mayMeetResults = oncePerFile(
     mayUseLibrary(file) ||
     file.importFrom !== undefined ||
     isInProgram(file) ||
-    mayBeInPackage(file),
+    (mayBeInPackage(file) && (mayDiskChange() || mayDependOn(LIBRARY, file))),
 );

@@ -3,11 +3,11 @@ import { CLI, type Project } from "../package/install.ts";
 import type { Options } from "./options.ts";
 import { megabytes, runInTurns, runOrThrow, seconds, type Cost, type Row } from "./timing.ts";
 
-const ESLINT = "node_modules/eslint/bin/eslint.js";
+export const ESLINT = "node_modules/eslint/bin/eslint.js";
 const OXLINT = "node_modules/oxlint/bin/oxlint";
 
 /** Both rivals run our recommended rules and no others. */
-const CONFIGS = {
+export const CONFIGS = {
   "eslint.config.mjs": `
     import catchwise from "catchwise/eslint";
     import typescript from "typescript-eslint";

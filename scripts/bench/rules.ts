@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import type { ESLint } from "eslint";
 import { linterFor } from "../corpus/lint.ts";
 import type { Project } from "../package/install.ts";
+import { CONFIGS, ESLINT } from "./check.ts";
 import type { Options } from "./options.ts";
 import { isOurs, timesOf, totalOf } from "./rule-times.ts";
 import { median, runOrThrow, seconds, type Row } from "./timing.ts";
@@ -26,6 +27,15 @@ function shareOfParsing(
 export async function measureRules(project: Project, { copy }: Options): Promise<Row[]> {
   const { default: sonarjs } = await import("eslint-plugin-sonarjs");
   const files = copy(project.root, "code");
+  project.write(CONFIGS);
+  const flags = [
+    "--config=eslint.config.mjs",
+    "--stats",
+    "--format=json",
+    "--output-file=stats.json",
+  ];
+  project.node(ESLINT, ...flags, ...files);
+  const ofCommand: ESLint.LintResult[] = JSON.parse(project.read("stats.json"));
   const rivals = [...CORE_RULES, ...SONAR_RULES];
   const config = {
     plugins: { sonarjs },
@@ -37,7 +47,8 @@ export async function measureRules(project: Project, { copy }: Options): Promise
     ({ filePath }) => !/catch|then/.test(readFileSync(filePath, "utf8")),
   );
   return [
-    { what: "The recommended rules", ...shareOfParsing(results, isOurs) },
+    { what: "The recommended rules, in ESLint's command", ...shareOfParsing(ofCommand, isOurs) },
+    { what: "The recommended rules, through ESLint's API", ...shareOfParsing(results, isOurs) },
     { what: "The same, on files with no handler", ...shareOfParsing(withoutHandler, isOurs) },
     { what: rivals.join(", "), ...shareOfParsing(results, (rule) => rivals.includes(rule)) },
   ];

@@ -16,7 +16,9 @@ export const NEXT: Library = {
   modules: /^next\/(?:(?:navigation|server)(?:\.js)?$|dist\/client\/components\/)/,
   calls: [[/^NextResponse\.(?:json|redirect|next|rewrite)$/, CANNOT_FAIL]],
   exclusiveGuards: ["isRedirectError", "isHTTPAccessFallbackError"],
-  traitsOf: (name) =>
+  // `NextResponse.redirect` of next/server makes a response, and does not throw.
+  traitsOf: (name, _values, module) =>
+    !module.startsWith("next/server") &&
     NEXT_STATUSES.has(name) && {
       status: NEXT_STATUSES.get(name),
       fields: { digest: NOT_STATIC },

@@ -2,12 +2,7 @@
 
 import { existsSync, statSync } from "node:fs";
 import path from "node:path";
-
-const verdicts = new Map<string, boolean>();
-
-export function forgetPipes(): void {
-  verdicts.clear();
-}
+import { memoisedOnDisk } from "./disk-memo.ts";
 
 function isSpecial(file: string): boolean {
   const status = existsSync(file) ? statSync(file, { throwIfNoEntry: false }) : undefined;
@@ -15,28 +10,26 @@ function isSpecial(file: string): boolean {
 }
 
 /** Whether the package.json of this path, or of a folder above it, is a pipe or a device. */
-export function meetsPipe(folder: string): boolean {
+export const meetsPipe: (folder: string) => boolean = memoisedOnDisk((folder: string) => {
   const parent = path.dirname(folder);
-  const verdict =
-    verdicts.get(folder) ??
-    (isSpecial(path.join(folder, "package.json")) || (parent !== folder && meetsPipe(parent)));
-  verdicts.set(folder, verdict);
-  return verdict;
-}
+  return isSpecial(path.join(folder, "package.json")) || (parent !== folder && meetsPipe(parent));
+});
 
-function placesOfPackage(folder: string, specifier: string): string[] {
-  const modules = path.join(folder, "node_modules");
-  const places = existsSync(modules)
-    ? ["", "@types"].map((scope) => path.join(modules, scope, specifier))
-    : [];
-  const parent = path.dirname(folder);
-  return parent === folder ? places : [...places, ...placesOfPackage(parent, specifier)];
-}
+/** The `node_modules` folders in which an import from a folder is looked for, the nearest first. */
+export const moduleFoldersOf: (folder: string) => readonly string[] = memoisedOnDisk(
+  (folder: string) => {
+    const [modules, parent] = [path.join(folder, "node_modules"), path.dirname(folder)];
+    const above = parent === folder ? [] : moduleFoldersOf(parent);
+    return existsSync(modules) ? [modules, ...above] : above;
+  },
+);
 
 /** The same for the places at which an import from a folder is looked for. */
 export function meetsPipeResolving(folder: string, specifier: string): boolean {
   const places = specifier.startsWith(".")
     ? [path.resolve(folder, specifier)]
-    : placesOfPackage(folder, specifier);
+    : moduleFoldersOf(folder).flatMap((modules) =>
+        ["", "@types"].map((scope) => path.join(modules, scope, specifier)),
+      );
   return [folder, ...places].some(meetsPipe);
 }

@@ -1,14 +1,14 @@
-import { existsSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import path from "node:path";
 import type { NapiResolveOptions, ResolverFactory } from "oxc-resolver";
 import { canReadOtherFiles, loadNative } from "../syntax/oxc.ts";
 import { isDeclarationFile, isTypeScript } from "../syntax/source-file.ts";
+import { forgetDisk, memoisedOnDisk } from "./disk-memo.ts";
 import { manifestIn, packageFolderOf } from "./manifests.ts";
-import { forgetPipes, meetsPipe, meetsPipeResolving } from "./named-pipes.ts";
-import { aliasTargetsOf, forgetAliases } from "./tsconfig.ts";
+import { meetsPipe, meetsPipeResolving } from "./named-pipes.ts";
+import { aliasTargetsOf, nearestFile } from "./tsconfig.ts";
 import { declaredTargetsOf, sourcesOfOutput } from "./unbuilt.ts";
-import { forgetWorkspaces, workspaceFolderOf } from "./workspaces.ts";
+import { workspaceFolderOf } from "./workspaces.ts";
 
 const SCRIPTS = [".js", ".jsx", ".mjs", ".cjs"];
 const TYPESCRIPT = [".ts", ".tsx", ".mts", ".cts"];
@@ -67,29 +67,23 @@ function resolverFor(flavour: Flavour, tsconfig?: "auto"): ResolverFactory {
 export function forgetResolutions(): void {
   for (const resolver of used) resolver.clearCache();
   used.clear();
-  forgetWorkspaces();
-  forgetPipes();
-  forgetAliases();
+  forgetDisk();
 }
 
-function nearestJsconfig(directory: string): string | undefined {
-  const file = path.join(directory, "jsconfig.json");
-  if (existsSync(file)) return file;
-  const parent = path.dirname(directory);
-  return parent === directory ? undefined : nearestJsconfig(parent);
-}
+const resolverWithConfig = memoisedOnDisk((flavour: Flavour, configFile: string) =>
+  createResolver({ ...optionsFor(flavour), tsconfig: { configFile } }),
+);
 
 function resolveByJsconfig(from: string, specifier: string): string | undefined {
   const directory = path.dirname(from);
-  const configFile = nearestJsconfig(directory);
+  const configFile = nearestFile(directory, "jsconfig.json");
   if (configFile === undefined) return undefined;
-  const options = { ...optionsFor(flavourOf(from)), tsconfig: { configFile } };
-  return createResolver(options).sync(directory, specifier).path;
+  return resolverWithConfig(flavourOf(from), configFile).sync(directory, specifier).path;
 }
 
 /** The first of some absolute paths that leads to a file, given an extension or an `index`. */
-function firstFile(from: string, targets: Iterable<string>): string | undefined {
-  const resolver = resolverFor(flavourOf(from));
+function firstFile(flavour: Flavour, targets: Iterable<string>): string | undefined {
+  const resolver = resolverFor(flavour);
   for (const target of targets) {
     const file = meetsPipe(target) ? undefined : resolver.sync(path.dirname(target), target).path;
     if (file !== undefined) return file;
@@ -97,24 +91,33 @@ function firstFile(from: string, targets: Iterable<string>): string | undefined 
   return undefined;
 }
 
+const sourcesOf = memoisedOnDisk(sourcesOfOutput);
+
 /** The source from which a build would make one of the given files. */
-function resolveUnbuilt(from: string, outputs: readonly string[]): string | undefined {
-  return firstFile(from, new Set(outputs.flatMap(sourcesOfOutput)));
+function resolveUnbuilt(flavour: Flavour, outputs: readonly string[]): string | undefined {
+  return firstFile(flavour, new Set(outputs.flatMap((output) => sourcesOf(output))));
 }
+
+const resolveInPackage = memoisedOnDisk(
+  (flavour: Flavour, folder: string, specifier: string, subpath: string) => {
+    if (meetsPipe(path.join(folder, subpath))) return undefined;
+    const resolver = resolverFor(flavour);
+    const inside = `./${subpath}`;
+    // A package with `exports` can import itself by name.
+    const request = manifestIn(folder, '"exports"').exports ? specifier : inside;
+    return (
+      resolver.sync(folder, request).path ??
+      resolveUnbuilt(flavour, declaredTargetsOf(folder, subpath)) ??
+      resolver.sync(folder, inside).path
+    );
+  },
+);
 
 function resolveInWorkspace(from: string, specifier: string): string | undefined {
   const [name = ""] = /^(?:@[^/]+\/)?[^/]+/.exec(specifier) ?? [];
   const folder = workspaceFolderOf(path.dirname(from), name);
-  const subpath = specifier.slice(name.length + 1);
-  if (folder === undefined || meetsPipe(path.join(folder, subpath))) return undefined;
-  const resolver = resolverFor(flavourOf(from));
-  const inside = `./${subpath}`;
-  // A package with `exports` can import itself by name.
-  const request = manifestIn(folder, '"exports"').exports ? specifier : inside;
   return (
-    resolver.sync(folder, request).path ??
-    resolveUnbuilt(from, declaredTargetsOf(folder, subpath)) ??
-    resolver.sync(folder, inside).path
+    folder && resolveInPackage(flavourOf(from), folder, specifier, specifier.slice(name.length + 1))
   );
 }
 
@@ -132,7 +135,7 @@ function resolveAlias(from: string, specifier: string): string | undefined {
     ...frameworkAliasTargetsOf(from, specifier),
     ...(folder === undefined ? [] : declaredTargetsOf(folder, specifier)),
   ];
-  return firstFile(from, targets) ?? resolveUnbuilt(from, targets);
+  return firstFile(flavourOf(from), targets) ?? resolveUnbuilt(flavourOf(from), targets);
 }
 
 /** The files and folders in which a change may alter what a specifier resolves to. */
@@ -157,7 +160,7 @@ function originalOf(from: string, file: string): string | undefined {
   const mayBeOutput =
     isDeclarationFile({ path: file }) ||
     (!isTypeScript({ path: file }) && packageFolderOf(file) !== packageFolderOf(from));
-  const original = mayBeOutput ? resolveUnbuilt(from, [file]) : undefined;
+  const original = mayBeOutput ? resolveUnbuilt(flavourOf(from), [file]) : undefined;
   // A package's `index.js` may be a mere door to a hand-written `lib`.
   const isDoor = original !== undefined && path.dirname(original) === packageFolderOf(file);
   return isDoor && !isTypeScript({ path: original }) ? undefined : original;
@@ -170,7 +173,7 @@ function candidatesFor(from: string, specifier: string): (string | undefined)[] 
   if (meetsPipeResolving(directory, specifier)) return [];
   const withoutTsconfig = (): string | undefined => plain.sync(directory, specifier).path;
   if (specifier.startsWith(".")) {
-    return [withoutTsconfig() ?? resolveUnbuilt(from, [path.resolve(directory, specifier)])];
+    return [withoutTsconfig() ?? resolveUnbuilt(flavour, [path.resolve(directory, specifier)])];
   }
   // A broken tsconfig fails every resolution that reads it.
   const source =

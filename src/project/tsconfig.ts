@@ -3,10 +3,11 @@ import {
   createPathsMatcher,
   getTsconfig,
   parseTsconfig,
-  type PathsMatcher,
   type TsConfigResult,
 } from "get-tsconfig";
+import { existsSync } from "node:fs";
 import path from "node:path";
+import { memoisedOnDisk } from "./disk-memo.ts";
 import { configurationText } from "./manifests.ts";
 
 /**
@@ -47,32 +48,48 @@ export function readTsconfig(file: string): TsConfigResult & { extended: string[
 export function tsconfigOf(file: string, name = "tsconfig.json"): TsConfigResult | null {
   const nearest = getTsconfig(path.dirname(file), name, new DecodingCache());
   if (!nearest?.config.references || createFilesMatcher(nearest)(file)) return nearest;
-  const referred = nearest.config.references.map((reference) => {
-    const target = path.resolve(path.dirname(nearest.path), reference.path);
+  return projectsOf(nearest).find((project) => createFilesMatcher(project)(file)) ?? nearest;
+}
+
+/** A tsconfig, and then the projects that it refers to. */
+function projectsOf(tsconfig: TsConfigResult): TsConfigResult[] {
+  const referred = (tsconfig.config.references ?? []).map((reference) => {
+    const target = path.resolve(path.dirname(tsconfig.path), reference.path);
     return readTsconfig(target.endsWith(".json") ? target : path.join(target, "tsconfig.json"));
   });
-  return referred.find((project) => createFilesMatcher(project)(file)) ?? nearest;
+  return [tsconfig, ...referred];
 }
 
-const aliasesByFile = new Map<string, PathsMatcher | null | undefined>();
+/** The nearest file of a name, in a folder or above it. */
+export const nearestFile: (folder: string, name: string) => string | undefined = memoisedOnDisk(
+  (folder: string, name: string) => {
+    const [file, parent] = [path.join(folder, name), path.dirname(folder)];
+    if (existsSync(file)) return file;
+    return parent === folder ? undefined : nearestFile(parent, name);
+  },
+);
 
-/** Makes `aliasTargetsOf` read the configuration again. */
-export function forgetAliases(): void {
-  aliasesByFile.clear();
-}
+const keptTsconfig = memoisedOnDisk((file: string) => unlessBroken(() => readTsconfig(file)));
 
-function aliasesOf(file: string): PathsMatcher | null {
-  const tsconfig = tsconfigOf(file) ?? tsconfigOf(file, "jsconfig.json");
-  return tsconfig && createPathsMatcher(tsconfig);
-}
+const referredProjectsOf = memoisedOnDisk((file: string) => {
+  const nearest = keptTsconfig(file);
+  const projects = nearest?.config.references && unlessBroken(() => projectsOf(nearest));
+  return (projects ?? []).map((project) => ({
+    path: project.path,
+    holds: createFilesMatcher(project),
+  }));
+});
+
+const aliasesIn = memoisedOnDisk((file: string) => {
+  const tsconfig = keptTsconfig(file);
+  return tsconfig && unlessBroken(() => createPathsMatcher(tsconfig));
+});
 
 /** Where `paths` and `baseUrl` send a specifier, whether or not anything is there. */
 export function aliasTargetsOf(file: string, specifier: string): string[] {
-  if (!aliasesByFile.has(file))
-    aliasesByFile.set(
-      file,
-      unlessBroken(() => aliasesOf(file)),
-    );
-  const targets = aliasesByFile.get(file)?.(specifier) ?? [];
-  return targets.map((target) => path.resolve(target));
+  const folder = path.dirname(file);
+  const nearest = nearestFile(folder, "tsconfig.json") ?? nearestFile(folder, "jsconfig.json");
+  if (nearest === undefined) return [];
+  const project = referredProjectsOf(nearest).find(({ holds }) => holds(file))?.path ?? nearest;
+  return (aliasesIn(project)?.(specifier) ?? []).map((target) => path.resolve(target));
 }

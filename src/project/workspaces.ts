@@ -1,6 +1,8 @@
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import path from "node:path";
+import { memoisedOnDisk } from "./disk-memo.ts";
 import { configurationText, manifestIn } from "./manifests.ts";
+import { moduleFoldersOf } from "./named-pipes.ts";
 
 /** How many folders deep `**` is followed. */
 const MAX_GLOB_DEPTH = 4;
@@ -45,45 +47,43 @@ function expand(root: string, pattern: string): string[] {
     .reduce((folders, part) => folders.flatMap((folder) => step(folder, part)), [root]);
 }
 
-const membersByDirectory = new Map<string, readonly string[]>();
+/** The nearest folder that lists the members of a workspace. */
+const rootAround: (directory: string) => string | undefined = memoisedOnDisk(
+  (directory: string) => {
+    if (patternsIn(directory).length > 0) return directory;
+    const parent = path.dirname(directory);
+    return parent === directory ? undefined : rootAround(parent);
+  },
+);
 
-/** Makes the next search see the workspace's folders as they are then. */
-export function forgetWorkspaces(): void {
-  membersByDirectory.clear();
-}
+const membersOf = memoisedOnDisk((root: string) =>
+  patternsIn(root).flatMap((pattern) => expand(root, pattern)),
+);
 
-/** The folders that the nearest workspace lists. */
-function membersAround(directory: string): readonly string[] {
-  const known = membersByDirectory.get(directory);
-  if (known) return known;
-  const patterns = patternsIn(directory);
-  const parent = path.dirname(directory);
-  const members =
-    patterns.length === 0 && parent !== directory
-      ? membersAround(parent)
-      : patterns.flatMap((pattern) => expand(directory, pattern));
-  membersByDirectory.set(directory, members);
-  return members;
-}
+const nameOfPackage = memoisedOnDisk((folder: string) => manifestIn(folder).name);
 
-/** Where the nearest `node_modules/NAME` leads. */
-function installedFolder(directory: string, name: string): string | undefined {
-  const folder = path.join(directory, "node_modules", name);
-  if (existsSync(folder)) return realpathSync.native(folder);
-  const parent = path.dirname(directory);
-  return parent === directory ? undefined : installedFolder(parent, name);
-}
+const realFolderOf = memoisedOnDisk((modules: string, name: string) => {
+  const folder = path.join(modules, name);
+  return existsSync(folder) ? realpathSync.native(folder) : undefined;
+});
 
 function search(directory: string, name: string): string | undefined {
-  const installed = installedFolder(directory, name);
+  const installed = moduleFoldersOf(directory)
+    .map((modules) => realFolderOf(modules, name))
+    .find((folder) => folder !== undefined);
   if (installed && !installed.split(path.sep).includes("node_modules")) return installed;
+  const root = rootAround(directory);
+  return root === undefined ? undefined : memberNamed(root, name, installed ?? "");
+}
+
+const memberNamed = memoisedOnDisk((root: string, name: string, installed: string) => {
   // The folders named after the package come first, which keeps a hit cheap.
-  const members = membersAround(directory);
+  const members = membersOf(root);
   const likely = members.filter((folder) => name.includes(path.basename(folder)));
   return [...likely, ...(installed ? [] : members)].find(
-    (folder) => manifestIn(folder, `"${name}"`).name === name,
+    (folder) => nameOfPackage(folder) === name,
   );
-}
+});
 
 /** The folder of a package of the user's own: by its link in `node_modules`, or by the workspace's list. */
 export function workspaceFolderOf(directory: string, name: string): string | undefined {

@@ -1,5 +1,5 @@
 import type { ParserServicesWithTypeInformation, TSESTree } from "@typescript-eslint/utils";
-import { childrenOf, directivesOf, type Node } from "./ast.ts";
+import { childKeys, directivesOf, isNode, type Node } from "./ast.ts";
 import type { Scopes } from "./scopes/model.ts";
 
 /** A team's own helpers, as its settings name them. */
@@ -89,7 +89,14 @@ function childAt(node: Node, offset: number): Node | undefined {
     const child = node.body[firstEndingAfter(node.body, offset)];
     return holds(child) ? child : undefined;
   }
-  return childrenOf(node).find(holds);
+  for (const key of childKeys(node)) {
+    const held: unknown = node[key as keyof Node];
+    const child: unknown = Array.isArray(held)
+      ? held.find((each: unknown) => isNode(each) && holds(each))
+      : held;
+    if (isNode(child) && holds(child)) return child;
+  }
+  return undefined;
 }
 
 export function nodeAt(file: SourceFile, offset: number): Node {
@@ -99,12 +106,15 @@ export function nodeAt(file: SourceFile, offset: number): Node {
 }
 
 /**
- * The innermost node at each match of a global pattern, once each.
+ * The innermost node at each match of a global pattern outside comments, once each.
  * Searching the text costs far less than visiting every node, and most files have no match.
  */
 export function nodesMatching(file: SourceFile, pattern: RegExp): Node[] {
   const found = new Set<Node>();
-  for (const match of file.text.matchAll(pattern)) found.add(nodeAt(file, match.index));
+  for (const { index } of file.text.matchAll(pattern)) {
+    const comment = file.comments[firstEndingAfter(file.comments, index)];
+    if (!comment || index < comment.range[0]) found.add(nodeAt(file, index));
+  }
   return [...found];
 }
 

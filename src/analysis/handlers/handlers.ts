@@ -96,7 +96,6 @@ export const mayHandleErrors = oncePerFile(
 
 /** Every catch clause and rejection callback of a file, in source order. */
 export const nativeHandlersIn = oncePerFile((file): readonly Handler[] => {
-  // A set, since the word in a comment can lead to the same call as the method's name does.
   const found = new Set(
     nodesMatching(file, /\b(?:catch|then)\b/g).map((node) => callOfName(node) ?? node),
   );

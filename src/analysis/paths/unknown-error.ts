@@ -17,7 +17,7 @@ import {
 } from "../../syntax/ast.ts";
 import { constantValue, isGlobal } from "../../syntax/bindings.ts";
 import { isError, propertyPathOf, type CaughtError } from "../../syntax/caught-error.ts";
-import { textOf, type SourceFile } from "../../syntax/source-file.ts";
+import type { SourceFile } from "../../syntax/source-file.ts";
 import { conditionOfCase, type Condition, type Test } from "../cascades/conditions.ts";
 import { ALWAYS, combined, fails, OPEN, type Answer } from "./answers.ts";
 
@@ -83,9 +83,7 @@ function answerToLookup(unknown: UnknownError, test: Test): Answer | undefined {
   }
   if (node.type !== "BinaryExpression" || !/^[!=]==?$/.test(node.operator)) return undefined;
   const sides = [node.left, node.right];
-  const asksForNothing = sides.some((side) =>
-    /^(?:null|undefined|false|-1)$/.test(textOf(unknown.file, side)),
-  );
+  const asksForNothing = sides.some((side) => isNothing(unwrap(side)));
   return sides.some(describes) && !asksForNothing
     ? { value: node.operator.startsWith("!"), failed: [node] }
     : undefined;
@@ -138,4 +136,12 @@ export function answerForCase(
   return describesError(unknown, node.discriminant)
     ? fails(test)
     : answerFor(unknown, conditionOfCase(unknown.file, unknown.error, node, test));
+}
+
+/** `null`, `undefined`, `false`, or the -1 of `indexOf`. */
+function isNothing(node: Node): boolean {
+  if (node.type === "UnaryExpression")
+    return node.operator === "-" && node.argument.type === "Literal" && node.argument.value === 1;
+  if (node.type === "Literal") return node.raw === "null" || node.value === false;
+  return node.type === "Identifier" && node.name === "undefined";
 }

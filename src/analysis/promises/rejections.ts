@@ -89,6 +89,10 @@ function rejectionAt(file: SourceFile, expression: Node): Rejection {
     // `Promise.reject(…)` goes past a catch on purpose.
     const isDeliberate =
       name === "reject" && platformNameOf(file, node.callee) === "Promise.reject";
+    if (name === "resolve" && platformNameOf(file, node.callee) === "Promise.resolve") {
+      const inner = node.arguments[0] && rejectionAt(file, node.arguments[0]);
+      return inner && mayReject(inner) ? inner : NONE;
+    }
     if (isDeliberate || isHandled(file, node) || isSettledResult(file, node)) return NONE;
   }
   const kind = promiseKindOf(file, termOf(file, node));

@@ -1,8 +1,8 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import path from "node:path";
-import { calleeName, unwrap, type Node } from "../../syntax/ast.ts";
+import { calleeName, descendants, unwrap, type Node } from "../../syntax/ast.ts";
 import { constantValue, importOf } from "../../syntax/bindings.ts";
-import { nodesMatching, oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
+import { oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 
 export const LIBRARY = "catchwise";
 
@@ -70,7 +70,9 @@ export function libraryCallOf(file: SourceFile, node: Node): LibraryCall | undef
 
 const callsIn = oncePerFile((file) =>
   mayUseLibrary(file)
-    ? nodesMatching(file, /\(/g).filter((node) => node.type === "CallExpression")
+    ? descendants([file.ast])
+        .filter((node) => node.type === "CallExpression")
+        .sort((a, b) => a.callee.range[1] - b.callee.range[1])
     : [],
 );
 

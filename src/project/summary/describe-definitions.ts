@@ -2,10 +2,10 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { ancestors, dottedName, propertyName, type Node } from "../../syntax/ast.ts";
 import { constantValue } from "../../syntax/bindings.ts";
 import type { Variable } from "../../syntax/scopes/model.ts";
-import { oncePerFile, textOf, type SourceFile } from "../../syntax/source-file.ts";
+import { oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 import { entity, memberOf, UNKNOWN, type Entity, type Place, type Value } from "./model.ts";
 import { givesPromise, type Signature } from "./signatures.ts";
-import { getterResult, type ValueOf } from "./writes.ts";
+import { getterResult, namesHasInstance, type ValueOf } from "./writes.ts";
 
 export type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
 
@@ -71,7 +71,7 @@ export function describeClass(file: SourceFile, node: ClassNode, valueOf: ValueO
   for (const member of node.body.body) {
     const mark = member.type === "StaticBlock" ? member : "key" in member && member.key;
     if (mark && (member.type === "StaticBlock" || member.static)) {
-      made.isIrregular ||= textOf(file, constantValue(file, mark)).includes("hasInstance");
+      made.isIrregular ||= namesHasInstance(constantValue(file, mark));
     }
   }
   for (const [name, member, ...overloads] of membersByName(node.body.body)) {

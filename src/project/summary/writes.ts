@@ -2,6 +2,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import {
   ancestors,
   calleeName,
+  descendants,
   isFunction,
   propertyName,
   stringValue,
@@ -10,7 +11,7 @@ import {
   type Node,
 } from "../../syntax/ast.ts";
 import { constantValue } from "../../syntax/bindings.ts";
-import { oncePerFile, textOf, type SourceFile } from "../../syntax/source-file.ts";
+import { oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 import { entity, isEntity, setMember, UNKNOWN, type Entity, type Value } from "./model.ts";
 
 export type ValueOf = (node: Node) => Value;
@@ -117,7 +118,7 @@ function applyWrite(file: SourceFile, target: Entity, use: Node, valueOf: ValueO
     const name = calleeName(parent) ?? "";
     if (/^(?:assign|definePropert(?:y|ies))$/.test(name) && target.kind !== "object") {
       target.isIrregular ||= parent.arguments.some((argument) =>
-        textOf(file, constantValue(file, argument)).includes("hasInstance"),
+        namesHasInstance(constantValue(file, argument)),
       );
     }
     if (name === "setPrototypeOf" && target.kind === "object") target.isIrregular = true;
@@ -130,7 +131,7 @@ function applyWrite(file: SourceFile, target: Entity, use: Node, valueOf: ValueO
     // `Object.setPrototypeOf(this, X.prototype)` is harmless; only a first argument is rewired.
     if (name === "prototype") applyWrite(file, prototypeOf(target), parent, valueOf);
   } else if (name === undefined) {
-    target.isIrregular ||= textOf(file, parent.property).includes("hasInstance");
+    target.isIrregular ||= namesHasInstance(parent.property);
   } else if (!isPlaceholder(unwrap(assignment.right))) {
     const isFixed = assignment.operator === "=" && runsOnLoad(assignment);
     setMember(target, name, isFixed ? valueOf(assignment.right) : UNKNOWN);
@@ -153,4 +154,10 @@ export function applyWrites(
     applied.add(use);
     applyWrite(file, target, use, valueOf);
   }
+}
+
+export function namesHasInstance(code: Node): boolean {
+  return descendants([code]).some(
+    (node) => (node.type === "Identifier" ? node.name : stringValue(node)) === "hasInstance",
+  );
 }

@@ -1,0 +1,18 @@
+const memos: Map<string, unknown>[] = [];
+
+/** Keeps what a look at the disk has found, until `forgetDisk` is called. */
+export function memoisedOnDisk<Keys extends readonly string[], Answer>(
+  find: (...keys: Keys) => Answer,
+): (...keys: Keys) => Answer {
+  const answers = new Map<string, Answer>();
+  memos.push(answers);
+  return (...keys) => {
+    const key = keys.length === 1 ? (keys[0] ?? "") : keys.join("\0");
+    if (!answers.has(key)) answers.set(key, find(...keys));
+    return answers.get(key) as Answer;
+  };
+}
+
+export function forgetDisk(): void {
+  for (const answers of memos) answers.clear();
+}
