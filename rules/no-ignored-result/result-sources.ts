@@ -2,7 +2,8 @@ import { calleeOfValue, externalOf } from "../../src/graph/callees.ts";
 import { valueOfNode } from "../../src/graph/resolver.ts";
 import { CATCHWISE } from "../../src/libraries/catchwise/facts.ts";
 import { detailsOf } from "../../src/project/summary/details.ts";
-import { isEntity, nameTerm, type Term } from "../../src/project/summary/model.ts";
+import { isEntity, type Term } from "../../src/project/summary/model.ts";
+import { nameTerm } from "../../src/project/summary/term-basics.ts";
 import type { Node } from "../../src/syntax/ast.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 

@@ -3,8 +3,6 @@ import type { CallbackUse } from "../libraries/library.ts";
 import { detailsOf } from "../project/summary/details.ts";
 import {
   isEntity,
-  lastNameOf,
-  plainTermOf,
   type Call,
   type HandlerSummary,
   type Parameter,
@@ -12,6 +10,7 @@ import {
   type Passages,
   type Term,
 } from "../project/summary/model.ts";
+import { lastNameOf, plainTermOf } from "../project/summary/term-basics.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { resolveCall, type KnownFunction, type Resolved } from "./callees.ts";
 

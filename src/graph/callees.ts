@@ -6,14 +6,13 @@ import { CALL_SIGNATURE } from "../project/summary/describe-types.ts";
 import { detailsOf } from "../project/summary/details.ts";
 import {
   isEntity,
-  lastNameOf,
-  operation,
   type Call,
   type Entity,
   type FunctionSummary,
   type Term,
   type Value,
 } from "../project/summary/model.ts";
+import { lastNameOf, operation } from "../project/summary/term-basics.ts";
 import type { Node } from "../syntax/ast.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { followBehaviour, valueOfNode } from "./resolver.ts";

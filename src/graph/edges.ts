@@ -1,14 +1,6 @@
 import { isKnownError, knownError } from "../libraries/known-error.ts";
-import {
-  operation,
-  plainTermOf,
-  UNKNOWN_TERM,
-  type Call,
-  type Entity,
-  type Passages,
-  type Term,
-  type ThrowPoint,
-} from "../project/summary/model.ts";
+import type { Call, Entity, Passages, Term, ThrowPoint } from "../project/summary/model.ts";
+import { operation, plainTermOf, UNKNOWN_TERM } from "../project/summary/term-basics.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { CallbackSearch, chained, PASSAGES } from "./callbacks.ts";
 import { calleeOfValue, resolveCall, type Callee, type Resolved } from "./callees.ts";

@@ -17,11 +17,19 @@ export interface Outcome {
   readonly value: Static;
 }
 
+export function yielding(value: Static): Outcome[] {
+  return [{ isThrown: false, value }];
+}
+
 /** What the parts of the evaluator may ask of each other. */
 export interface Evaluation {
   readonly file: SourceFile;
   /** The value of a term. Calls inside it are not entered. */
   valueOf(term: Term, frames: Frames): Static;
+  /** Whether a condition holds; `undefined` if that cannot be told. */
+  holds(test: Term, frames: Frames): boolean | undefined;
+  /** The ways in which an expression can end. `isDeep` says whether its calls are entered. */
+  outcomesOf(term: Term, frames: Frames, isDeep?: boolean): Outcome[];
   /** Takes one step of the work that is allowed, and says whether there was one left. */
   mayGoOn(): boolean;
 }

@@ -5,12 +5,8 @@ import { thrownByKoa } from "../libraries/koa.ts";
 import type { External } from "../libraries/library.ts";
 import type { Static } from "../libraries/static-values.ts";
 import { testOfMatcher } from "../project/summary/clause-terms.ts";
-import {
-  UNKNOWN_TERM,
-  type Call,
-  type HandlerSummary,
-  type Term,
-} from "../project/summary/model.ts";
+import type { Call, HandlerSummary, Term } from "../project/summary/model.ts";
+import { UNKNOWN_TERM } from "../project/summary/term-basics.ts";
 import { termOf, TERMS } from "../project/summary/terms.ts";
 import { calleeName, type Node } from "../syntax/ast.ts";
 import { importOf } from "../syntax/bindings.ts";

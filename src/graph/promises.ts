@@ -1,13 +1,6 @@
 import { detailsOf } from "../project/summary/details.ts";
-import {
-  callOf,
-  isEntity,
-  lastNameOf,
-  plainTermOf,
-  type Call,
-  type Term,
-  type Value,
-} from "../project/summary/model.ts";
+import { isEntity, type Call, type Term, type Value } from "../project/summary/model.ts";
+import { callOf, lastNameOf, plainTermOf } from "../project/summary/term-basics.ts";
 import { nameOfNode } from "../project/summary/terms.ts";
 import type { Node } from "../syntax/ast.ts";
 import type { SourceFile } from "../syntax/source-file.ts";

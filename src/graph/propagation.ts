@@ -1,20 +1,10 @@
-import { diskSeenBy, type Source } from "../project/disk-view.ts";
-import { mayDiskChange } from "../project/file-cache.ts";
+import { diskSeenBy } from "../project/disk-view.ts";
 import { detailsOf } from "../project/summary/details.ts";
 import type { Entity } from "../project/summary/model.ts";
-import { oncePerFile, type SourceFile } from "../syntax/source-file.ts";
+import type { SourceFile } from "../syntax/source-file.ts";
 import { acrossEdge, readPoints, type Edge, type LocalFacts } from "./edges.ts";
 import { FailureSet, type Failure } from "./failure.ts";
-
-/** One function in the call graph. */
-interface Vertex {
-  readonly id: string;
-  /** The failures of the function and all that it calls. */
-  failures: readonly Failure[];
-  callees: readonly Vertex[];
-  /** What its answer was made from, apart from its callees. */
-  readonly sources: Source[];
-}
+import { finishedVertex, keepVertex, type Vertex } from "./vertices.ts";
 
 /** A vertex whose cycle is not yet closed, in Tarjan's search for strongly connected components. */
 interface Visit extends LocalFacts {
@@ -22,35 +12,6 @@ interface Visit extends LocalFacts {
   readonly order: number;
   lowest: number;
   nextEdge: number;
-}
-
-/** Answers outlive a lint, and are checked against the disk before the next one uses them. */
-const vertices = new Map<string, Vertex>();
-let lastImportFrom: string | undefined;
-
-/** The graph as one lint sees it. */
-const graphOf = oncePerFile((file) => {
-  if (file.importFrom !== lastImportFrom) vertices.clear();
-  lastImportFrom = file.importFrom;
-  return { current: new Set<Vertex>() };
-});
-
-/** A finished vertex, provided that nothing has changed from which it or any of its callees was made. */
-function finishedVertex(file: SourceFile, id: string): Vertex | undefined {
-  const { current } = graphOf(file);
-  const vertex = vertices.get(id);
-  if (!vertex || current.has(vertex) || !mayDiskChange()) return vertex;
-  const reached = new Set([vertex]);
-  for (const { sources, callees } of reached) {
-    if (!sources.every(diskSeenBy(file).isUnchanged)) {
-      // Those that are known to be current stay, since this lint may hold them.
-      for (const [key, kept] of vertices) if (!current.has(kept)) vertices.delete(key);
-      return undefined;
-    }
-    for (const callee of callees) if (!current.has(callee)) reached.add(callee);
-  }
-  for (const each of reached) current.add(each);
-  return vertex;
 }
 
 /** Merges the failures of some code with those of its callees. */
@@ -75,7 +36,7 @@ function finishComponent(file: SourceFile, visits: readonly Visit[]): void {
     members.map(({ vertex }) => [vertex.id, [] as { id: string; edge: Edge; set: FailureSet }[]]),
   );
   const outside = ({ id }: Entity): readonly Failure[] =>
-    callers.has(id) ? [] : (vertices.get(id)?.failures ?? []);
+    callers.has(id) ? [] : (finishedVertex(file, id)?.failures ?? []);
   const pending: (readonly [string, Failure])[] = [];
   for (const visit of members) {
     const { vertex, edges } = visit;
@@ -105,7 +66,7 @@ function finish(file: SourceFile, root: Entity): void {
     const home = entity.place?.path ?? file.path;
     const points = detailsOf(entity).function?.body?.points ?? [];
     const [facts, sources] = disk.record([home], () => readPoints(file, home, points));
-    const vertex = { id: entity.id, failures: [], callees: [], sources };
+    const vertex = { id: entity.id, home, failures: [], callees: [], sources };
     const visit = { ...facts, vertex, order, lowest: order++, nextEdge: 0 };
     open.set(entity.id, visit);
     path.push(visit);
@@ -119,11 +80,10 @@ function finish(file: SourceFile, root: Entity): void {
     first.vertex.sources.push(...sources);
     for (const { vertex } of members) {
       open.delete(vertex.id);
-      vertices.set(vertex.id, vertex);
-      graphOf(file).current.add(vertex);
+      keepVertex(file, vertex);
     }
     for (const { vertex, edges } of members)
-      vertex.callees = edges.flatMap(({ target }) => vertices.get(target.id) ?? []);
+      vertex.callees = edges.flatMap(({ target }) => finishedVertex(file, target.id) ?? []);
   }
 
   enter(root);
@@ -146,7 +106,7 @@ function finish(file: SourceFile, root: Entity): void {
 export function failuresOfFunction(seenFrom: SourceFile, entity: Entity): readonly Failure[] {
   const file = seenFrom.origin ?? seenFrom;
   if (!finishedVertex(file, entity.id)) finish(file, entity);
-  return vertices.get(entity.id)?.failures ?? [];
+  return finishedVertex(file, entity.id)?.failures ?? [];
 }
 
 /** The same for code that is no function of its own. */

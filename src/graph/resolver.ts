@@ -9,7 +9,6 @@ import { detailsOf } from "../project/summary/details.ts";
 import {
   entity,
   isEntity,
-  lastNameOf,
   memberOf,
   typeKey,
   UNKNOWN,
@@ -17,6 +16,7 @@ import {
   type Entity,
   type Value,
 } from "../project/summary/model.ts";
+import { lastNameOf } from "../project/summary/term-basics.ts";
 import type { Node } from "../syntax/ast.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 

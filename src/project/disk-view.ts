@@ -37,6 +37,9 @@ interface Import {
   readonly resolution: Resolution;
 }
 
+/** One for each state of a file, so that a lint checks it once however many answers rest on it. */
+const sourcesOfModules = new WeakMap<ModuleFile, Source>();
+
 const viewFrom = oncePerFile((file): DiskView => {
   const { path, text, importFrom, teamNames } = file;
   // The linted text may be newer than the saved one.
@@ -48,11 +51,18 @@ const viewFrom = oncePerFile((file): DiskView => {
   const resolve = resolverForOneLint();
   const imports = new Map<string, Import>();
   const opened = new Map<string, SourceFile | undefined>();
+  const unchanged = new Set<Source>();
   let recorded: Set<Import> | undefined;
 
   const read = (target: string): ModuleFile | undefined =>
     memoised(modules, target, () => readModule(target));
-  const sourceAt = (target: string): Source => ({ path: target, text: read(target)?.text });
+  const sourceAt = (target: string): Source => {
+    const module = read(target);
+    if (!module || module === own) return { path: target, text: module?.text };
+    const source = sourcesOfModules.get(module) ?? { path: target, text: module.text };
+    sourcesOfModules.set(module, source);
+    return source;
+  };
   const importAt = (from: string, specifier: string): Import =>
     memoised(imports, `${from}\0${specifier}`, () => {
       const resolution = resolve(from, specifier);
@@ -84,10 +94,15 @@ const viewFrom = oncePerFile((file): DiskView => {
       ]);
       return [answer, [...paths.map(sourceAt), ...sources]];
     },
-    isUnchanged: (source) =>
-      "text" in source
-        ? read(source.path)?.text === source.text
-        : importAt(source.from, source.specifier).resolution.paths.join() === source.paths.join(),
+    isUnchanged(source) {
+      if (unchanged.has(source)) return true;
+      const isSame =
+        "text" in source
+          ? read(source.path)?.text === source.text
+          : resolve(source.from, source.specifier).paths.join() === source.paths.join();
+      if (isSame) unchanged.add(source);
+      return isSame;
+    },
   };
 });
 

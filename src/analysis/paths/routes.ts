@@ -2,7 +2,8 @@ import { holdsFor, isMatchedBy, thrownByFramework } from "../../graph/known-valu
 import { libraryCallOf, libraryName } from "../../libraries/catchwise/calls.ts";
 import { catchersOf, clausesOf, type Clause } from "../../libraries/catchwise/clauses.ts";
 import type { KnownError } from "../../libraries/known-error.ts";
-import { operation, type Term } from "../../project/summary/model.ts";
+import type { Term } from "../../project/summary/model.ts";
+import { operation } from "../../project/summary/term-basics.ts";
 import { termOf } from "../../project/summary/terms.ts";
 import { ownNodes, unwrap, type Node } from "../../syntax/ast.ts";
 import { functionOf, isGlobal, platformNameOf } from "../../syntax/bindings.ts";

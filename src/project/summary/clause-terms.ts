@@ -4,7 +4,8 @@ import { clausesOf, type Clause } from "../../libraries/catchwise/clauses.ts";
 import { calleeName, type Node } from "../../syntax/ast.ts";
 import { constantValue, platformNameOf } from "../../syntax/bindings.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { callOf, operation, UNKNOWN_TERM, type Name, type Term } from "./model.ts";
+import type { Name, Term } from "./model.ts";
+import { callOf, operation, UNKNOWN_TERM } from "./term-basics.ts";
 
 // The library's clauses, as the conditions that they stand for.
 

@@ -11,7 +11,8 @@ import {
   membersByName,
 } from "./describe-definitions.ts";
 import { describe, globalEntity, valueOfIn } from "./describe.ts";
-import { callOf, memberOf, nameTerm, typeKey, UNKNOWN, type Entity, type Value } from "./model.ts";
+import { memberOf, typeKey, UNKNOWN, type Entity, type Value } from "./model.ts";
+import { callOf, nameTerm } from "./term-basics.ts";
 
 const BUILT_IN_TYPES = new Map([
   ["TSArrayType", "Array"],

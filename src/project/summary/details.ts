@@ -26,7 +26,6 @@ import { exportsOf } from "./exports.ts";
 import {
   memberOf,
   UNKNOWN,
-  UNKNOWN_TERM,
   type ClassSummary,
   type Details,
   type Entity,
@@ -36,6 +35,7 @@ import {
 } from "./model.ts";
 import type { Signature } from "./signatures.ts";
 import { stepsIn } from "./steps.ts";
+import { UNKNOWN_TERM } from "./term-basics.ts";
 import { nameOfNode, termOf } from "./terms.ts";
 import { throwPointsIn } from "./throw-points.ts";
 import { getterResult } from "./writes.ts";

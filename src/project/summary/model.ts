@@ -1,5 +1,5 @@
 import type { External } from "../../libraries/library.ts";
-import { NOT_STATIC, type Static } from "../../libraries/static-values.ts";
+import type { Static } from "../../libraries/static-values.ts";
 import type { Node } from "../../syntax/ast.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 
@@ -206,29 +206,4 @@ export function extensible(value: Value, id: string): Entity {
 /** Types are exported beside values, under names that no value can have. */
 export function typeKey(name: string): string {
   return `type ${name}`;
-}
-
-export const UNKNOWN_TERM: Term = { kind: "static", value: NOT_STATIC };
-
-export function nameTerm(value: Value, written: string, held?: Term): Name {
-  return { kind: "name", value, written, held };
-}
-
-export function operation(operator: string, ...operands: Term[]): Term {
-  return { kind: "operation", operator, operands };
-}
-
-export function callOf({ path }: SourceFile, callee: Name, given: readonly Term[]): Call {
-  return { kind: "call", callee, arguments: given, isNew: false, path };
-}
-
-/** The `name` of `name` or `a.b.name`. */
-export function lastNameOf({ written }: Name): string {
-  return written.slice(written.lastIndexOf(".") + 1);
-}
-
-/** The term behind a name for a constant or a parameter of the same file. */
-export function plainTermOf(term: Term): Term {
-  while (term.kind === "name" && term.held) term = term.held;
-  return term;
 }

@@ -3,7 +3,8 @@ import { ABSENT } from "../../libraries/static-values.ts";
 import { statementsOf, unwrap, type Node } from "../../syntax/ast.ts";
 import { canComplete, isLoop } from "../../syntax/flow.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
-import { operation, plainTermOf, UNKNOWN_TERM, type Step, type Term } from "./model.ts";
+import type { Step, Term } from "./model.ts";
+import { operation, plainTermOf, UNKNOWN_TERM } from "./term-basics.ts";
 import { termOf } from "./terms.ts";
 
 function choice(test: Term, whenTrue: readonly Step[], whenFalse: readonly Step[] = []): Step[] {

@@ -23,17 +23,8 @@ import { oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 import { dispatchOf, type TermReader } from "./clause-terms.ts";
 import { idOf } from "./describe-definitions.ts";
 import { describe } from "./describe.ts";
-import {
-  callOf,
-  nameTerm,
-  operation,
-  UNKNOWN,
-  UNKNOWN_TERM,
-  type Name,
-  type Parameter,
-  type Part,
-  type Term,
-} from "./model.ts";
+import { UNKNOWN, type Name, type Parameter, type Part, type Term } from "./model.ts";
+import { callOf, nameTerm, operation, UNKNOWN_TERM } from "./term-basics.ts";
 import { assignmentTo } from "./writes.ts";
 
 /** The operators that can tell one error from another. */

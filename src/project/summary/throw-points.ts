@@ -15,16 +15,9 @@ import { isLink, methodCalledOn } from "../../syntax/promise-chains.ts";
 import { positionOf, type SourceFile } from "../../syntax/source-file.ts";
 import { outcomesOf } from "../../syntax/values.ts";
 import { termOfClauses } from "./clause-terms.ts";
-import {
-  callOf,
-  nameTerm,
-  plainTermOf,
-  UNKNOWN,
-  UNKNOWN_TERM,
-  type Term,
-  type ThrowPoint,
-} from "./model.ts";
+import { UNKNOWN, type Term, type ThrowPoint } from "./model.ts";
 import { handlerAt, passageOf } from "./passages.ts";
+import { callOf, nameTerm, plainTermOf, UNKNOWN_TERM } from "./term-basics.ts";
 import { nameOfNode, parameterTerm, termOf, TERMS, writtenNameOf } from "./terms.ts";
 
 type CallNode = TSESTree.CallExpression | TSESTree.NewExpression;
