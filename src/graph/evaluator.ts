@@ -19,6 +19,7 @@ import type { SourceFile } from "../syntax/source-file.ts";
 import { resolveCall } from "./callees.ts";
 import { yielding, type Evaluation, type Frames, type Outcome } from "./frames.ts";
 import { construct, isSpread, unseenError, valuesOfArguments, withFields } from "./instances.ts";
+import { outcomesOfOperation } from "./operations.ts";
 import { labelOf, objectOf, readField, truthOf } from "./operators.ts";
 import { follow } from "./resolver.ts";
 
