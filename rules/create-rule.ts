@@ -1,7 +1,7 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import { RuleCreator } from "@typescript-eslint/utils/eslint-utils";
 import { mayHandleErrors } from "../src/analysis/handlers/handlers.ts";
-import { assumeStillDisk } from "../src/project/file-cache.ts";
+import { assumeStillDisk } from "../src/project/disk-memo.ts";
 import type { SourceFile } from "../src/syntax/source-file.ts";
 import { settingsOf } from "./settings.ts";
 import { isSingleRun } from "./single-run.ts";

@@ -2,7 +2,7 @@ import { sourceFileOf } from "../../rules/create-rule.ts";
 import { mayMeetResults } from "../../rules/no-ignored-result/library-users.ts";
 import { settingsOf } from "../../rules/settings.ts";
 import { mayHandleErrors } from "../../src/analysis/handlers/handlers.ts";
-import { assumeStillDisk } from "../../src/project/file-cache.ts";
+import { assumeStillDisk } from "../../src/project/disk-memo.ts";
 import { shareMemoryWithParser } from "../../src/syntax/oxc.ts";
 import { findSyntaxFault, parseWith, type Failed } from "../../src/syntax/parse.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";

@@ -2,7 +2,7 @@ import type { CallStep } from "../../rules/evidence.ts";
 import { settingsOf } from "../../rules/settings.ts";
 import { stepsOfTrail } from "../../src/graph/failure.ts";
 import { failuresOfCalling, failuresOfCode } from "../../src/graph/failures.ts";
-import { assumeStillDisk } from "../../src/project/file-cache.ts";
+import { assumeStillDisk } from "../../src/project/disk-memo.ts";
 import { isFunction } from "../../src/syntax/ast.ts";
 import { shareMemoryWithParser } from "../../src/syntax/oxc.ts";
 import { parseWith, type Failed } from "../../src/syntax/parse.ts";

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { LIBRARY, mayUseLibrary, RUNTIME_LIBRARY } from "../../src/libraries/catchwise/calls.ts";
-import { mayDiskChange } from "../../src/project/file-cache.ts";
+import { mayDiskChange } from "../../src/project/disk-memo.ts";
 import { mayDependOn } from "../../src/project/importers.ts";
 import { configurationText, manifestIn, packageFolderOf } from "../../src/project/manifests.ts";
 import { oncePerFile, type SourceFile } from "../../src/syntax/source-file.ts";

@@ -18,6 +18,7 @@ import {
 } from "../project/summary/model.ts";
 import { lastNameOf } from "../project/summary/term-basics.ts";
 import type { Node } from "../syntax/ast.ts";
+import { unlessTooDeep } from "../syntax/limits.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 
 type Module = Value & { kind: "module" };
@@ -229,13 +230,7 @@ export function followBehaviour(
 
 /** What an expression names, as far as its own file tells. */
 export function valueOfNode(file: SourceFile, node: Node): Value {
-  try {
-    return describe(file, node);
-  } catch (error) {
-    // Thousands of chained aliases overflow the stack.
-    if (error instanceof RangeError) return UNKNOWN;
-    throw error;
-  }
+  return unlessTooDeep(() => describe(file, node)) ?? UNKNOWN;
 }
 
 /** The class, function or object that an expression names, in whatever file it is declared. */

@@ -1,5 +1,5 @@
+import { mayDiskChange } from "../project/disk-memo.ts";
 import { diskSeenBy, type Source } from "../project/disk-view.ts";
-import { mayDiskChange } from "../project/file-cache.ts";
 import { oncePerFile, type SourceFile } from "../syntax/source-file.ts";
 import type { Failure } from "./failure.ts";
 
@@ -41,7 +41,8 @@ export function keepVertex(file: SourceFile, vertex: Vertex): void {
   currentIn(file).add(vertex);
   vertices.set(id, vertex);
   if (!mayDiskChange() || idsByHome.get(home)?.ids.add(id)) return;
-  idsByHome.set(home, { text: home === file.path ? file.text : undefined, ids: new Set([id]) });
+  const text = diskSeenBy(file).modulesOf(home, "")[0]?.text;
+  idsByHome.set(home, { text, ids: new Set([id]) });
 }
 
 /** Drops the vertices below `root` that rest on something that has changed, and marks the others current. */
@@ -50,7 +51,8 @@ function checkBelow(file: SourceFile, root: Vertex): void {
   const callers = new Map<Vertex, Vertex[]>([[root, []]]);
   const stale = new Set<Vertex>();
   for (const [vertex] of callers) {
-    if (!vertex.sources.every(isUnchanged)) stale.add(vertex);
+    // A cycle is finished as a whole, so it cannot keep some members when others are gone.
+    if (vertices.get(vertex.id) !== vertex || !vertex.sources.every(isUnchanged)) stale.add(vertex);
     for (const callee of vertex.callees) {
       if (!current.has(callee) && !callers.get(callee)?.push(vertex)) callers.set(callee, [vertex]);
     }

@@ -16,3 +16,22 @@ export function memoisedOnDisk<Keys extends readonly string[], Answer>(
 export function forgetDisk(): void {
   for (const answers of memos) answers.clear();
 }
+
+let isDiskStill = false;
+
+/** Tells the caches that no file changes while this process runs, so that none is looked at twice. */
+export function assumeStillDisk(): void {
+  isDiskStill = true;
+}
+
+export function mayDiskChange(): boolean {
+  return !isDiskStill;
+}
+
+/** Keeps what a look at the disk has found, but only in a run in which no file changes. */
+export function memoisedOnStillDisk<Answer>(
+  find: (key: string) => Answer,
+): (key: string) => Answer {
+  const kept = memoisedOnDisk(find);
+  return (key) => (isDiskStill ? kept(key) : find(key));
+}

@@ -1,8 +1,11 @@
 import { readFileSync, statSync, type Stats } from "node:fs";
 import { decode } from "../syntax/encoding.ts";
+import { unlessTooDeep } from "../syntax/limits.ts";
 import { parseSource } from "../syntax/parse.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
-import { summaryOf } from "./summary/details.ts";
+import { mayDiskChange } from "./disk-memo.ts";
+import { finishSummary } from "./summary/details.ts";
+import { exportsOf } from "./summary/exports.ts";
 import type { Value } from "./summary/model.ts";
 
 /** Larger files are bundles, and parsing one would stall an editor. */
@@ -10,7 +13,7 @@ export const MAX_FILE_BYTES = 2_000_000;
 /** The cache forgets its least recently used files beyond this many characters. */
 export const MAX_CACHED_CHARACTERS = 16_000_000;
 /** Trees take some fifty times the room of their text, so far fewer of them are kept. */
-const MAX_TREE_CHARACTERS = 600_000;
+const MAX_TREE_CHARACTERS = 3_000_000;
 const ENTRY_OVERHEAD = 1_000;
 /** File times can be this coarse, so a file as young may change again and keep its stamp. */
 const CLOCK_GRAIN_MS = 2_500;
@@ -31,37 +34,40 @@ interface Entry extends ModuleFile {
 const entries = new Map<string, Entry>();
 let cachedCharacters = 0;
 
-const trees = new Map<ModuleFile, SourceFile>();
+/** A tree, and the reading of it from which the details of a summary are still made on demand. */
+interface KeptTree {
+  readonly tree: SourceFile;
+  summarised?: SourceFile;
+}
+
+const trees = new Map<ModuleFile, KeptTree>();
 let treeCharacters = 0;
 
 function dropTree(module: ModuleFile): void {
+  const summarised = trees.get(module)?.summarised;
   if (trees.delete(module)) treeCharacters -= module.text.length;
+  if (summarised) finishSummary(summarised);
 }
 
-function treeOf(path: string, module: ModuleFile): SourceFile | undefined {
+function treeOf(module: ModuleFile): KeptTree | undefined {
   const known = trees.get(module);
-  const parsed = known ? undefined : parseSource(path, module.text);
-  const tree = parsed?.kind === "parsed" ? parsed.file : known;
-  if (!tree) return undefined;
-  dropTree(module);
-  trees.set(module, tree);
-  treeCharacters += module.text.length;
+  const parsed = known ? undefined : parseSource(module.path, module.text);
+  const kept = parsed?.kind === "parsed" ? { tree: parsed.file } : known;
+  if (!kept) return undefined;
+  if (!trees.delete(module)) treeCharacters += module.text.length;
+  trees.set(module, kept);
   for (const oldest of trees.keys()) {
-    if (treeCharacters <= MAX_TREE_CHARACTERS) break;
+    if (treeCharacters <= MAX_TREE_CHARACTERS || oldest === module) break;
     dropTree(oldest);
   }
-  return tree;
+  return kept;
 }
 
 function summarise(module: ModuleFile, importFrom: string | undefined): Value | undefined {
-  try {
-    const tree = module.tree();
-    return tree && summaryOf(withFreshFacts(tree, { importFrom }));
-  } catch (error) {
-    // Thousands of chained aliases overflow the stack, and the file stays unknown.
-    if (error instanceof RangeError) return undefined;
-    throw error;
-  }
+  const kept = treeOf(module);
+  if (!kept) return undefined;
+  const file = (kept.summarised = withFreshFacts(kept.tree, { importFrom }));
+  return unlessTooDeep(() => exportsOf(file));
 }
 
 function entryFor(path: string, text: string): Entry {
@@ -76,7 +82,7 @@ function entryFor(path: string, text: string): Entry {
         last = { importFrom, value: summarise(entry, importFrom) };
       return last.value;
     },
-    tree: () => treeOf(path, entry),
+    tree: () => treeOf(entry)?.tree,
   };
   return entry;
 }
@@ -118,23 +124,13 @@ function refreshed(path: string, known: Entry | undefined): Entry | undefined {
   return entry;
 }
 
-let isDiskStill = false;
-
-/** Tells the caches that no file changes while this process runs, so that none is looked at twice. */
-export function assumeStillDisk(): void {
-  isDiskStill = true;
-}
-
-export function mayDiskChange(): boolean {
-  return !isDiskStill;
-}
-
 /** A source file as it is on disk now, or `undefined` if it is missing, unreadable or too large. */
 export function readModule(path: string): ModuleFile | undefined {
   const known = entries.get(path);
+  if (known && !mayDiskChange()) return known;
   forget(path);
   try {
-    const entry = (isDiskStill && known) || refreshed(path, known);
+    const entry = refreshed(path, known);
     if (entry) remember(path, entry);
     return entry;
   } catch (ignored) {

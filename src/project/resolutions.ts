@@ -1,7 +1,8 @@
 import { statSync } from "node:fs";
 import path from "node:path";
-import { isDeclarationFile } from "../syntax/source-file.ts";
-import { mayDiskChange, stampOf } from "./file-cache.ts";
+import { mayDiskChange } from "./disk-memo.ts";
+import { stampOf } from "./file-cache.ts";
+import { importSiteOf } from "./import-site.ts";
 import { forgetResolutions, resolveModule, witnessesOf } from "./resolve.ts";
 
 /** The files that may describe a module, best first. */
@@ -54,16 +55,14 @@ export function resolverForOneLint(): (from: string, specifier: string) => Resol
   }
 
   function resolve(from: string, specifier: string): Resolution {
-    const base = specifier.startsWith(".")
-      ? path.dirname(from) + path.extname(from) + isDeclarationFile({ path: from })
-      : from;
-    const key = `${base}\0${specifier}`;
+    const site = importSiteOf(from, specifier);
+    const key = `${site.key}\0${specifier}`;
     let resolution = resolutions.get(key);
     if (!resolution) {
       const paths = resolveModule(from, specifier);
       const witnesses = mayDiskChange()
         ? [
-            ...witnessesOf(path.resolve(from), specifier, paths.length > 0),
+            ...witnessesOf(site, specifier, paths.length > 0),
             ...paths.map((file) => path.dirname(file)),
           ]
         : [];

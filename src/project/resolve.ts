@@ -4,6 +4,7 @@ import type { NapiResolveOptions, ResolverFactory } from "oxc-resolver";
 import { canReadOtherFiles, loadNative } from "../syntax/oxc.ts";
 import { isDeclarationFile, isTypeScript } from "../syntax/source-file.ts";
 import { forgetDisk, memoisedOnDisk } from "./disk-memo.ts";
+import { importSiteOf, type Flavour, type ImportSite } from "./import-site.ts";
 import { manifestIn, packageFolderOf } from "./manifests.ts";
 import { meetsPipe, meetsPipeResolving } from "./named-pipes.ts";
 import { aliasTargetsOf, nearestFile } from "./tsconfig.ts";
@@ -14,18 +15,11 @@ const SCRIPTS = [".js", ".jsx", ".mjs", ".cjs"];
 const TYPESCRIPT = [".ts", ".tsx", ".mts", ".cts"];
 const DECLARATIONS = [".d.ts", ".d.mts", ".d.cts"];
 
-/** Which of `errors.ts`, `errors.js` and `errors.d.ts` a file means depends on its own kind. */
 const PREFERENCES = {
   script: [...SCRIPTS, ...TYPESCRIPT, ...DECLARATIONS],
   typescript: [...TYPESCRIPT, ...SCRIPTS, ...DECLARATIONS],
   declaration: [...DECLARATIONS, ...TYPESCRIPT, ...SCRIPTS],
 };
-type Flavour = keyof typeof PREFERENCES;
-
-function flavourOf(file: string): Flavour {
-  if (/\.d\.[cm]?ts$/.test(file)) return "declaration";
-  return isTypeScript({ path: file }) ? "typescript" : "script";
-}
 
 function optionsFor(flavour: Flavour): NapiResolveOptions {
   const extensions = PREFERENCES[flavour];
@@ -54,11 +48,9 @@ function createResolver(options: NapiResolveOptions): ResolverFactory {
   return new oxc.ResolverFactory(options);
 }
 
-function resolverFor(flavour: Flavour, tsconfig?: "auto"): ResolverFactory {
-  const key = `${flavour} ${tsconfig}`;
-  const resolver =
-    resolvers.get(key) ?? createResolver({ ...optionsFor(flavour), ...(tsconfig && { tsconfig }) });
-  resolvers.set(key, resolver);
+function resolverFor(flavour: Flavour): ResolverFactory {
+  const resolver = resolvers.get(flavour) ?? createResolver(optionsFor(flavour));
+  resolvers.set(flavour, resolver);
   used.add(resolver);
   return resolver;
 }
@@ -74,11 +66,24 @@ const resolverWithConfig = memoisedOnDisk((flavour: Flavour, configFile: string)
   createResolver({ ...optionsFor(flavour), tsconfig: { configFile } }),
 );
 
-function resolveByJsconfig(from: string, specifier: string): string | undefined {
-  const directory = path.dirname(from);
-  const configFile = nearestFile(directory, "jsconfig.json");
-  if (configFile === undefined) return undefined;
-  return resolverWithConfig(flavourOf(from), configFile).sync(directory, specifier).path;
+/** A file that its nearest tsconfig leaves out may belong to one further up, or to a jsconfig. */
+const configsAround = memoisedOnDisk((folder: string): string[] => {
+  const configs = [nearestFile(folder, "jsconfig.json")];
+  for (let below = folder, config; (config = nearestFile(below, "tsconfig.json"));) {
+    if (configs.includes(config)) break;
+    configs.splice(-1, 0, config);
+    below = path.resolve(config, "../..");
+  }
+  return configs.filter((config) => config !== undefined);
+});
+
+function resolveName({ flavour, folder, project }: ImportSite, name: string): string | undefined {
+  const byConfig = (config: string | undefined): string | undefined =>
+    config && resolverWithConfig(flavour, config).sync(folder, name).path;
+  // A broken tsconfig fails every resolution that reads it.
+  let found = byConfig(project) ?? resolverFor(flavour).sync(folder, name).path;
+  for (const config of configsAround(folder)) if (config !== project) found ??= byConfig(config);
+  return found;
 }
 
 /** The first of some absolute paths that leads to a file, given an extension or an `index`. */
@@ -113,84 +118,84 @@ const resolveInPackage = memoisedOnDisk(
   },
 );
 
-function resolveInWorkspace(from: string, specifier: string): string | undefined {
+function resolveInWorkspace(
+  { flavour, folder }: ImportSite,
+  specifier: string,
+): string | undefined {
   const [name = ""] = /^(?:@[^/]+\/)?[^/]+/.exec(specifier) ?? [];
-  const folder = workspaceFolderOf(path.dirname(from), name);
-  return (
-    folder && resolveInPackage(flavourOf(from), folder, specifier, specifier.slice(name.length + 1))
-  );
+  const member = workspaceFolderOf(folder, name);
+  return member && resolveInPackage(flavour, member, specifier, specifier.slice(name.length + 1));
+}
+
+/** Stands for any file at a site. */
+function fileAt({ folder }: ImportSite): string {
+  return path.join(folder, "index.ts");
 }
 
 /** SvelteKit writes `$lib` into a tsconfig that a fresh checkout lacks. */
-function frameworkAliasTargetsOf(from: string, specifier: string): string[] {
-  const folder = /^\$lib(?:\/|$)/.test(specifier) ? packageFolderOf(from) : undefined;
+function frameworkAliasTargetsOf(site: ImportSite, specifier: string): string[] {
+  const folder = /^\$lib(?:\/|$)/.test(specifier) ? packageFolderOf(fileAt(site)) : undefined;
   return folder === undefined ? [] : [path.join(folder, "src", specifier.slice(1))];
 }
 
 /** The native resolver reads only UTF-8, and follows an alias only to a file that exists. */
-function resolveAlias(from: string, specifier: string): string | undefined {
-  const folder = specifier.startsWith("#") ? packageFolderOf(from) : undefined;
+function resolveAlias(site: ImportSite, specifier: string): string | undefined {
+  const folder = specifier.startsWith("#") ? packageFolderOf(fileAt(site)) : undefined;
   const targets = [
-    ...aliasTargetsOf(from, specifier),
-    ...frameworkAliasTargetsOf(from, specifier),
+    ...aliasTargetsOf(site.project, specifier),
+    ...frameworkAliasTargetsOf(site, specifier),
     ...(folder === undefined ? [] : declaredTargetsOf(folder, specifier)),
   ];
-  return firstFile(flavourOf(from), targets) ?? resolveUnbuilt(flavourOf(from), targets);
+  return firstFile(site.flavour, targets) ?? resolveUnbuilt(site.flavour, targets);
 }
 
 /** The files and folders in which a change may alter what a specifier resolves to. */
-export function witnessesOf(from: string, specifier: string, isFound: boolean): string[] {
-  const directory = path.dirname(from);
+export function witnessesOf(site: ImportSite, specifier: string, isFound: boolean): string[] {
   if (specifier.startsWith("."))
-    return isFound ? [] : [directory, path.dirname(path.resolve(directory, specifier))];
-  const folder = packageFolderOf(from) ?? directory;
+    return isFound ? [] : [site.folder, path.dirname(path.resolve(site.folder, specifier))];
+  const folder = packageFolderOf(fileAt(site)) ?? site.folder;
   const places = [
     folder,
     ...["package.json", "tsconfig.json", "jsconfig.json", "node_modules"].map((name) =>
       path.join(folder, name),
     ),
   ];
-  return isFound
-    ? places
-    : [...places, ...aliasTargetsOf(from, specifier).map((target) => path.dirname(target))];
+  const missing = isFound ? [] : aliasTargetsOf(site.project, specifier);
+  return [...places, ...missing.map((target) => path.dirname(target))];
 }
 
 /** A workspace package is read from its source, so that building it changes no answer. */
-function originalOf(from: string, file: string): string | undefined {
+function originalOf(site: ImportSite, file: string): string | undefined {
   const mayBeOutput =
     isDeclarationFile({ path: file }) ||
-    (!isTypeScript({ path: file }) && packageFolderOf(file) !== packageFolderOf(from));
-  const original = mayBeOutput ? resolveUnbuilt(flavourOf(from), [file]) : undefined;
+    (!isTypeScript({ path: file }) && packageFolderOf(file) !== packageFolderOf(fileAt(site)));
+  const original = mayBeOutput ? resolveUnbuilt(site.flavour, [file]) : undefined;
   // A package's `index.js` may be a mere door to a hand-written `lib`.
   const isDoor = original !== undefined && path.dirname(original) === packageFolderOf(file);
   return isDoor && !isTypeScript({ path: original }) ? undefined : original;
 }
 
-function candidatesFor(from: string, specifier: string): (string | undefined)[] {
-  const flavour = flavourOf(from);
+function candidatesFor(site: ImportSite, specifier: string): (string | undefined)[] {
+  const { flavour, folder } = site;
   const plain = resolverFor(flavour);
-  const directory = path.dirname(from);
-  if (meetsPipeResolving(directory, specifier)) return [];
-  const withoutTsconfig = (): string | undefined => plain.sync(directory, specifier).path;
+  if (meetsPipeResolving(folder, specifier)) return [];
   if (specifier.startsWith(".")) {
-    return [withoutTsconfig() ?? resolveUnbuilt(flavour, [path.resolve(directory, specifier)])];
+    const file = plain.sync(folder, specifier).path;
+    return [file ?? resolveUnbuilt(flavour, [path.resolve(folder, specifier)])];
   }
-  // A broken tsconfig fails every resolution that reads it.
   const source =
-    resolverFor(flavour, "auto").resolveFileSync(from, specifier).path ??
-    withoutTsconfig() ??
-    resolveByJsconfig(from, specifier) ??
-    resolveInWorkspace(from, specifier) ??
-    resolveAlias(from, specifier);
+    resolveName(site, specifier) ??
+    resolveInWorkspace(site, specifier) ??
+    resolveAlias(site, specifier);
   const isInstalled = source === undefined || source.split(path.sep).includes("node_modules");
-  if (isInstalled) return [plain.resolveDtsSync(from, specifier).path, source];
-  return [originalOf(from, source) ?? source];
+  if (isInstalled) return [plain.resolveDtsSync(fileAt(site), specifier).path, source];
+  return [originalOf(site, source) ?? source];
 }
 
 /** The real paths of the files that may describe a module, best first. */
 export function resolveModule(from: string, specifier: string): string[] {
   if (isBuiltin(specifier) || !canReadOtherFiles()) return [];
-  return candidatesFor(path.resolve(from), specifier).filter(
+  return candidatesFor(importSiteOf(from, specifier), specifier).filter(
     (file): file is string => file !== undefined && /\.[cm]?[jt]sx?$/.test(file),
   );
 }

@@ -85,11 +85,15 @@ const aliasesIn = memoisedOnDisk((file: string) => {
   return tsconfig && unlessBroken(() => createPathsMatcher(tsconfig));
 });
 
-/** Where `paths` and `baseUrl` send a specifier, whether or not anything is there. */
-export function aliasTargetsOf(file: string, specifier: string): string[] {
+/** The tsconfig or jsconfig whose aliases a file's imports go by. */
+export function projectOf(file: string): string | undefined {
   const folder = path.dirname(file);
   const nearest = nearestFile(folder, "tsconfig.json") ?? nearestFile(folder, "jsconfig.json");
-  if (nearest === undefined) return [];
-  const project = referredProjectsOf(nearest).find(({ holds }) => holds(file))?.path ?? nearest;
-  return (aliasesIn(project)?.(specifier) ?? []).map((target) => path.resolve(target));
+  return nearest && (referredProjectsOf(nearest).find(({ holds }) => holds(file))?.path ?? nearest);
+}
+
+/** Where `paths` and `baseUrl` send a specifier, whether or not anything is there. */
+export function aliasTargetsOf(project: string | undefined, specifier: string): string[] {
+  const aliases = project === undefined ? undefined : aliasesIn(project);
+  return (aliases?.(specifier) ?? []).map((target) => path.resolve(target));
 }

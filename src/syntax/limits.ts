@@ -9,3 +9,13 @@ export const TOO_LARGE = `is larger than the limit of ${MAXIMUM_SIZE / 1_000_000
 export const TOO_DEEP = `is nested too deeply: the limit is ${MAXIMUM_NESTING / 2} levels of brackets, or ${MAXIMUM_NESTING} operators in one chain`;
 
 export const TOO_DENSE = "is too large: its syntax tree does not fit in memory";
+
+/** Thousands of chained aliases overflow the stack, and what they name stays unknown. */
+export function unlessTooDeep<Answer>(find: () => Answer): Answer | undefined {
+  try {
+    return find();
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}

@@ -8,7 +8,8 @@ import { CLI, emptyProject, type Files } from "../../scripts/package/install.ts"
 import { stepsOfTrail } from "../../src/graph/failure.ts";
 import { failuresOfCalling } from "../../src/graph/failures.ts";
 import { MAX_FILE_BYTES } from "../../src/project/file-cache.ts";
-import { summaryOf } from "../../src/project/summary/details.ts";
+import { finishSummary } from "../../src/project/summary/details.ts";
+import { exportsOf } from "../../src/project/summary/exports.ts";
 import { descendants } from "../../src/syntax/ast.ts";
 import { parseSource } from "../../src/syntax/parse.ts";
 import { workspace } from "../cli/workspace.ts";
@@ -281,7 +282,8 @@ test.each([
 
 test.each(Object.keys(APPLICATION))("the summary of %s is plain data with no tree", (name) => {
   const file = parsedIn(projectOf(APPLICATION), name);
-  const summary = summaryOf(file);
+  const summary = exportsOf(file);
+  finishSummary(file);
   expect(summary).toBeDefined();
   expect(structuredClone(summary)).toStrictEqual(summary);
 

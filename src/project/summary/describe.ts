@@ -21,7 +21,15 @@ import {
   entityAt,
   varying,
 } from "./describe-definitions.ts";
-import { entity, extensible, memberOf, UNKNOWN, type Entity, type Value } from "./model.ts";
+import {
+  entity,
+  extensible,
+  isEntity,
+  memberOf,
+  UNKNOWN,
+  type Entity,
+  type Value,
+} from "./model.ts";
 import { applyWrites, declaredIn, type ValueOf } from "./writes.ts";
 
 /** Calls that give their argument back, for our purposes: most are compilers' module interop. */
@@ -119,6 +127,10 @@ function describeVariable(file: SourceFile, named: Variable): Value {
   if (isClass && described.has(variable)) return value;
   described.set(variable, value);
   if (value.kind === "unknown") return value;
+  // Functions are read in any order, so an alias inside one must not change what it names.
+  const home = isEntity(value) ? value.place?.range : undefined;
+  const [start, end] = variable.scope.block.range;
+  if (variable.scope.upper?.upper && !(home && start <= home[0] && home[1] <= end)) return value;
   const target = extensible(value, `${file.path}:${variable.name}`);
   const valueOf = valueOfIn(file);
   for (const { node } of variable.defs) {

@@ -11,6 +11,7 @@ import {
 } from "../../syntax/ast.ts";
 import { destructuredPath, variableOf } from "../../syntax/bindings.ts";
 import { canComplete, returnsIn } from "../../syntax/flow.ts";
+import { unlessTooDeep } from "../../syntax/limits.ts";
 import { isLink, rejectionCallbackOf } from "../../syntax/promise-chains.ts";
 import { isDeclarationFile, type SourceFile } from "../../syntax/source-file.ts";
 import {
@@ -22,7 +23,6 @@ import {
 } from "./describe-definitions.ts";
 import { describeType, instanceOfGlobal } from "./describe-types.ts";
 import { describe } from "./describe.ts";
-import { exportsOf } from "./exports.ts";
 import {
   memberOf,
   UNKNOWN,
@@ -225,20 +225,18 @@ function detailsAt(file: SourceFile, { kind }: Entity, node: Node): Details {
 
 const NO_DETAILS: Details = {};
 
-/** What is known of an entity beyond its members. In the linted file, that is worked out on demand. */
+/** What is known of an entity beyond its members. It is worked out on demand. */
 export function detailsOf(entity: Entity): Details {
   const { syntax } = entity;
   if (syntax) {
     entity.syntax = undefined;
-    entity.details ??= detailsAt(syntax.file, entity, syntax.node);
+    entity.details ??= unlessTooDeep(() => detailsAt(syntax.file, entity, syntax.node)) ?? {};
   }
   return entity.details ?? NO_DETAILS;
 }
 
-/** All that other files can know of a file, as plain data that holds no tree. */
-export function summaryOf(file: SourceFile): Value | undefined {
-  const exports = exportsOf(file);
+/** Works out all that other files can know of a file, so that its summary no longer holds its tree. */
+export function finishSummary(file: SourceFile): void {
   // The list grows as details name further entities, so a chain of calls needs no recursion.
   for (const entity of entitiesIn(file)) detailsOf(entity);
-  return exports;
 }
