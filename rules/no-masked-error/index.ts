@@ -1,4 +1,3 @@
-import path from "node:path";
 import { handlersIn, type Handler } from "../../src/analysis/handlers/handlers.ts";
 import { trapsIn, type Trap } from "../../src/analysis/paths/guarded-code.ts";
 import { functionBehind } from "../../src/analysis/paths/routes.ts";
