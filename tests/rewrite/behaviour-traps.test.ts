@@ -45,6 +45,7 @@ describe("promises", () => {
           note(x);
         }`,
     },
+    // The assignment stays in the block: returning the promise would draw `no-bypassed-catch`.
     "a promise that a sync block stores": {
       outcomes: "call",
       code: `
