@@ -28,7 +28,7 @@ function projectOf(files) {
   };
 }
 
-describe.each(["listed", "linked"])("an unbuilt package that is %s", (way) => {
+describe.each(["listed", "linked"])("a workspace package that is %s", (way) => {
   function sourceFor(specifier, manifest, files) {
     const inPackage = Object.entries({
       "package.json": { name: "@app/errors", ...manifest },
@@ -70,11 +70,29 @@ describe.each(["listed", "linked"])("an unbuilt package that is %s", (way) => {
     expect(sourceFor("", { main: "target/js/a.js" }, files)).toBe("code/a.ts");
   });
 
-  it("prefers what is built, and guesses no entry", () => {
+  it("prefers the source to what is built, and guesses no entry", () => {
     const files = { "dist/a.js": "", "src/a.ts": "", "src/index.ts": "" };
-    expect(sourceFor("", { main: "dist/a.js" }, files)).toBe("dist/a.js");
+    expect(sourceFor("", { main: "dist/a.js" }, files)).toBe("src/a.ts");
     expect(sourceFor("", { main: "dist/b.js" }, files)).toBeUndefined();
     expect(sourceFor("/a", { exports: "./dist/index.js" }, files)).toBeUndefined();
+  });
+
+  it.each([
+    [{ main: "dist/a.js", types: "dist/a.d.ts" }, "src/a.ts"],
+    [{ exports: { types: "./dist/a.d.ts", default: "./dist/a.js" } }, "src/a.ts"],
+    [{ main: "dist/a.js" }, "src/a.js"],
+  ])("gives the built %j from %s", (manifest, source) => {
+    const files = { "dist/a.js": "", "dist/a.d.ts": "", [source]: "" };
+    expect(sourceFor("", manifest, files)).toBe(source);
+  });
+
+  it("reads what is built if there is no source", () => {
+    expect(sourceFor("", { main: "dist/a.js" }, { "dist/a.js": "" })).toBe("dist/a.js");
+  });
+
+  it("does not take an index.js for the source of a hand-written lib", () => {
+    const files = { "lib/index.js": "", "index.js": "" };
+    expect(sourceFor("", { main: "lib/index.js" }, files)).toBe("lib/index.js");
   });
 });
 
