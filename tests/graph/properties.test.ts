@@ -207,10 +207,14 @@ describe("the search ends with the right answer", () => {
     expect(answerOf(project)).toMatchObject(UNKNOWN_LOAD);
   });
 
-  test("for an import that casts to an intersection", () => {
+  test.each([
+    ["an intersection", "read() as User & Admin"],
+    ["an intersection with an object type", "read() as User & { save(): void }"],
+    ["an object type, by way of unknown", "read() as unknown as { save(): void }"],
+  ])("for an import that casts to %s", (_, cast) => {
     const { node } = workspace({
       "main.ts": MAIN,
-      "other.ts": "export function load() { const user = read() as User & Admin; user.save(); }",
+      "other.ts": `export function load() { const user = ${cast}; user.save(); }`,
     });
     // A small heap ends an endless summary early.
     expect(node("--max-old-space-size=100", CLI, "throws", "main.ts")).toMatchObject({

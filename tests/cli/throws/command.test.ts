@@ -99,6 +99,36 @@ test("says so when a function throws nothing, or a file exports no function", ()
   expect(throws("data.js", "--format=json")).toMatchObject({ status: 0, stdout: "[]\n" });
 });
 
+test.each([
+  [
+    "the resolve and reject of an executor",
+    "return new Promise((resolve, reject) => { if (id) resolve(id); else reject(new RangeError()); });",
+    [],
+  ],
+  ["a parameter that is given a known function", "run(fail);", []],
+  ["a parameter that is given an inline function", "run(() => fail());", []],
+  ["a parameter that is given an unknown function", "fail(); run(id);", ["callback"]],
+])("names only real gaps as not followed, with %s", (_, body, unknown) => {
+  const { listings } = listed({
+    "a.js": `function fail() { throw new RangeError(); }
+      function run(callback) { return callback(); }
+      export function load(id) { ${body} }`,
+  });
+  expect(listings("a.js")).toMatchObject([{ throws: [{ name: "RangeError" }], unknown }]);
+});
+
+test("reads a built workspace package from its source", () => {
+  const { answers } = listed({
+    "package.json": '{ "workspaces": ["libs/*"] }',
+    "libs/store/package.json": '{ "name": "store", "main": "dist/index.js" }',
+    "libs/store/src/index.ts": FAILS,
+    "libs/store/dist/index.js": "export function fail() { throw new TypeError(); }",
+    "libs/store/dist/index.d.ts": "export declare function fail(): void;",
+    "a.ts": 'import { fail } from "store";\nexport function load() { fail(); }',
+  });
+  expect(answers("a.ts")).toEqual(["load: RangeError"]);
+});
+
 const BODY = "{ throw new RangeError(); }";
 
 test.each([
@@ -181,6 +211,9 @@ test.each([
   ["a.js:5", "load: TypeError"],
   ["a.js:7", "try: RangeError"],
   ["a.js:8:5", "try: RangeError"],
+  ["a.js:9", "try: RangeError"],
+  ["a.js:10", "try: RangeError"],
+  ["a.js:12", "load: TypeError"],
 ])("%s asks for one function or try block", (spot, answer) => {
   expect(listed({ "a.js": SPOTS }).answers(spot)).toEqual([answer]);
 });

@@ -21,6 +21,7 @@ describeRule(rule, {
     "a chain": inTry("return query().then(shape).finally(close);"),
     "`fetch`": inTry("return fetch(url);"),
     "`Promise.all`": inTry("return Promise.all(jobs);"),
+    "`Promise.resolve` of a promise": inTry("return Promise.resolve(fetch(url));"),
     "a new promise": inTry("return new Promise((resolve, reject) => start(resolve, reject));"),
     "`import()`": inTry("return import(name);"),
     "Node's promise functions": inTry(
@@ -124,6 +125,10 @@ describeRule(rule, {
     "a promise that was awaited": inTry("const job = save(); await job; return job;"),
     "a promise kept for later": inTry("job = save();"),
     "a settled promise": inTry("return ok ? Promise.resolve(1) : Promise.reject(why);"),
+    "`Promise.resolve` of a plain value": inTry("const row = read(); return Promise.resolve(row);"),
+    "`Promise.resolve` of a call that is not known to give a promise": inTry(
+      "return Promise.resolve(read());",
+    ),
     "a nested function": inTry("items.forEach(() => { return save(); });"),
     "a promise in the catch itself": "function run() { try { a(); } catch { return fetch(url); } }",
     "a retry, which has the same catch": inTry("if (busy) return run();"),

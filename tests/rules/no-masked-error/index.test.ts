@@ -100,6 +100,9 @@ describeRule(rule, {
     "a helper's redirect that becomes a 401": sample(
       'import { NextResponse } from "next/server";\nimport { requireUser } from "./session";',
     )("await requireUser();\nwork();", "return NextResponse.json({}, { status: 401 });"),
+    "NextResponse.redirect, which does not throw": sample(
+      'import { NextResponse } from "next/server";',
+    )("await save();\nreturn NextResponse.redirect(url);", FALLBACK),
     "a server action in a client component": sample(
       '"use client";\nimport Link from "next/link";\nimport { requireUser } from "./session";',
     )("await requireUser();\nwork();", FALLBACK),
