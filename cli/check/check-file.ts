@@ -3,8 +3,9 @@ import { mayMeetResults } from "../../rules/no-ignored-result/library-users.ts";
 import { settingsOf } from "../../rules/settings.ts";
 import { mayHandleErrors } from "../../src/analysis/handlers/handlers.ts";
 import { assumeStillDisk } from "../../src/project/disk-memo.ts";
+import { keptTreeOf } from "../../src/project/file-cache.ts";
 import { shareMemoryWithParser } from "../../src/syntax/oxc.ts";
-import { findSyntaxFault, parseWith, type Failed } from "../../src/syntax/parse.ts";
+import { findSyntaxFault, parseWith, type Failed, type Parsed } from "../../src/syntax/parse.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { analyseFile, type Analysed, type Script } from "../analyse-file.ts";
 import type { FoundFile } from "../find-files.ts";
@@ -31,7 +32,10 @@ function checkScript(script: Script, { name, settings }: Configuration): Checked
   // No rule looks further at such a file, so it needs no tree.
   const isOfInterest = mayHandleErrors(whole) || mayMeetResults(whole);
   if (!isOfInterest && !findSyntaxFault(path, text)) return [];
-  const parsed = parseWith(path, text, { mayReturn });
+  const kept = keptTreeOf(path, text);
+  const parsed: Parsed = kept
+    ? { kind: "parsed", file: kept }
+    : parseWith(path, text, { mayReturn });
   if (parsed.kind === "failed") return parsed;
 
   const context: Context = contextFor(whole.path, parsed.file, { catchwise: settings });

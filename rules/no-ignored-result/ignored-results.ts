@@ -6,15 +6,9 @@ import {
   libraryName,
   resultChainOf,
 } from "../../src/libraries/catchwise/calls.ts";
-import {
-  calleeName,
-  descendants,
-  isFunction,
-  receiverOf,
-  unwrap,
-  type Node,
-} from "../../src/syntax/ast.ts";
+import { calleeName, isFunction, receiverOf, unwrap, type Node } from "../../src/syntax/ast.ts";
 import { isGlobal, platformNameOf, variableOf } from "../../src/syntax/bindings.ts";
+import { callsIn } from "../../src/syntax/calls.ts";
 import { fateOf } from "../../src/syntax/promise-uses.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { outcomesOf, returnedValues } from "../../src/syntax/values.ts";
@@ -120,8 +114,8 @@ function isExported(name: Node): boolean {
 
 /** Every Result in a file that is dropped with its failure unseen. */
 export function ignoredResultsIn(file: SourceFile): IgnoredResult[] {
-  return descendants([file.ast]).flatMap((call) => {
-    if (call.type !== "CallExpression" || fateOf(call) !== "dropped") return [];
+  return callsIn(file).flatMap((call) => {
+    if (fateOf(call) !== "dropped") return [];
     // The members of a dropped `Promise.all([…])` are reported one by one.
     if (
       call.arguments[0]?.type === "ArrayExpression" &&

@@ -1,7 +1,6 @@
 import path from "node:path";
+import { isTestFile } from "../../src/analysis/assertions/test-code.ts";
 import { LIBRARY, mayUseLibrary, RUNTIME_LIBRARY } from "../../src/libraries/catchwise/calls.ts";
-import { mayDiskChange } from "../../src/project/disk-memo.ts";
-import { mayDependOn } from "../../src/project/importers.ts";
 import { configurationText, manifestIn, packageFolderOf } from "../../src/project/manifests.ts";
 import { oncePerFile, type SourceFile } from "../../src/syntax/source-file.ts";
 
@@ -34,5 +33,5 @@ export const mayMeetResults = oncePerFile(
     mayUseLibrary(file) ||
     file.importFrom !== undefined ||
     isInProgram(file) ||
-    (mayBeInPackage(file) && (mayDiskChange() || mayDependOn(LIBRARY, file))),
+    (!isTestFile(file) && mayBeInPackage(file)),
 );

@@ -1,6 +1,7 @@
-import { calleeOfValue, externalOf } from "../../src/graph/callees.ts";
+import { calleeOfValue, externalOf, hasCode } from "../../src/graph/callees.ts";
 import { valueOfNode } from "../../src/graph/resolver.ts";
 import { CATCHWISE } from "../../src/libraries/catchwise/facts.ts";
+import { resultsOfFunction } from "../../src/project/summary/bodies.ts";
 import { detailsOf } from "../../src/project/summary/details.ts";
 import { isEntity, type Term } from "../../src/project/summary/model.ts";
 import { nameTerm } from "../../src/project/summary/term-basics.ts";
@@ -24,7 +25,7 @@ function inputsOf(file: SourceFile, term: Term): readonly Term[] | "result" {
   const summary = callee.kind === "function" ? callee.summary : undefined;
   const type = summary?.returnType && externalOf(file, summary.returnType);
   if (type && CATCHWISE.modules.test(type.module)) return "result";
-  if (summary) return summary.body?.results ?? [];
+  if (callee.kind === "function") return hasCode(callee) ? resultsOfFunction(callee.entity) : [];
   // `Promise.all(items.map(load))`, or a method on a Result.
   const receiver =
     value.kind === "member" && isEntity(value.owner) ? detailsOf(value.owner).term : undefined;

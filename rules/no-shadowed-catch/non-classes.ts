@@ -60,7 +60,7 @@ function problemOf(
 
 function nonClassAt(file: SourceFile, node: Node): NonClass[] {
   const entity = declarationOf(file, node);
-  if (entity?.kind !== "function" || !detailsOf(entity).function?.body) return [];
+  if (entity?.kind !== "function" || !detailsOf(entity).function?.hasBody) return [];
   if (entity.isIrregular || entity.members.has("prototype")) return [];
   const found = syntaxOfEntity(file, entity);
   const problem = found && isFunction(found.node) && problemOf(found.file, found.node, entity);

@@ -1,5 +1,6 @@
 import { RUNS_CALLBACK } from "../libraries/conventions.ts";
 import type { CallbackUse } from "../libraries/library.ts";
+import { throwPointsOf } from "../project/summary/bodies.ts";
 import { detailsOf } from "../project/summary/details.ts";
 import {
   isEntity,
@@ -12,7 +13,7 @@ import {
 } from "../project/summary/model.ts";
 import { lastNameOf, plainTermOf } from "../project/summary/term-basics.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
-import { resolveCall, type KnownFunction, type Resolved } from "./callees.ts";
+import { hasCode, resolveCall, type KnownFunction, type Resolved } from "./callees.ts";
 
 // Which of its arguments a call runs, and where their failures then go.
 
@@ -53,7 +54,7 @@ export class CallbackSearch {
 
   /** The ways in which the failures of one argument come out of a call. */
   waysOutOf(call: Call, { callee }: Resolved, index: number, clauses?: HandlerSummary): Passages[] {
-    if (callee.kind === "function" && callee.summary.body) {
+    if (hasCode(callee)) {
       return this.waysIn(callee, { kind: "parameter", owner: callee.entity.id, index });
     }
     const byName = RUNS_CALLBACK.test(lastNameOf(call.callee)) ? "returned" : undefined;
@@ -76,7 +77,7 @@ export class CallbackSearch {
         plain.kind === "parameter" && plain.owner === wanted.owner && plain.index === wanted.index
       );
     };
-    return (summary.body?.points ?? []).flatMap((point) => {
+    return (summary.hasBody ? throwPointsOf(entity) : []).flatMap((point) => {
       const { term: call } = point;
       if (point.kind !== "call" || call.kind !== "call") return [];
       if (isWanted(call.callee)) return [point];

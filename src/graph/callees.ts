@@ -30,6 +30,13 @@ export type Callee =
   | { readonly kind: "library"; readonly facts: CallFacts; readonly external?: External }
   | { readonly kind: "unresolved"; readonly external?: External | undefined };
 
+/** Whether a callee is a function of the project, whose code can be followed. */
+export function hasCode(
+  callee: Callee,
+): callee is KnownFunction & { readonly summary: { readonly hasBody: true } } {
+  return callee.kind === "function" && callee.summary.hasBody;
+}
+
 function asFunction(entity: Entity | undefined): KnownFunction | undefined {
   const summary = entity && detailsOf(entity).function;
   return summary && { kind: "function", entity, summary };
@@ -101,7 +108,7 @@ export function resolveCall(file: SourceFile, call: Call): Resolved {
   }
   const callee = calleeOfValue(file, name.value);
   const isOutOfSight =
-    callee.kind === "unresolved" || (callee.kind === "function" && !callee.summary.body);
+    callee.kind === "unresolved" || (callee.kind === "function" && !callee.summary.hasBody);
   const facts =
     isOutOfSight && (callee.kind === "unresolved" || call.isNew) ? factsByName(call) : undefined;
   return { callee: facts ? { kind: "library", facts } : callee, given };

@@ -1,7 +1,8 @@
 import { diskSeenBy } from "../project/disk-view.ts";
 import type { Entity } from "../project/summary/model.ts";
+import { nodeOfPlace } from "../project/summary/places.ts";
 import type { Node } from "../syntax/ast.ts";
-import { nodeAt, type SourceFile } from "../syntax/source-file.ts";
+import type { SourceFile } from "../syntax/source-file.ts";
 import { functionCalledBy } from "./callees.ts";
 import { declarationOf } from "./resolver.ts";
 
@@ -18,14 +19,8 @@ export function syntaxOfEntity(
 ): Definition | undefined {
   const place = entity?.place;
   const home = place && (place.path === file.path ? file : diskSeenBy(file).open(place.path));
-  if (!home) return undefined;
-  const [start, end] = place.range;
-  // From the last character, since a decorator may stand before a declaration's `export`.
-  for (let node: Node | undefined = nodeAt(home, end - 1); node; node = node.parent) {
-    const isIt = node.type === place.type && node.range[0] === start && node.range[1] === end;
-    if (isIt) return { file: home, node };
-  }
-  return undefined;
+  const node = home && nodeOfPlace(home, place);
+  return node && { file: home, node };
 }
 
 /** The function, class, object, call or other expression that a name stands for, in any file. */

@@ -3,7 +3,7 @@ import type { Call, Entity, Passages, Term, ThrowPoint } from "../project/summar
 import { operation, plainTermOf, UNKNOWN_TERM } from "../project/summary/term-basics.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { CallbackSearch, chained, PASSAGES } from "./callbacks.ts";
-import { calleeOfValue, resolveCall, type Callee, type Resolved } from "./callees.ts";
+import { calleeOfValue, hasCode, resolveCall, type Callee, type Resolved } from "./callees.ts";
 import { CAUGHT, Evaluator } from "./evaluator.ts";
 import type { Failure, Trail } from "./failure.ts";
 import type { Frames } from "./frames.ts";
@@ -120,7 +120,7 @@ class Reader implements LocalFacts {
     passages: Passages,
     { given, isOpaque = given !== undefined, callback }: Running = {},
   ): void {
-    if (callee.kind === "function" && callee.summary.body) {
+    if (hasCode(callee)) {
       this.edges.push({
         target: callee.entity,
         passages,

@@ -12,11 +12,12 @@ import {
   type Fields,
   type Static,
 } from "../libraries/static-values.ts";
+import { stepsOfFunction } from "../project/summary/bodies.ts";
 import { detailsOf } from "../project/summary/details.ts";
 import type { Call, Name, Parameter, Step, Term } from "../project/summary/model.ts";
 import { lastNameOf } from "../project/summary/term-basics.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
-import { resolveCall } from "./callees.ts";
+import { hasCode, resolveCall } from "./callees.ts";
 import { yielding, type Evaluation, type Frames, type Outcome } from "./frames.ts";
 import { construct, isSpread, unseenError, valuesOfArguments, withFields } from "./instances.ts";
 import { outcomesOfOperation } from "./operations.ts";
@@ -163,9 +164,9 @@ export class Evaluator implements Evaluation {
       );
     }
     const { callee, given: terms } = resolveCall(this.file, call);
-    if (callee.kind === "function" && callee.summary.body) {
+    if (hasCode(callee)) {
       const inner = [{ owner: callee.entity.id, given: terms }, ...frames];
-      const { outcomes, runsOn } = this.run(callee.summary.body.steps, inner);
+      const { outcomes, runsOn } = this.run(stepsOfFunction(callee.entity), inner);
       return runsOn ? [...outcomes, ...yielding(ABSENT)] : outcomes;
     }
     const external = callee.kind === "function" ? undefined : callee.external;

@@ -2,7 +2,7 @@ import { writtenNameOf } from "../project/summary/terms.ts";
 import { throwPointsIn } from "../project/summary/throw-points.ts";
 import { isFunction, unwrap, type Node } from "../syntax/ast.ts";
 import { oncePerNode, positionOf, type SourceFile } from "../syntax/source-file.ts";
-import { calleeOfValue } from "./callees.ts";
+import { calleeOfValue, hasCode } from "./callees.ts";
 import { readCalling, readPoints } from "./edges.ts";
 import type { Failure } from "./failure.ts";
 import { failuresOfFacts, failuresOfFunction } from "./propagation.ts";
@@ -18,8 +18,7 @@ export const failuresOfCode = oncePerNode((file, node: Node): readonly Failure[]
 /** The same for one call of the function that an expression is or names. */
 export function failuresOfCalling(file: SourceFile, node: Node): readonly Failure[] {
   const callee = calleeOfValue(file, valueOfNode(file, node));
-  if (callee.kind === "function" && callee.summary.body && isFunction(unwrap(node)))
-    return failuresOfFunction(file, callee.entity);
+  if (hasCode(callee) && isFunction(unwrap(node))) return failuresOfFunction(file, callee.entity);
   return failuresOfFacts(
     file,
     readCalling(file, callee, writtenNameOf(node), positionOf(file, node.range[0]).line),

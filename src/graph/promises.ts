@@ -1,3 +1,4 @@
+import { hasHandler, resultsOfFunction } from "../project/summary/bodies.ts";
 import { detailsOf } from "../project/summary/details.ts";
 import { isEntity, type Call, type Term, type Value } from "../project/summary/model.ts";
 import { callOf, lastNameOf, plainTermOf } from "../project/summary/term-basics.ts";
@@ -5,7 +6,7 @@ import { nameOfNode } from "../project/summary/terms.ts";
 import type { Node } from "../syntax/ast.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { CallbackSearch } from "./callbacks.ts";
-import { resolveCall, type Callee, type Resolved } from "./callees.ts";
+import { hasCode, resolveCall, type Callee, type Resolved } from "./callees.ts";
 import { followBehaviour } from "./resolver.ts";
 
 /**
@@ -22,7 +23,7 @@ export function isPromiseValue(file: SourceFile, type: Value | undefined): boole
 /** The terms whose values a function or a call hands back. */
 function resultsOf(file: SourceFile, call: Call, resolved: Resolved): Term[] {
   const { callee, given } = resolved;
-  const own = callee.kind === "function" ? (callee.summary.body?.results ?? []) : [];
+  const own = hasCode(callee) ? resultsOfFunction(callee.entity) : [];
   const handedBack = given.flatMap((argument, index) => {
     if (argument.kind !== "name" || lastNameOf(call.callee) === "map") return [];
     const ways = new CallbackSearch(file).waysOutOf(call, resolved, index);
@@ -35,9 +36,9 @@ function resultsOf(file: SourceFile, call: Call, resolved: Resolved): Term[] {
 function kindOfCallee(file: SourceFile, callee: Callee): PromiseKind {
   if (callee.kind === "library") return callee.facts.givesPromise && "promise";
   if (callee.kind === "unresolved") return undefined;
-  const { isAsync, returnType, body } = callee.summary;
-  if (isAsync) return body?.hasHandler ? "promise" : "open";
-  return isPromiseValue(file, returnType) ? (body ? "promise" : "open") : undefined;
+  const { isAsync, returnType, hasBody } = callee.summary;
+  if (isAsync) return hasBody && hasHandler(callee.entity) ? "promise" : "open";
+  return isPromiseValue(file, returnType) ? (hasBody ? "promise" : "open") : undefined;
 }
 
 /** Whether a term is a promise, through as many functions as hand it back. */

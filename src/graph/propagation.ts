@@ -1,5 +1,5 @@
 import { diskSeenBy } from "../project/disk-view.ts";
-import { detailsOf } from "../project/summary/details.ts";
+import { throwPointsOf } from "../project/summary/bodies.ts";
 import type { Entity } from "../project/summary/model.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { acrossEdge, readPoints, type Edge, type LocalFacts } from "./edges.ts";
@@ -64,7 +64,7 @@ function finish(file: SourceFile, root: Entity): void {
 
   function enter(entity: Entity): void {
     const home = entity.place?.path ?? file.path;
-    const points = detailsOf(entity).function?.body?.points ?? [];
+    const points = throwPointsOf(entity);
     const [facts, sources] = disk.record([home], () => readPoints(file, home, points));
     const vertex = { id: entity.id, home, failures: [], callees: [], sources };
     const visit = { ...facts, vertex, order, lowest: order++, nextEdge: 0 };

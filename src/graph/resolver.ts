@@ -4,6 +4,7 @@ import { KEEPS_FUNCTION } from "../libraries/conventions.ts";
 import { librariesOf } from "../libraries/index.ts";
 import type { External } from "../libraries/library.ts";
 import { diskSeenBy } from "../project/disk-view.ts";
+import { onlyResultOf } from "../project/summary/bodies.ts";
 import { describe } from "../project/summary/describe.ts";
 import { detailsOf } from "../project/summary/details.ts";
 import {
@@ -161,8 +162,9 @@ class Search {
     const summary = found && !isNew ? detailsOf(found).function : undefined;
     const declared = summary?.returnType?.kind === "unknown" ? undefined : summary?.returnType;
     // The code tells more than an interface does.
-    const result = summary?.body?.result;
-    return result && isEntity(result) && result.kind !== "opaque" ? result : (declared ?? result);
+    const result = found && summary?.hasBody ? onlyResultOf(found) : UNKNOWN;
+    if (isEntity(result) && result.kind !== "opaque") return result;
+    return declared ?? (result === UNKNOWN ? undefined : result);
   }
 
   /** What an entity acts like: its type, the function that it wraps, or what its call gives. */
@@ -202,9 +204,7 @@ class Search {
     const found = this.settle(value, depth);
     if (!found?.original) return found;
     const original = this.identify(found.original, depth + 1);
-    return original && found.isIrregular
-      ? { ...original, details: detailsOf(original), syntax: undefined, isIrregular: true }
-      : original;
+    return original && found.isIrregular ? { ...original, isIrregular: true } : original;
   }
 }
 

@@ -4,16 +4,15 @@ import { unlessTooDeep } from "../syntax/limits.ts";
 import { parseSource } from "../syntax/parse.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { mayDiskChange } from "./disk-memo.ts";
-import { finishSummary } from "./summary/details.ts";
 import { exportsOf } from "./summary/exports.ts";
-import type { Value } from "./summary/model.ts";
+import type { Place, Value } from "./summary/model.ts";
 
 /** Larger files are bundles, and parsing one would stall an editor. */
 export const MAX_FILE_BYTES = 2_000_000;
 /** The cache forgets its least recently used files beyond this many characters. */
 export const MAX_CACHED_CHARACTERS = 16_000_000;
 /** Trees take some fifty times the room of their text, so far fewer of them are kept. */
-const MAX_TREE_CHARACTERS = 3_000_000;
+const MAX_TREE_CHARACTERS = Number(process.env["TREES"] ?? 3_000_000);
 const ENTRY_OVERHEAD = 1_000;
 /** File times can be this coarse, so a file as young may change again and keep its stamp. */
 const CLOCK_GRAIN_MS = 2_500;
@@ -44,9 +43,7 @@ const trees = new Map<ModuleFile, KeptTree>();
 let treeCharacters = 0;
 
 function dropTree(module: ModuleFile): void {
-  const summarised = trees.get(module)?.summarised;
   if (trees.delete(module)) treeCharacters -= module.text.length;
-  if (summarised) finishSummary(summarised);
 }
 
 function treeOf(module: ModuleFile): KeptTree | undefined {
@@ -63,11 +60,30 @@ function treeOf(module: ModuleFile): KeptTree | undefined {
   return kept;
 }
 
-function summarise(module: ModuleFile, importFrom: string | undefined): Value | undefined {
+function readingOf(module: ModuleFile, importFrom: string | undefined): SourceFile | undefined {
   const kept = treeOf(module);
   if (!kept) return undefined;
-  const file = (kept.summarised = withFreshFacts(kept.tree, { importFrom }));
-  return unlessTooDeep(() => exportsOf(file));
+  if (kept.summarised && kept.summarised.importFrom === importFrom) return kept.summarised;
+  const file = withFreshFacts(kept.tree, { importFrom, reopen: reopenerOf(module, importFrom) });
+  // Exports come first, since they note what the file writes to its objects.
+  unlessTooDeep(() => exportsOf(file));
+  return (kept.summarised = file);
+}
+
+/** Made apart from any tree, so that it holds none. */
+function reopenerOf(module: ModuleFile, importFrom: string | undefined): Place["open"] {
+  return () => readingOf(module, importFrom);
+}
+
+function summarise(module: ModuleFile, importFrom: string | undefined): Value | undefined {
+  const file = readingOf(module, importFrom);
+  return file && unlessTooDeep(() => exportsOf(file));
+}
+
+/** The tree of a file that has been read for another's sake, if it is still kept. */
+export function keptTreeOf(path: string, text: string): SourceFile | undefined {
+  const entry = entries.get(path);
+  return entry?.text === text ? trees.get(entry)?.tree : undefined;
 }
 
 function entryFor(path: string, text: string): Entry {

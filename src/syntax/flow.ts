@@ -1,7 +1,34 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { ancestors, contains, isDeferred, isFunction, ownNodes, type Node } from "./ast.ts";
+import {
+  ancestors,
+  contains,
+  descendants,
+  isDeferred,
+  isFunction,
+  ownNodes,
+  type Node,
+} from "./ast.ts";
 
 type Jump = TSESTree.BreakStatement | TSESTree.ContinueStatement;
+
+const HOLDS_STATEMENTS: ReadonlySet<string> = new Set([
+  ...[
+    "Block",
+    "DoWhile",
+    "For",
+    "ForIn",
+    "ForOf",
+    "If",
+    "Labeled",
+    "Switch",
+    "Try",
+    "While",
+    "With",
+  ].map((kind) => `${kind}Statement`),
+  "CatchClause",
+  "Program",
+  "SwitchCase",
+]);
 
 export function isLoop(node: Node): boolean {
   return (
@@ -28,7 +55,7 @@ export function targetOf(jump: Jump): Node | undefined {
 
 /** The `break` and `continue` statements that leave the given statements. */
 export function jumpsOutOf(statements: readonly Node[]): Jump[] {
-  return ownNodes(statements)
+  return ownStatements(statements)
     .filter(isJump)
     .filter((jump) => {
       const target = targetOf(jump);
@@ -36,8 +63,13 @@ export function jumpsOutOf(statements: readonly Node[]): Jump[] {
     });
 }
 
+/** Expressions hold no statements that run with them, so most nodes need no look. */
+function ownStatements(roots: readonly Node[]): Node[] {
+  return descendants(roots, (node) => !HOLDS_STATEMENTS.has(node.type));
+}
+
 export function returnsIn(statements: readonly Node[]): TSESTree.ReturnStatement[] {
-  return ownNodes(statements).filter((node) => node.type === "ReturnStatement");
+  return ownStatements(statements).filter((node) => node.type === "ReturnStatement");
 }
 
 export function awaitsIn(nodes: readonly Node[]): boolean {
@@ -50,7 +82,7 @@ export function awaitsIn(nodes: readonly Node[]): boolean {
 }
 
 function isBrokenOutOf(statement: Node): boolean {
-  return ownNodes([statement]).some(
+  return ownStatements([statement]).some(
     (node) => node.type === "BreakStatement" && targetOf(node) === statement,
   );
 }

@@ -24,6 +24,8 @@ export interface SourceFile {
   readonly teamNames?: TeamNames | undefined;
   /** Set on a file that is read for another's sake: the one that is being linted. */
   readonly origin?: SourceFile | undefined;
+  /** Set on a file that is summarised for others. It gives the file again after its tree was dropped. */
+  readonly reopen?: () => SourceFile | undefined;
   /** What each analysis has found. A WeakMap would keep every tree until a full garbage collection. */
   readonly facts: Map<unknown, unknown>;
 }

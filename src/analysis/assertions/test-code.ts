@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import path from "node:path";
 import {
   NOT_A_TEST,
@@ -10,6 +9,7 @@ import {
   TEST_HOOK,
 } from "../../libraries/conventions.ts";
 import { isTestName } from "../../libraries/index.ts";
+import { packageFolderOf } from "../../project/manifests.ts";
 import { ancestors, isFunction, type FunctionNode, type Node } from "../../syntax/ast.ts";
 import { oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 import { namesInCallChain } from "../handlers/reactions.ts";
@@ -56,14 +56,12 @@ export function isInTestHook(node: Node): boolean {
 }
 
 /** Only folders inside the file's package count: a checkout may itself lie under `test/`. */
-const isTestFile = oncePerFile((file) => {
+export const isTestFile = oncePerFile((file) => {
   const parts = path.resolve(file.path).split(path.sep);
   if (TEST_FILE.test(parts.pop() ?? "")) return true;
   const depth = parts.findLastIndex((name) => TEST_FOLDER.test(name));
   if (depth < 0) return false;
-  const root = parts.findLastIndex((_, index) =>
-    existsSync([...parts.slice(0, index + 1), "package.json"].join(path.sep)),
-  );
+  const root = (packageFolderOf(path.resolve(file.path))?.split(path.sep).length ?? 0) - 1;
   return root < 0 ? depth === parts.length - 1 : root < depth;
 });
 

@@ -31,7 +31,7 @@ export function isBuiltInError(file: SourceFile, callee: Node): boolean {
 /** The code of the function that a name stands for, in any file of the project. */
 export function codeOfCallee(file: SourceFile, name: Node): CalleeCode | undefined {
   const found = functionCalledBy(file, name);
-  const code = found?.summary.body && syntaxOfEntity(file, found.entity);
+  const code = found?.summary.hasBody && syntaxOfEntity(file, found.entity);
   return code && isFunction(code.node) ? { file: code.file, node: code.node } : undefined;
 }
 
@@ -66,7 +66,7 @@ export function makesError(file: SourceFile, expression: Node): boolean {
   if (
     node.type === "CallExpression" &&
     !isBuiltInError(file, node.callee) &&
-    (!callee?.summary.body || callee.summary.isAsync)
+    (!callee?.summary.hasBody || callee.summary.isAsync)
   )
     return false;
   const values = valuesMadeBy(file, node);

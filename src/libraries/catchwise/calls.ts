@@ -1,7 +1,8 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import path from "node:path";
-import { calleeName, descendants, unwrap, type Node } from "../../syntax/ast.ts";
+import { calleeName, unwrap, type Node } from "../../syntax/ast.ts";
 import { constantValue, importOf } from "../../syntax/bindings.ts";
+import { callsIn } from "../../syntax/calls.ts";
 import { oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 
 export const LIBRARY = "catchwise";
@@ -68,17 +69,9 @@ export function libraryCallOf(file: SourceFile, node: Node): LibraryCall | undef
   return name === undefined ? undefined : { name, node: call };
 }
 
-const callsIn = oncePerFile((file) =>
-  mayUseLibrary(file)
-    ? descendants([file.ast])
-        .filter((node) => node.type === "CallExpression")
-        .sort((a, b) => a.callee.range[1] - b.callee.range[1])
-    : [],
-);
-
 /** Every call of a library export in the file. */
 export const libraryCallsIn = oncePerFile((file): readonly LibraryCall[] =>
-  callsIn(file).flatMap((call) => libraryCallOf(file, call) ?? []),
+  mayUseLibrary(file) ? callsIn(file).flatMap((call) => libraryCallOf(file, call) ?? []) : [],
 );
 
 const RESULT_SOURCES = new Set(["runCatching", "runCatchingAsync", "success", "failure"]);

@@ -3,7 +3,8 @@ import { ancestors, dottedName, propertyName, type Node } from "../../syntax/ast
 import { constantValue } from "../../syntax/bindings.ts";
 import type { Variable } from "../../syntax/scopes/model.ts";
 import { oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
-import { entity, memberOf, UNKNOWN, type Entity, type Place, type Value } from "./model.ts";
+import { entity, memberOf, UNKNOWN, type Entity, type Value } from "./model.ts";
+import { placeOf } from "./places.ts";
 import { givesPromise, type Signature } from "./signatures.ts";
 import { getterResult, namesHasInstance, type ValueOf } from "./writes.ts";
 
@@ -11,13 +12,6 @@ export type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
 
 /** What is known so far of the nodes and variables of a file. */
 export const describedIn = oncePerFile(() => new Map<Node | Variable, Value>());
-
-function placeOf({ path }: SourceFile, { type, range }: Node): Place {
-  return { path, type, range: [range[0], range[1]] };
-}
-
-/** The entities of a file, whose details are made when they are first read. */
-export const entitiesIn = oncePerFile((): Entity[] => []);
 
 export function idOf({ path }: SourceFile, { range }: Node): string {
   return `${path}:${range[0]}-${range[1]}`;
@@ -27,8 +21,6 @@ export function idOf({ path }: SourceFile, { range }: Node): string {
 export function entityAbout(file: SourceFile, kind: Entity["kind"], node: Node): Entity {
   const made = entity(kind, idOf(file, node));
   made.place = placeOf(file, node);
-  made.syntax = { file, node };
-  entitiesIn(file).push(made);
   return made;
 }
 

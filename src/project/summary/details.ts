@@ -6,17 +6,13 @@ import {
   isFunction,
   ownNodes,
   propertyName,
-  type FunctionNode,
   type Node,
 } from "../../syntax/ast.ts";
 import { destructuredPath, variableOf } from "../../syntax/bindings.ts";
 import { canComplete, returnsIn } from "../../syntax/flow.ts";
-import { unlessTooDeep } from "../../syntax/limits.ts";
-import { isLink, rejectionCallbackOf } from "../../syntax/promise-chains.ts";
 import { isDeclarationFile, type SourceFile } from "../../syntax/source-file.ts";
 import {
   constructedFieldsOf,
-  entitiesIn,
   idOf,
   ownConstructorOf,
   type ClassNode,
@@ -33,11 +29,10 @@ import {
   type Part,
   type Value,
 } from "./model.ts";
+import { oncePerEntity } from "./places.ts";
 import type { Signature } from "./signatures.ts";
-import { stepsIn } from "./steps.ts";
 import { UNKNOWN_TERM } from "./term-basics.ts";
 import { nameOfNode, termOf } from "./terms.ts";
-import { throwPointsIn } from "./throw-points.ts";
 import { getterResult } from "./writes.ts";
 
 /** A package is judged by its declarations alone, whatever code it ships. */
@@ -45,36 +40,9 @@ function isInstalled({ path }: SourceFile): boolean {
   return /[\\/]node_modules[\\/]/.test(path);
 }
 
-function summariseBody(file: SourceFile, node: FunctionNode): NonNullable<FunctionSummary["body"]> {
-  const { body, generator, params } = node;
-  // Calling a generator runs none of its code.
-  const nodes = generator ? [] : ownNodes([...params, body]);
-  const returned =
-    body.type === "BlockStatement"
-      ? nodes.flatMap((each) => (each.type === "ReturnStatement" && each.argument) || [])
-      : [body];
-  const [only, ...others] = returned;
-  return {
-    steps: generator
-      ? []
-      : body.type === "BlockStatement"
-        ? stepsIn(file, body.body)
-        : [{ kind: "return", term: termOf(file, body) }],
-    results: returned.map((value) => termOf(file, value)),
-    result: only && others.length === 0 ? describe(file, only) : undefined,
-    points: throwPointsIn(file, node, nodes),
-    hasHandler: nodes.some(
-      (each) =>
-        each.type === "CatchClause" ||
-        (each.type === "CallExpression" && isLink(each) && rejectionCallbackOf(each)),
-    ),
-  };
-}
-
 function summariseFunction(file: SourceFile, node: Signature): FunctionSummary {
   const type = node.returnType?.typeAnnotation;
   const code = isFunction(node) && !isInstalled(file) ? node : undefined;
-  const body = code && summariseBody(file, code);
   const onlyThrows =
     !!code &&
     !code.generator &&
@@ -87,7 +55,7 @@ function summariseFunction(file: SourceFile, node: Signature): FunctionSummary {
     returnType: type && describeType(file, type),
     neverReturns: type?.type === "TSNeverKeyword" || onlyThrows,
     asserts: type?.type === "TSTypePredicate" && type.asserts,
-    ...(body && { body }),
+    hasBody: code !== undefined,
   };
 }
 
@@ -215,7 +183,7 @@ function declaredOf(file: SourceFile, node: Node): Value | undefined {
   }
 }
 
-function detailsAt(file: SourceFile, { kind }: Entity, node: Node): Details {
+function detailsAt(file: SourceFile, node: Node, { kind }: Entity): Details {
   if (kind === "function") return { function: summariseFunction(file, node as Signature) };
   if (kind === "class") return { class: summariseClass(file, node as ClassNode) };
   const value = node.type === "TSEnumMember" ? node.initializer : node;
@@ -223,20 +191,9 @@ function detailsAt(file: SourceFile, { kind }: Entity, node: Node): Details {
   return { declared: declaredOf(file, node), ...(hasTerm && { term: termOf(file, value) }) };
 }
 
-const NO_DETAILS: Details = {};
+const readDetails = oncePerEntity(detailsAt, {});
 
-/** What is known of an entity beyond its members. It is worked out on demand. */
+/** What is known of an entity beyond its members. */
 export function detailsOf(entity: Entity): Details {
-  const { syntax } = entity;
-  if (syntax) {
-    entity.syntax = undefined;
-    entity.details ??= unlessTooDeep(() => detailsAt(syntax.file, entity, syntax.node)) ?? {};
-  }
-  return entity.details ?? NO_DETAILS;
-}
-
-/** Works out all that other files can know of a file, so that its summary no longer holds its tree. */
-export function finishSummary(file: SourceFile): void {
-  // The list grows as details name further entities, so a chain of calls needs no recursion.
-  for (const entity of entitiesIn(file)) detailsOf(entity);
+  return entity.details ?? readDetails(entity);
 }

@@ -1,6 +1,5 @@
 import type { External } from "../../libraries/library.ts";
 import type { Static } from "../../libraries/static-values.ts";
-import type { Node } from "../../syntax/ast.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 
 /**
@@ -19,6 +18,8 @@ export interface Place {
   readonly path: string;
   readonly type: string;
   readonly range: readonly [number, number];
+  /** Gives the file's tree, which may be parsed again for that. */
+  readonly open: () => SourceFile | undefined;
 }
 
 /** One thing with an identity. An `opaque` one is constant, but nothing more is known of it. */
@@ -49,10 +50,10 @@ export interface Entity {
   isExternal?: boolean;
   /** The type `Promise<T>`, whose `details` declare the `T`. */
   isPromise?: boolean;
-  /** Read with `detailsOf`. */
+  /** What has been worked out from its syntax, by the function that did so. */
+  readings?: Map<unknown, unknown>;
+  /** Details that are known from the start. Read them with `detailsOf`. */
   details?: Details;
-  /** The code from which `details` are yet to be made. A finished summary has none. */
-  syntax?: { readonly file: SourceFile; readonly node: Node } | undefined;
   /** It is all that a CommonJS module exports, and so its default export too. */
   isOwnDefault?: boolean;
 }
@@ -146,15 +147,8 @@ export interface FunctionSummary {
   readonly neverReturns: boolean;
   /** It is declared with `asserts`. */
   readonly asserts: boolean;
-  /** Absent for a declaration, and for a function of an installed package. */
-  readonly body?: {
-    readonly steps: readonly Step[];
-    readonly results: readonly Term[];
-    /** What it returns, if it has one `return`. */
-    readonly result: Value | undefined;
-    readonly points: readonly ThrowPoint[];
-    readonly hasHandler: boolean;
-  };
+  /** False for a declaration, and for a function of an installed package. */
+  readonly hasBody: boolean;
 }
 
 /** What `new` makes of a class. Terms read the parameters of the constructor with the id `owner`. */

@@ -23,5 +23,5 @@ export function linkAndFindScopes(program: TSESTree.Program): Scopes {
   // The global scope, in which a walk starts.
   walk.close();
   for (const reference of walk.references) resolve(reference);
-  return new FileScopes(walk.scopes, walk.definitions);
+  return new FileScopes(walk.scopes, walk.definitions, walk.calls);
 }

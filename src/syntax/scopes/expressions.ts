@@ -2,7 +2,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import type { Node } from "../ast.ts";
 import { assign } from "./patterns.ts";
 import { READ, WRITE } from "./records.ts";
-import { Walk, type Visitors } from "./walk.ts";
+import type { Visitors, Walk } from "./walk.ts";
 
 export function visitNothing(): void {
   // The node has no children.
@@ -10,6 +10,7 @@ export function visitNothing(): void {
 
 function visitCall(walk: Walk, node: TSESTree.CallExpression | TSESTree.NewExpression): void {
   walk.visit(node.callee, node);
+  if (node.type === "CallExpression") walk.calls.push(node);
   walk.visitEach(node.arguments, node);
   walk.visit(node.typeArguments, node);
 }

@@ -2,7 +2,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import type { Node } from "../ast.ts";
 import { declareParameter } from "./patterns.ts";
 import { TYPE, VALUE, VariableRecord } from "./records.ts";
-import { Walk, type Visitors } from "./walk.ts";
+import type { Visitors, Walk } from "./walk.ts";
 
 function visitFunction(walk: Walk, node: TSESTree.FunctionLike): void {
   const { id, params, body } = node;

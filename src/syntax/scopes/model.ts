@@ -47,6 +47,8 @@ export interface Scope {
 }
 
 export interface Scopes {
+  /** Only our own analysis has these. Read them with `callsIn`. */
+  readonly calls?: readonly TSESTree.CallExpression[];
   readonly scopes: readonly Scope[];
   readonly globalScope: Scope | null;
   /** The scope that a node opens: the outermost of them, or else the innermost. */

@@ -1,7 +1,7 @@
 import type { Node } from "../ast.ts";
 import { TYPE, VALUE } from "./records.ts";
 import { visitQualifiedName } from "./types.ts";
-import { Walk, type Visitors } from "./walk.ts";
+import type { Visitors, Walk } from "./walk.ts";
 
 /** A bare name exports both the type and the value that go by it. */
 function visitExported(walk: Walk, exported: Node, parent: Node): void {

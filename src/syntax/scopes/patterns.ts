@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type { Node } from "../ast.ts";
-import { Walk } from "./walk.ts";
+import type { Walk } from "./walk.ts";
 
 /** Hears of each name in a pattern, with the defaults around it from the outside in. */
 export type NameListener = (name: TSESTree.Identifier, defaults: readonly Node[]) => void;

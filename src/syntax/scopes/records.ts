@@ -143,6 +143,7 @@ export class FileScopes implements Scopes {
   constructor(
     readonly scopes: readonly ScopeRecord[],
     private readonly definitions: readonly DefinitionRecord[],
+    readonly calls: readonly TSESTree.CallExpression[],
   ) {}
 
   get globalScope(): Scope | null {

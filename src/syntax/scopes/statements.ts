@@ -1,7 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type { Node } from "../ast.ts";
 import { assign, declareParameter, visitAnnotation, visitPattern } from "./patterns.ts";
-import { Walk, type Visitors } from "./walk.ts";
+import type { Visitors, Walk } from "./walk.ts";
 
 function declaresForLoop(head: Node | null): boolean {
   return head?.type === "VariableDeclaration" && head.kind !== "var";

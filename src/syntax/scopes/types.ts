@@ -2,8 +2,8 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import type { Node } from "../ast.ts";
 import { visitNothing } from "./expressions.ts";
 import { declareParameter, visitAnnotation } from "./patterns.ts";
-import { ScopeRecord, TYPE, VALUE } from "./records.ts";
-import { Walk, type Visitors } from "./walk.ts";
+import { TYPE, VALUE, type ScopeRecord } from "./records.ts";
+import type { Visitors, Walk } from "./walk.ts";
 
 /** In `a.b.c` only `a` is a variable. */
 export function visitQualifiedName(walk: Walk, name: Node, parent: Node, meaning: number): void {

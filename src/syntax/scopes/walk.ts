@@ -38,6 +38,7 @@ function addRange(node: Node): void {
 export class Walk {
   readonly references: ReferenceRecord[] = [];
   readonly definitions: DefinitionRecord[] = [];
+  readonly calls: TSESTree.CallExpression[] = [];
   readonly scopes: ScopeRecord[];
   scope: ScopeRecord;
   readonly #lacksRanges: boolean;

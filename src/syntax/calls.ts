@@ -1,0 +1,37 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { childKeys, type Node } from "./ast.ts";
+import { oncePerFile } from "./source-file.ts";
+
+const TYPE_KEYS = new Set(["typeAnnotation", "typeArguments", "typeParameters", "returnType"]);
+
+/** The keys under which each type of node may hold a call. */
+const keysByType = new Map<string, readonly string[]>([
+  ["Identifier", ["decorators"]],
+  ["ImportDeclaration", []],
+  ["TSInterfaceDeclaration", []],
+]);
+
+function codeKeysOf(node: Node): readonly string[] {
+  const known = keysByType.get(node.type);
+  const keys = known ?? childKeys(node).filter((key) => !TYPE_KEYS.has(key));
+  if (!known) keysByType.set(node.type, keys);
+  return keys;
+}
+
+/** Every call of a file, in the order of their opening parentheses. */
+export const callsIn = oncePerFile(({ ast, scopes }): readonly TSESTree.CallExpression[] => {
+  // Our own walk for scopes has met them all.
+  if (scopes.calls) return scopes.calls;
+  const calls: TSESTree.CallExpression[] = [];
+  const pending: Node[] = [ast];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (node.type === "CallExpression") calls.push(node);
+    for (const key of codeKeysOf(node)) {
+      const held = node[key as keyof Node] as Node | (Node | null)[] | null | undefined;
+      if (!Array.isArray(held)) {
+        if (held) pending.push(held);
+      } else for (const child of held) if (child) pending.push(child);
+    }
+  }
+  return calls.sort((a, b) => a.callee.range[1] - b.callee.range[1]);
+});
