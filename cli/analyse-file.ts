@@ -40,7 +40,7 @@ function analyseText<Value>(whole: Script["whole"], analyse: Analysis<Value>): A
   return (
     results.find((result) => "kind" in result) ?? {
       kind: "analysed",
-      values: structuredClone(values),
+      values: values.length > 0 ? structuredClone(values) : values,
     }
   );
 }

@@ -2,7 +2,7 @@ import type { TSESLint } from "@typescript-eslint/utils";
 import { RuleCreator } from "@typescript-eslint/utils/eslint-utils";
 import { mayHandleErrors } from "../src/analysis/handlers/handlers.ts";
 import { assumeStillDisk } from "../src/project/disk-memo.ts";
-import type { SourceFile } from "../src/syntax/source-file.ts";
+import { withFreshFacts, type SourceFile } from "../src/syntax/source-file.ts";
 import { settingsOf } from "./settings.ts";
 import { isSingleRun } from "./single-run.ts";
 
@@ -46,16 +46,17 @@ export function sourceFileOf(context: Context): SourceFile {
   )
     return current.file;
   const { ast, text, scopeManager, parserServices } = sourceCode;
-  const file: SourceFile = {
-    path: filename,
-    text,
-    ast,
-    ...settingsOf(settings["catchwise"], context.cwd),
-    comments: sourceCode.getAllComments(),
-    scopes: scopeManager as TSESLint.Scope.ScopeManager,
-    types: parserServices?.program ? (parserServices as SourceFile["types"]) : undefined,
-    facts: new Map(),
-  };
+  const file = withFreshFacts(
+    {
+      path: filename,
+      text,
+      ast,
+      comments: sourceCode.getAllComments(),
+      scopes: scopeManager as TSESLint.Scope.ScopeManager,
+      types: parserServices?.program ? (parserServices as SourceFile["types"]) : undefined,
+    },
+    settingsOf(settings["catchwise"], context.cwd),
+  );
   current = { settings, file };
   return file;
 }

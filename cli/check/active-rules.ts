@@ -40,11 +40,16 @@ function inlineSettings(file: SourceFile): Record<string, unknown> {
   return Object.assign({}, ...parsed.map((result) => (result.ok ? result.config : {})).reverse());
 }
 
-/** The rules of one of the plugin's configs, as a file's `eslint` comments amend it. */
-export function activeRules(name: Configuration["name"], file: SourceFile): ActiveRule[] {
+function rulesOf(name: Configuration["name"], inline: Record<string, unknown>): ActiveRule[] {
   const configured = plugin.configs[name].rules ?? {};
-  const inline = inlineSettings(file);
   return Object.keys({ ...configured, ...inline }).flatMap((id) =>
     activeRule(id, configured[id], inline[id]),
   );
+}
+
+const UNAMENDED = { recommended: rulesOf("recommended", {}), strict: rulesOf("strict", {}) };
+
+/** The rules of one of the plugin's configs, as a file's `eslint` comments amend it. */
+export function activeRules(name: Configuration["name"], file: SourceFile): ActiveRule[] {
+  return file.text.includes(PREFIX) ? rulesOf(name, inlineSettings(file)) : UNAMENDED[name];
 }

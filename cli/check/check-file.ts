@@ -25,8 +25,9 @@ interface Checked {
 function checkScript(script: Script, { name, settings }: Configuration): Checked[] | Failed {
   const { path, text, mayReturn } = script;
   const whole = {
-    ...settingsOf(settings, process.cwd()),
-    ...script.whole,
+    path: script.whole.path,
+    text: script.whole.text,
+    importFrom: settingsOf(settings, process.cwd()).importFrom,
     facts: new Map(),
   } as SourceFile;
   // No rule looks further at such a file, so it needs no tree.
@@ -44,7 +45,8 @@ function checkScript(script: Script, { name, settings }: Configuration): Checked
   const reports = rules
     .flatMap((rule) => runRule(rule, context, file))
     .map((finding) => ({ ...finding, excerpt: excerptOf(whole, finding) }));
-  return [{ reports, members: membersIn(context, rules, whole) }];
+  const members = mayHandleErrors(file) ? membersIn(context, rules, whole) : [];
+  return reports.length + members.length > 0 ? [{ reports, members }] : [];
 }
 
 export const CHECKING: Job<Configuration, FoundFile, Analysed<Checked>> = {

@@ -69,6 +69,8 @@ export function runRule(
       ...calls,
     });
   };
-  module.create({ ...shared, id, options, report }).Program?.(file.ast);
+  const { sourceCode, settings, filename, cwd } = shared;
+  const context = { sourceCode, settings, filename, cwd, id, options, report } as Context;
+  module.create(context).Program?.(file.ast);
   return findings;
 }

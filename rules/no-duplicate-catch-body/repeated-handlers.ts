@@ -6,7 +6,7 @@ import { onlyLogs, stepsOf } from "../../src/analysis/handlers/reactions.ts";
 import { handlerGroupsIn } from "../../src/analysis/handlers/sibling-handlers.ts";
 import { ancestors, contains, type Node } from "../../src/syntax/ast.ts";
 import { parameterOf, type ErrorOwner } from "../../src/syntax/caught-error.ts";
-import type { SourceFile } from "../../src/syntax/source-file.ts";
+import { oncePerNode, type SourceFile } from "../../src/syntax/source-file.ts";
 
 /** All that one `try`, promise or library call does about errors. */
 export interface Handling {
@@ -75,10 +75,10 @@ export function handlingsIn(file: SourceFile): Handling[] {
   );
 }
 
-export function sizeOf(file: SourceFile, { handlers }: Handling): number {
+export const sizeOf = oncePerNode((file, { handlers }: Handling): number => {
   const steps = handlers.flatMap(({ owner }) => stepsOf(owner));
   return steps.reduce((count, step) => count + tokenCountOf(file, step), 0);
-}
+});
 
 /** The groups of handlers that say the same. */
 export function repeatsIn(file: SourceFile, minTokens: number): Repeat[] {

@@ -1,6 +1,6 @@
 import { RUNS_CALLBACK } from "../libraries/conventions.ts";
 import type { CallbackUse } from "../libraries/library.ts";
-import { throwPointsOf } from "../project/summary/bodies.ts";
+import { mayRunParameter, throwPointsOf } from "../project/summary/bodies.ts";
 import { detailsOf } from "../project/summary/details.ts";
 import {
   isEntity,
@@ -55,6 +55,7 @@ export class CallbackSearch {
   /** The ways in which the failures of one argument come out of a call. */
   waysOutOf(call: Call, { callee }: Resolved, index: number, clauses?: HandlerSummary): Passages[] {
     if (hasCode(callee)) {
+      if (!mayRunParameter(callee.entity, index)) return [];
       return this.waysIn(callee, { kind: "parameter", owner: callee.entity.id, index });
     }
     const byName = RUNS_CALLBACK.test(lastNameOf(call.callee)) ? "returned" : undefined;

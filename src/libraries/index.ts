@@ -81,9 +81,10 @@ const byModule = new Map<string, readonly Library[]>();
 
 /** The libraries that say something of a module. */
 export function librariesOf(specifier: string): readonly Library[] {
-  const module = specifier.replace(/^node:/, "");
-  const found = byModule.get(module) ?? LIBRARIES.filter(({ modules }) => modules.test(module));
-  byModule.set(module, found);
+  const known = byModule.get(specifier);
+  if (known) return known;
+  const found = LIBRARIES.filter(({ modules }) => modules.test(specifier.replace(/^node:/, "")));
+  byModule.set(specifier, found);
   return found;
 }
 

@@ -1,7 +1,7 @@
 import { realpathSync } from "node:fs";
-import { oncePerFile, type SourceFile } from "../syntax/source-file.ts";
+import { oncePerFile, withFreshFacts, type SourceFile } from "../syntax/source-file.ts";
 import { mayDiskChange } from "./disk-memo.ts";
-import { readModule, withFreshFacts, type ModuleFile } from "./file-cache.ts";
+import { readModule, type ModuleFile } from "./file-cache.ts";
 import { resolverForOneLint, type Resolution } from "./resolutions.ts";
 import { exportsOf } from "./summary/exports.ts";
 

@@ -2,7 +2,7 @@ import { readFileSync, statSync, type Stats } from "node:fs";
 import { decode } from "../syntax/encoding.ts";
 import { unlessTooDeep } from "../syntax/limits.ts";
 import { parseSource } from "../syntax/parse.ts";
-import type { SourceFile } from "../syntax/source-file.ts";
+import { withFreshFacts, type SourceFile } from "../syntax/source-file.ts";
 import { mayDiskChange } from "./disk-memo.ts";
 import { exportsOf } from "./summary/exports.ts";
 import type { Place, Value } from "./summary/model.ts";
@@ -12,7 +12,7 @@ export const MAX_FILE_BYTES = 2_000_000;
 /** The cache forgets its least recently used files beyond this many characters. */
 export const MAX_CACHED_CHARACTERS = 16_000_000;
 /** Trees take some fifty times the room of their text, so far fewer of them are kept. */
-const MAX_TREE_CHARACTERS = Number(process.env["TREES"] ?? 3_000_000);
+const MAX_TREE_CHARACTERS = 3_000_000;
 const ENTRY_OVERHEAD = 1_000;
 /** File times can be this coarse, so a file as young may change again and keep its stamp. */
 const CLOCK_GRAIN_MS = 2_500;
@@ -101,11 +101,6 @@ function entryFor(path: string, text: string): Entry {
     tree: () => treeOf(entry)?.tree,
   };
   return entry;
-}
-
-/** The same tree, of which nothing is known yet. */
-export function withFreshFacts(tree: SourceFile, changes: Partial<SourceFile>): SourceFile {
-  return { ...tree, ...changes, facts: new Map() };
 }
 
 function forget(path: string): void {

@@ -56,8 +56,10 @@ export function withWrappers(node: Node): Node {
 
 const NOT_CHILDREN = new Set(["parent", "tokens", "comments", "loc", "range"]);
 
+const CHILD_KEYS = new Map(Object.entries(visitorKeys));
+
 export function childKeys(node: Node): readonly string[] {
-  return visitorKeys[node.type] ?? Object.keys(node).filter((key) => !NOT_CHILDREN.has(key));
+  return CHILD_KEYS.get(node.type) ?? Object.keys(node).filter((key) => !NOT_CHILDREN.has(key));
 }
 
 export function isNode(value: unknown): value is Node {
@@ -65,6 +67,9 @@ export function isNode(value: unknown): value is Node {
 }
 
 export function pushChildren(node: Node, list: Node[]): void {
+  // Most nodes are leaves.
+  if (node.type === "Literal") return;
+  if (node.type === "Identifier" && !node.typeAnnotation && !node.decorators?.length) return;
   for (const key of childKeys(node)) {
     const value: unknown = node[key as keyof Node];
     if (Array.isArray(value)) {

@@ -10,7 +10,8 @@ const REMEDY = "Save it as UTF-8 and run again";
 
 /** By byte-order mark, or by the zero bytes that wide encodings give to a first ASCII character. */
 function wideEncodingOf(bytes: Buffer): { width: 2 | 4; isBigEndian: boolean } | undefined {
-  if (bytes.length < 4) return undefined;
+  if (bytes.length < 4 || bytes.subarray(0, 2).every((byte) => byte > 0 && byte < 0xfe))
+    return undefined;
   const start = bytes.toString("hex", 0, 4);
   if (/^(?:0000feff|000000..)/.test(start)) return { width: 4, isBigEndian: true };
   if (/^(?:fffe0000|..000000)/.test(start)) return { width: 4, isBigEndian: false };

@@ -25,16 +25,28 @@ export interface SourceFile {
   /** Set on a file that is read for another's sake: the one that is being linted. */
   readonly origin?: SourceFile | undefined;
   /** Set on a file that is summarised for others. It gives the file again after its tree was dropped. */
-  readonly reopen?: () => SourceFile | undefined;
+  readonly reopen?: (() => SourceFile | undefined) | undefined;
   /** What each analysis has found. A WeakMap would keep every tree until a full garbage collection. */
   readonly facts: Map<unknown, unknown>;
+}
+
+/** A tree of which nothing is known yet. All files get their fields in one order, which keeps reading them fast. */
+export function withFreshFacts(
+  { path, text, ast, comments, scopes, types }: Omit<SourceFile, "facts">,
+  { importFrom, teamNames, origin, reopen }: Partial<SourceFile>,
+): SourceFile {
+  const facts = new Map();
+  return { path, text, ast, comments, scopes, types, importFrom, teamNames, origin, reopen, facts };
 }
 
 /** Wraps an analysis so that it runs once for each file, however many rules ask. */
 export function oncePerFile<Fact>(analyse: (file: SourceFile) => Fact): (file: SourceFile) => Fact {
   return (file) => {
-    if (!file.facts.has(analyse)) file.facts.set(analyse, analyse(file));
-    return file.facts.get(analyse) as Fact;
+    const known = file.facts.get(analyse) as Fact;
+    if (known !== undefined || file.facts.has(analyse)) return known;
+    const fact = analyse(file);
+    file.facts.set(analyse, fact);
+    return fact;
   };
 }
 

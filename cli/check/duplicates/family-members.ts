@@ -14,9 +14,9 @@ import { offsetAt, type SourceFile } from "../../../src/syntax/source-file.ts";
 import { displayPath } from "../../paths.ts";
 import type { ActiveRule } from "../active-rules.ts";
 import { excerptOf } from "../excerpt.ts";
-import { shapeOf, type Shape } from "./handler-shape.ts";
 import type { Excerpt, Level, Span } from "../outcome.ts";
 import { spanOf, type Context } from "../rule-host.ts";
+import { shapeOf, type Shape } from "./handler-shape.ts";
 
 export const FAMILY_RULE = "catchwise/no-duplicate-catch-body";
 
@@ -51,8 +51,8 @@ function isWorthSharing(file: SourceFile, handling: Handling): boolean {
   return (
     branches(handling) &&
     actionsIn(handling) > 1 &&
-    sizeOf(file, handling) >= FEWEST_TOKENS &&
-    !isTestCode(file, handling.first.node)
+    !isTestCode(file, handling.first.node) &&
+    sizeOf(file, handling) >= FEWEST_TOKENS
   );
 }
 

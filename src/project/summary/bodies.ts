@@ -1,4 +1,5 @@
-import { isFunction, ownNodes, type FunctionNode } from "../../syntax/ast.ts";
+import { isFunction, ownNodes, withWrappers, type FunctionNode } from "../../syntax/ast.ts";
+import { variableOf } from "../../syntax/bindings.ts";
 import { isLink, rejectionCallbackOf } from "../../syntax/promise-chains.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import { returnedValues } from "../../syntax/values.ts";
@@ -65,3 +66,25 @@ export const hasHandler = onceForBody(
     ),
   false,
 );
+
+const runnableParametersOf = onceForBody<readonly boolean[]>(
+  (file, { params }) =>
+    params
+      .filter((each) => !("name" in each) || each.name !== "this")
+      .map((parameter) => {
+        const type = parameter.type === "Identifier" && parameter.typeAnnotation?.typeAnnotation;
+        if (type && /^TS(?:String|Number|Boolean)Keyword$|^TSArrayType$/.test(type.type))
+          return false;
+        return (variableOf(file, parameter)?.references ?? []).some(({ identifier }) =>
+          /^(?:(?:Call|New)Expression|VariableDeclarator)$/.test(
+            withWrappers(identifier).parent?.type ?? "",
+          ),
+        );
+      }),
+  [],
+);
+
+/** Whether a function calls one of its parameters or passes it on. Most arguments are data, and need no search. */
+export function mayRunParameter(entity: Entity, index: number): boolean {
+  return runnableParametersOf(entity)[index] ?? false;
+}

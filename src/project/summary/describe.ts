@@ -30,7 +30,7 @@ import {
   type Entity,
   type Value,
 } from "./model.ts";
-import { applyWrites, declaredIn, type ValueOf } from "./writes.ts";
+import { applyWrites, declaredIn, mayBeWrittenTo, type ValueOf } from "./writes.ts";
 
 /** Calls that give their argument back, for our purposes: most are compilers' module interop. */
 const TRANSPARENT_CALL =
@@ -42,7 +42,9 @@ export function moduleValue(file: SourceFile, specifier: string): Value {
 }
 
 export function globalEntity(name: string): Entity {
-  return { ...entity("global", name), external: { module: "", name } };
+  const made = entity("global", name);
+  made.external = { module: "", name };
+  return made;
 }
 
 function describeThis(file: SourceFile, node: Node): Value {
@@ -131,6 +133,10 @@ function describeVariable(file: SourceFile, named: Variable): Value {
   const home = isEntity(value) ? value.place?.range : undefined;
   const [start, end] = variable.scope.block.range;
   if (variable.scope.upper?.upper && !(home && start <= home[0] && home[1] <= end)) return value;
+  const uses = twins
+    .flatMap(({ references }) => references.filter(({ identifier }) => mayBeWrittenTo(identifier)))
+    .map(({ identifier }) => identifier);
+  if (uses.length === 0 && variable.defs.every(({ type }) => type !== "TSModuleName")) return value;
   const target = extensible(value, `${file.path}:${variable.name}`);
   const valueOf = valueOfIn(file);
   for (const { node } of variable.defs) {
@@ -139,7 +145,6 @@ function describeVariable(file: SourceFile, named: Variable): Value {
       target.members.set(name.name, valueOf(name));
     }
   }
-  const uses = twins.flatMap(({ references }) => references.map(({ identifier }) => identifier));
   applyWrites(file, target, uses, valueOf);
   const isAddedTo =
     target.isIrregular || [...target.members.keys()].some((name) => name !== "prototype");

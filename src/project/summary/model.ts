@@ -194,7 +194,10 @@ export function setMember(owner: Entity, name: string, value: Value): void {
 
 /** The value itself if members can be set on it, or else a stand-in for it on which they can. */
 export function extensible(value: Value, id: string): Entity {
-  return isEntity(value) ? value : { ...entity("opaque", id, [value]), original: value };
+  if (isEntity(value)) return value;
+  const standIn = entity("opaque", id, [value]);
+  standIn.original = value;
+  return standIn;
 }
 
 /** Types are exported beside values, under names that no value can have. */

@@ -24,6 +24,17 @@ interface Flight extends Passage {
   readonly node: Node;
 }
 
+const MAY_STOP_THROW: ReadonlySet<string> = new Set([
+  "AccessorProperty",
+  "ArrowFunctionExpression",
+  "CallExpression",
+  "FunctionDeclaration",
+  "FunctionExpression",
+  "PropertyDefinition",
+  "StaticBlock",
+  "TryStatement",
+]);
+
 const COMBINES_PROMISES = /^Promise\.(?:all|race|resolve)$/;
 
 const handlerOfClause = oncePerNode((file, clause: TSESTree.CatchClause): HandlerSummary => ({
@@ -46,9 +57,14 @@ const handlerOfLink = oncePerNode((file, link: TSESTree.CallExpression) => {
   return callback && handlerAt(file, link, (error) => termOfCallback(file, callback, error, TERMS));
 });
 
-function afterThrow(file: SourceFile, flight: Flight, parent: Node): Flight[] {
-  const { node, handlers } = flight;
-  if (isFunction(parent)) return [{ ...flight, node: parent, isRejection: parent.async }];
+function afterThrow(file: SourceFile, flight: Flight, top: Node): Flight[] {
+  const { handlers, isAwaited } = flight;
+  let { node } = flight;
+  while (node.parent && node.parent !== top && !MAY_STOP_THROW.has(node.parent.type))
+    node = node.parent;
+  const { parent } = node;
+  if (!parent) return [];
+  if (isFunction(parent)) return [{ node: parent, isRejection: parent.async, isAwaited, handlers }];
   if (isDeferred(parent)) return [];
   if (parent.type === "TryStatement") {
     const { block, handler, finalizer } = parent;
@@ -59,7 +75,7 @@ function afterThrow(file: SourceFile, flight: Flight, parent: Node): Flight[] {
   // A clause's handler runs after the pause.
   const isClause =
     parent.type === "CallExpression" && libraryName(file, parent.callee) === "multiCatchAsync";
-  return [{ ...flight, node: parent, isRejection: isClause }];
+  return [{ node: parent, isRejection: isClause, isAwaited, handlers }];
 }
 
 /** Where a stored promise, or a list of them, is read. */
@@ -130,7 +146,7 @@ export function passageOf(
     }
     if (!node.parent || !contains(top, node) || isDeferred(node)) continue;
     if (!isRejection) {
-      pending.push(...afterThrow(file, flight, node.parent));
+      pending.push(...afterThrow(file, flight, top));
     } else if (!seen.has(node)) {
       seen.add(node);
       pending.push(...afterRejection(file, flight, node.parent).reverse());

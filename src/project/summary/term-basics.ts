@@ -12,8 +12,14 @@ export function operation(operator: string, ...operands: Term[]): Term {
   return { kind: "operation", operator, operands };
 }
 
-export function callOf({ path }: SourceFile, callee: Name, given: readonly Term[]): Call {
-  return { kind: "call", callee, arguments: given, isNew: false, path };
+export function callOf(
+  { path }: SourceFile,
+  callee: Name,
+  given: readonly Term[],
+  isNew = false,
+  source?: string,
+): Call {
+  return { kind: "call", callee, arguments: given, isNew, path, source };
 }
 
 /** The `name` of `name` or `a.b.name`. */

@@ -141,7 +141,7 @@ function termOfCall(
   const callee =
     node.callee.type === "Super" ? superClassAt(file, node) : nameOfNode(file, node.callee);
   const source = node.type === "NewExpression" ? importOf(file, node.callee)?.source : undefined;
-  return { ...callOf(file, callee, isSpread ? [operation("...")] : given), isNew, source };
+  return callOf(file, callee, isSpread ? [operation("...")] : given, isNew, source);
 }
 
 function superClassAt(file: SourceFile, node: Node): Name {

@@ -138,6 +138,18 @@ function applyWrite(file: SourceFile, target: Entity, use: Node, valueOf: ValueO
   }
 }
 
+const WRITING_CALL = /^(?:assign|definePropert(?:y|ies)|setPrototypeOf|_?_export)$/;
+
+/** Whether `applyWrites` could find anything at a use of a name. Most uses only read. */
+export function mayBeWrittenTo(use: Node): boolean {
+  const holder = withWrappers(use);
+  const { parent } = holder;
+  if (parent?.type === "CallExpression")
+    return parent.arguments[0] === holder && WRITING_CALL.test(calleeName(parent) ?? "");
+  if (parent?.type !== "MemberExpression") return false;
+  return assignmentTo(parent) !== undefined || propertyName(parent) === "prototype";
+}
+
 /** An alias leads to the same uses again, and a write must not count twice. */
 const appliedIn = oncePerFile(() => new Set<Node>());
 
