@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import { UserError } from "../codemods/rewrite-options.ts";
+import { tuneEngineForShortRun } from "./engine.ts";
 import { progressMeter } from "./progress.ts";
 
 /**
@@ -20,8 +21,8 @@ export interface Job<Options, Item, Value> {
 interface Share<Options, Item> {
   readonly options: Options;
   readonly items: readonly Item[];
-  /** The index of the first item that no thread has taken. */
-  readonly next: Int32Array;
+  /** How many batches the threads have taken: in all, and from the front. */
+  readonly taken: Int32Array;
 }
 
 type Batch<Value> = readonly [start: number, values: Value[]];
@@ -35,12 +36,18 @@ const MOST_THREADS = 4;
 /** The main thread's, on which the parser's limits were set. */
 const STACK_SIZE_MB = 8;
 
+const [ALL, FROM_FRONT] = [0, 1];
+
+/** The main thread works from the back, so that it shares few imports with the others. */
 function* batchesOf<Options, Item, Value>(
   job: Job<Options, Item, Value>,
-  { options, items, next }: Share<Options, Item>,
+  { options, items, taken }: Share<Options, Item>,
+  end: "front" | "back",
 ): Generator<Batch<Value>> {
   const work = job.start(options);
-  for (let start; (start = Atomics.add(next, 0, BATCH_SIZE)) < items.length;) {
+  const count = Math.ceil(items.length / BATCH_SIZE);
+  for (let own = 1; Atomics.add(taken, ALL, 1) < count; own++) {
+    const start = (end === "back" ? count - own : Atomics.add(taken, FROM_FRONT, 1)) * BATCH_SIZE;
     yield [start, items.slice(start, start + BATCH_SIZE).map((item) => work(item))];
   }
 }
@@ -48,14 +55,13 @@ function* batchesOf<Options, Item, Value>(
 /** The whole of a worker's entry file. */
 export function serve<Options, Item, Value>(job: Job<Options, Item, Value>): void {
   const share = workerData as Share<Options, Item>;
-  for (const batch of batchesOf(job, share)) parentPort?.postMessage(batch);
+  for (const batch of batchesOf(job, share, "front")) parentPort?.postMessage(batch);
 }
 
 function threadsFor(items: number, itemsPerThread: number): number {
   const asked = process.env["CATCHWISE_THREADS"];
   if (!asked)
-    // The garbage collector needs a core too.
-    return Math.min(availableParallelism() - 1, MOST_THREADS, Math.floor(items / itemsPerThread));
+    return Math.min(availableParallelism(), MOST_THREADS, Math.floor(items / itemsPerThread));
   if (/^[1-9]\d*$/.test(asked)) return Math.min(Number(asked), Math.ceil(items / BATCH_SIZE));
   throw new UserError(
     `CATCHWISE_THREADS takes a whole number from 1 up, not ${JSON.stringify(asked)}.`,
@@ -71,10 +77,11 @@ export async function mapInThreads<Options, Item, Value>(
   options: Options,
   items: readonly Item[],
 ): Promise<Value[]> {
-  const share = { options, items, next: new Int32Array(new SharedArrayBuffer(4)) };
+  const share = { options, items, taken: new Int32Array(new SharedArrayBuffer(8)) };
   // Only the built package has this file.
   const entry = new URL(`./${job.command}-worker.js`, import.meta.url);
   const threads = existsSync(entry) ? threadsFor(items.length, job.itemsPerThread) : 1;
+  tuneEngineForShortRun();
   const workers = Array.from(
     { length: threads - 1 },
     () => new Worker(entry, { workerData: share, resourceLimits: { stackSizeMb: STACK_SIZE_MB } }),
@@ -90,9 +97,9 @@ export async function mapInThreads<Options, Item, Value>(
       };
       for (const worker of workers) worker.on("message", collect).on("error", reject);
       const showCount = progressMeter(items.length);
-      for (const batch of batchesOf(job, share)) {
+      for (const batch of batchesOf(job, share, "back")) {
         collect(batch);
-        showCount(batch[0] + batch[1].length);
+        showCount(Math.min(Atomics.load(share.taken, ALL) * BATCH_SIZE, items.length));
       }
       if (items.length === 0) resolve();
     });

@@ -86,10 +86,11 @@ export function exportedSubjects(file: SourceFile): Subject[] {
     seen.add(found);
     const node = found.kind === "function" ? syntaxOfEntity(file, found)?.node : undefined;
     if (node && isFunction(node) && isPublic(node)) subjects.push(subjectOf(file, node, name));
+    // A field that is set at run time holds what the class uses, and not what it offers.
     for (const member of found.members)
-      if (!member[0].startsWith(typeKey(""))) pending.push(member);
-    if (found.kind === "object" && found.place?.type === "ObjectExpression")
-      for (const spread of found.spreads) pending.push([name, spread]);
+      if (!member[0].startsWith(typeKey("")) && member[1].kind !== "unknown") pending.push(member);
+    // An object's spreads, an instance's class, and a class's parent.
+    for (const spread of found.spreads) pending.push([name, spread]);
   }
   return subjects.sort((a, b) => a.node.range[0] - b.node.range[0]);
 }

@@ -1,5 +1,12 @@
 import { isKnownError, knownError } from "../libraries/known-error.ts";
-import type { Call, Entity, Passages, Term, ThrowPoint } from "../project/summary/model.ts";
+import type {
+  Call,
+  Entity,
+  Parameter,
+  Passages,
+  Term,
+  ThrowPoint,
+} from "../project/summary/model.ts";
 import { operation, plainTermOf, UNKNOWN_TERM } from "../project/summary/term-basics.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { CallbackSearch, chained, PASSAGES } from "./callbacks.ts";
@@ -145,15 +152,32 @@ class Reader implements LocalFacts {
     }
   }
 
+  /** `items.map(callback)` fails as calling the parameter would. */
+  private readParameter(
+    point: ThrowPoint,
+    call: Call,
+    resolved: Resolved,
+    callback: Parameter,
+  ): void {
+    if (callback.isCaught) return;
+    for (const way of new CallbackSearch(this.file).waysOutOf(call, resolved, 0, point.clauses)) {
+      const name = `${call.callee.written}(callback)`;
+      this.readCallee({ kind: "unresolved" }, name, point.line, chained(way, point), { callback });
+    }
+  }
+
   private readCallbacks(point: ThrowPoint, call: Call, resolved: Resolved): void {
     for (const [index, argument] of resolved.given.entries()) {
+      // Beside a callback, a call may take any other value.
+      const isFirstCallback =
+        resolved.callee.kind === "library" && index === 0 && !resolved.callee.facts.takesDataFirst;
+      if (argument.kind === "parameter" && isFirstCallback)
+        this.readParameter(point, call, resolved, argument);
       if (argument.kind !== "name") continue;
       const ways = new CallbackSearch(this.file).waysOutOf(call, resolved, index, point.clauses);
       if (ways.length === 0) continue;
       const callback = calleeOfValue(this.file, argument.value);
-      // Beside a callback, a call may take any other value.
-      const isSurelyCalled =
-        resolved.callee.kind === "function" || (resolved.callee.kind === "library" && index === 0);
+      const isSurelyCalled = resolved.callee.kind === "function" || isFirstCallback;
       if (callback.kind !== "function" && !isSurelyCalled) continue;
       const name = argument.written || call.callee.written;
       // What a library awaits for its caller may well be a promise.

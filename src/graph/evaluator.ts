@@ -1,6 +1,6 @@
 import { isBuiltInClass } from "../libraries/built-in-classes.ts";
 import { exportNameOf, librariesOf, valueMadeBy } from "../libraries/index.ts";
-import { isKnownError } from "../libraries/known-error.ts";
+import { isKnownError, type KnownError } from "../libraries/known-error.ts";
 import { thrownByKoa } from "../libraries/koa.ts";
 import type { External } from "../libraries/library.ts";
 import {
@@ -14,8 +14,15 @@ import {
 } from "../libraries/static-values.ts";
 import { stepsOfFunction } from "../project/summary/bodies.ts";
 import { detailsOf } from "../project/summary/details.ts";
-import type { Call, Name, Parameter, Step, Term } from "../project/summary/model.ts";
-import { lastNameOf } from "../project/summary/term-basics.ts";
+import {
+  isEntity,
+  type Call,
+  type Name,
+  type Parameter,
+  type Step,
+  type Term,
+} from "../project/summary/model.ts";
+import { lastNameOf, plainTermOf, UNKNOWN_TERM } from "../project/summary/term-basics.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { hasCode, resolveCall } from "./callees.ts";
 import { yielding, type Evaluation, type Frames, type Outcome } from "./frames.ts";
@@ -150,19 +157,46 @@ export class Evaluator implements Evaluation {
     return library.exclusiveGuards?.includes(name) ? yielding(literal(false)) : undefined;
   }
 
+  /** `rollback().then(() => { throw error; })` throws a handler's error again. */
+  private outcomesOfLink({ arguments: given }: Call, frames: Frames): Outcome[] {
+    const thrown = given.flatMap((term) => {
+      const callback = term.kind === "name" && isEntity(term.value) ? term.value : undefined;
+      if (callback?.kind !== "function") return [];
+      const inner = [{ owner: callback.id, given: [UNKNOWN_TERM] }, ...frames];
+      return this.run(stepsOfFunction(callback), inner).outcomes.filter(({ isThrown }) => isThrown);
+    });
+    return [...thrown, ...UNKNOWN_OUTCOME];
+  }
+
+  private outcomesOfNew(call: Call, frames: Frames): Outcome[] {
+    const name = this.classGivenAs(call.callee, frames);
+    if (name?.kind !== "name" || /[([]/.test(name.written)) return UNKNOWN_OUTCOME;
+    const made = construct(this, name, call.arguments, frames);
+    // In a static method, `this` may be any subclass.
+    const open: KnownError = { ...made, isComplete: false, isClosed: false };
+    if (name.written === "this") return yielding(open);
+    const isOwn = made.classIds.length > 0 && name === call.callee;
+    const ownClass = { written: name.written, path: call.path, source: call.source };
+    return yielding(isOwn ? { ...made, ownClass } : made);
+  }
+
+  /** The class after `new` may be a parameter. */
+  private classGivenAs(term: Term | undefined, frames: Frames): Term | undefined {
+    const plain = term && plainTermOf(term);
+    if (plain?.kind !== "parameter") return term;
+    const at = frames.findIndex(({ owner }) => owner === plain.owner);
+    this.readsParameter ||= at === -1;
+    return this.classGivenAs(frames[at]?.given[plain.index], frames.slice(at + 1));
+  }
+
   private outcomesOfCall(call: Call, frames: Frames): Outcome[] {
-    const { callee: name, path, source } = call;
+    const { callee: name } = call;
     let known: Static[] | undefined;
     const values = (): Static[] => (known ??= valuesOfArguments(this, call.arguments, frames));
+    if (this.subject && /^(?:then|catch|finally)$/.test(lastNameOf(name)))
+      return this.outcomesOfLink(call, frames);
     if (this.subject && (call.isNew || !values().includes(this.subject))) return UNKNOWN_OUTCOME;
-    if (call.isNew) {
-      const made = construct(this, name, call.arguments, frames);
-      return yielding(
-        made.classIds.length > 0
-          ? { ...made, ownClass: { written: name.written, path, source } }
-          : made,
-      );
-    }
+    if (call.isNew) return this.outcomesOfNew(call, frames);
     const { callee, given: terms } = resolveCall(this.file, call);
     if (hasCode(callee)) {
       const inner = [{ owner: callee.entity.id, given: terms }, ...frames];

@@ -117,10 +117,10 @@ export function isMatchedBy(
   return new Evaluator(file, known).holds(test, []);
 }
 
-/** Whether a handler may throw an error again; `undefined` if that took too much work to tell. */
+/** Whether a handler may throw an error again; `undefined` if it changes it, or that took too much work to tell. */
 export function letsThrough(
   file: SourceFile,
-  { error, steps }: HandlerSummary,
+  { error, steps, changesError }: HandlerSummary,
   known: KnownError | undefined,
 ): boolean | undefined {
   // Any value will do that is told from others by its identity.
@@ -128,5 +128,5 @@ export function letsThrough(
   const evaluator = new Evaluator(file, subject);
   const { outcomes } = evaluator.run(steps, framesHolding([error], subject));
   const isRethrown = outcomes.some(({ isThrown, value }) => isThrown && value === subject);
-  return evaluator.isExhausted ? undefined : isRethrown;
+  return evaluator.isExhausted || (isRethrown && changesError) ? undefined : isRethrown;
 }

@@ -1,10 +1,11 @@
 import { isKnownError } from "../libraries/known-error.ts";
-import { isAbsent, literal } from "../libraries/static-values.ts";
+import { areEqual, isAbsent, literal } from "../libraries/static-values.ts";
 import type { Term } from "../project/summary/model.ts";
-import { UNKNOWN_TERM } from "../project/summary/term-basics.ts";
+import { plainTermOf, UNKNOWN_TERM } from "../project/summary/term-basics.ts";
 import { yielding, type Evaluation, type Frames, type Outcome } from "./frames.ts";
-import { isInstance } from "./instances.ts";
+import { classNameOf, isInstance } from "./instances.ts";
 import { applyOperator, asStatic, truthOf } from "./operators.ts";
+import { follow } from "./resolver.ts";
 
 /** `a && b` and `a || b`, of any number of operands. */
 function outcomesOfJunction(
@@ -33,6 +34,25 @@ function outcomesOfJunction(
       return open;
   }
   return yielding(literal(!decisive));
+}
+
+/** `error.constructor === Class` and `error.constructor.name === "Class"`, where that can be told. */
+function hasConstructor(
+  evaluation: Evaluation,
+  read: Term,
+  wanted: Term,
+  frames: Frames,
+): boolean | undefined {
+  const last = plainTermOf(read);
+  const field = last.kind === "field" && last.name === "name" ? last.owner : last;
+  if (field.kind !== "field" || field.name !== "constructor") return undefined;
+  const error = evaluation.valueOf(field.owner, frames);
+  if (!isKnownError(error) || !error.isComplete) return undefined;
+  if (field !== last) return areEqual(literal(error.name), evaluation.valueOf(wanted, frames));
+  return wanted.kind === "name"
+    ? isInstance(evaluation.file, error, wanted) &&
+        classNameOf(wanted, follow(evaluation.file, wanted.value)) === error.name
+    : undefined;
 }
 
 export function outcomesOfOperation(
@@ -80,6 +100,10 @@ export function outcomesOfOperation(
       );
     }
     default:
+      if (/^[!=]==?$/.test(operator)) {
+        const isIt = hasConstructor(evaluation, first, second, frames);
+        if (isIt !== undefined) return yielding(literal(isIt === operator.startsWith("=")));
+      }
       return yielding(
         applyOperator(
           operator,

@@ -25,7 +25,7 @@ function resultsOf(file: SourceFile, call: Call, resolved: Resolved): Term[] {
   const { callee, given } = resolved;
   const own = hasCode(callee) ? resultsOfFunction(callee.entity) : [];
   const handedBack = given.flatMap((argument, index) => {
-    if (argument.kind !== "name" || lastNameOf(call.callee) === "map") return [];
+    if (argument.kind !== "name" || /^(?:map|flatMap)$/.test(lastNameOf(call.callee))) return [];
     const ways = new CallbackSearch(file).waysOutOf(call, resolved, index);
     const isHandedBack = ways.some(({ rejected }) => rejected?.isRejection);
     return isHandedBack ? [{ ...call, callee: argument, arguments: [] }] : [];

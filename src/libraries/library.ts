@@ -29,6 +29,8 @@ export interface CallFacts {
   /** The built-in class of all its errors, where they have one. */
   readonly errorClass?: string;
   readonly callbacks?: CallbackUse;
+  /** Its first argument is no callback, as in `text.replace(pattern, callback)`. */
+  readonly takesDataFirst?: true;
 }
 
 /** What one library or platform does. To support another, add a file with one to `index.ts`. */

@@ -21,7 +21,10 @@ export const WEB: Library = {
     [/^fetch$|^navigator\.clipboard\.(?:read|write)(?:Text)?$/, CAN_REJECT],
     [READS_BODY, CAN_REJECT],
     [/^URL$/, { canFail: true, errorClass: "TypeError" }],
-    [/^(?:console\.\w+|(?:set|clear)(?:Timeout|Interval|Immediate)|queueMicrotask)$/, CANNOT_FAIL],
+    [
+      /^(?:console\.\w+|(?:set|clear)(?:Timeout|Interval|Immediate)|queueMicrotask|require)$/,
+      CANNOT_FAIL,
+    ],
     [
       /^(?:URLSearchParams|Headers|FormData|AbortController|Text(?:En|De)coder)(?:\(\)\.\w+)?$/,
       CANNOT_FAIL,

@@ -12,7 +12,7 @@ export const MAX_FILE_BYTES = 2_000_000;
 /** The cache forgets its least recently used files beyond this many characters. */
 export const MAX_CACHED_CHARACTERS = 16_000_000;
 /** Trees take some fifty times the room of their text, so far fewer of them are kept. */
-const MAX_TREE_CHARACTERS = 3_000_000;
+const MAX_TREE_CHARACTERS = 2_500_000;
 const ENTRY_OVERHEAD = 1_000;
 /** File times can be this coarse, so a file as young may change again and keep its stamp. */
 const CLOCK_GRAIN_MS = 2_500;

@@ -53,7 +53,11 @@ export function canReadOtherFiles(): boolean {
   }
 }
 
+/** After this many characters, a linter too gains more from shared memory than it costs to set up. */
+const WORTH_SHARING = 200_000;
+
 let sharesMemory = false;
+let charactersParsed = 0;
 
 /** Loads the parser ahead of its use, for hosts that hook `require` and would break it. */
 export async function importParser(): Promise<void> {
@@ -70,7 +74,7 @@ function parser(): typeof Oxc {
 
 /**
  * Reads trees from the parser's own memory, in well under half the time of JSON. That reserves
- * gigabytes of address space and sets off a full garbage collection, so a linter does better without.
+ * gigabytes of address space and sets off a full garbage collection, so it pays only for many files.
  */
 export function shareMemoryWithParser(): void {
   const oxc = parser();
@@ -87,6 +91,10 @@ export function shareMemoryWithParser(): void {
  * have `start` and `end` but no `range`, which is cheaper to add than to write out and read back.
  */
 export function parseTree(text: string, options: Oxc.ParserOptions, isDeep: boolean): OxcResult {
+  const isWorthSharing =
+    charactersParsed <= WORTH_SHARING && charactersParsed + text.length > WORTH_SHARING;
+  charactersParsed += text.length;
+  if (isWorthSharing && !sharesMemory) shareMemoryWithParser();
   const rawTransfer = !isDeep && sharesMemory;
   return parser().parseSync("", text, {
     ...options,

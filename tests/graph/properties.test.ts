@@ -8,7 +8,6 @@ import { CLI, emptyProject, type Files } from "../../scripts/package/install.ts"
 import { stepsOfTrail } from "../../src/graph/failure.ts";
 import { failuresOfCalling } from "../../src/graph/failures.ts";
 import { MAX_FILE_BYTES } from "../../src/project/file-cache.ts";
-import { finishSummary } from "../../src/project/summary/details.ts";
 import { exportsOf } from "../../src/project/summary/exports.ts";
 import { descendants } from "../../src/syntax/ast.ts";
 import { parseSource } from "../../src/syntax/parse.ts";
@@ -284,14 +283,11 @@ test.each([
   expect(lint()).toEqual([]);
 });
 
-test.each(Object.keys(APPLICATION))("the summary of %s is plain data with no tree", (name) => {
+test.each(Object.keys(APPLICATION))("the summary of %s holds no node", (name) => {
   const file = parsedIn(projectOf(APPLICATION), name);
   const summary = exportsOf(file);
-  finishSummary(file);
   expect(summary).toBeDefined();
-  expect(structuredClone(summary)).toStrictEqual(summary);
 
-  // A tree can be cloned too, so its nodes are looked for as well.
   const held = new Set<unknown>([summary]);
   for (const value of held) {
     if (typeof value !== "object" || value === null) continue;

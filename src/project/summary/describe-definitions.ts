@@ -3,7 +3,7 @@ import { ancestors, dottedName, propertyName, type Node } from "../../syntax/ast
 import { constantValue } from "../../syntax/bindings.ts";
 import type { Variable } from "../../syntax/scopes/model.ts";
 import { oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
-import { entity, memberOf, UNKNOWN, type Entity, type Value } from "./model.ts";
+import { entity, isEntity, memberOf, UNKNOWN, type Entity, type Value } from "./model.ts";
 import { placeOf } from "./places.ts";
 import { givesPromise, type Signature } from "./signatures.ts";
 import { getterResult, namesHasInstance, type ValueOf } from "./writes.ts";
@@ -71,7 +71,9 @@ export function describeClass(file: SourceFile, node: ClassNode, valueOf: ValueO
     owner.members.set(name, describeMember(file, [member, ...overloads], valueOf));
   }
   for (const [name, field] of constructedFieldsOf(node)) {
-    if (!prototype.members.has(name)) prototype.members.set(name, varying(file, field));
+    const known = prototype.members.get(name);
+    const isReplaced = known && isEntity(known) && known.place?.type === "ArrowFunctionExpression";
+    if (!known || isReplaced) prototype.members.set(name, varying(file, field));
   }
   return made;
 }

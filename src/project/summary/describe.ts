@@ -2,6 +2,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import {
   ancestors,
   calleeName,
+  dottedName,
   isDeferred,
   isFunction,
   propertyName,
@@ -53,6 +54,10 @@ function describeThis(file: SourceFile, node: Node): Value {
   );
   const member = owner && isFunction(owner) ? owner.parent : owner;
   if (member?.type === "Property") return describe(file, member.parent);
+  if (member?.type === "AssignmentExpression" && member.left.type === "MemberExpression") {
+    const { object } = member.left;
+    if (dottedName(object).names.at(-1) === "prototype") return describe(file, object);
+  }
   if (member?.parent?.type !== "ClassBody") return UNKNOWN;
   const { parent: body } = member;
   const isSuper = node.type === "Super";

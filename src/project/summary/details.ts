@@ -174,8 +174,12 @@ function declaredOf(file: SourceFile, node: Node): Value | undefined {
     case "AwaitExpression":
       return describe(file, node.argument);
     case "AssignmentExpression":
-    case "LogicalExpression":
       return describe(file, node.right);
+    case "LogicalExpression": {
+      // What a caller gives need not act like the default.
+      const [given] = variableOf(file, dottedName(node.left).root)?.defs ?? [];
+      return given?.type === "Parameter" ? undefined : describe(file, node.right);
+    }
     case "ArrayExpression":
       return instanceOfGlobal("Array");
     default:

@@ -112,6 +112,8 @@ export type Step =
 /** A handler lets through the errors for which its steps end by throwing `error`. */
 export interface HandlerSummary {
   readonly error: Parameter;
+  /** It sets the error's status or code, so what it lets through is no longer the same. */
+  readonly changesError?: boolean;
   readonly steps: readonly Step[];
 }
 

@@ -2,7 +2,9 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { ABSENT } from "../../libraries/static-values.ts";
 import { statementsOf, unwrap, type Node } from "../../syntax/ast.ts";
 import { canComplete, isLoop } from "../../syntax/flow.ts";
+import { isLink } from "../../syntax/promise-chains.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
+import { idOf } from "./describe-definitions.ts";
 import type { Step, Term } from "./model.ts";
 import { operation, plainTermOf, UNKNOWN_TERM } from "./term-basics.ts";
 import { termOf } from "./terms.ts";
@@ -21,6 +23,14 @@ function withoutThrows(steps: readonly Step[]): Step[] {
     if (step.kind === "if")
       return choice(step.test, withoutThrows(step.whenTrue), withoutThrows(step.whenFalse));
     return step.kind === "return" ? [step] : [];
+  });
+}
+
+function mayRethrow(steps: readonly Step[], handler: string): boolean {
+  return steps.some((step) => {
+    if (step.kind === "if") return mayRethrow([...step.whenTrue, ...step.whenFalse], handler);
+    const thrown = plainTermOf(step.term);
+    return step.kind === "throw" && thrown.kind === "parameter" && thrown.owner === handler;
   });
 }
 
@@ -55,13 +65,14 @@ function stepsOfSwitch(
   );
 }
 
-/** A call that is given a parameter or a caught error may throw it. */
+/** A call that is given a parameter or a caught error may throw it, and so may a promise's callback. */
 function stepsOfExpression(file: SourceFile, written: Node): Step[] {
   const node = unwrap(written.type === "AwaitExpression" ? written.argument : written);
   const term = node.type === "CallExpression" ? termOf(file, node) : UNKNOWN_TERM;
   const mayThrow =
     term.kind === "call"
-      ? term.arguments.some((given) => plainTermOf(given).kind === "parameter")
+      ? isLink(node as TSESTree.CallExpression) ||
+        term.arguments.some((given) => plainTermOf(given).kind === "parameter")
       : term.kind === "operation";
   return mayThrow ? [{ kind: "call", term }] : [];
 }
@@ -98,9 +109,10 @@ function stepsOf(file: SourceFile, node: Node): Step[] {
     case "TryStatement": {
       const { block, handler, finalizer } = node;
       const tried = stepsOf(file, block);
-      const steps = handler
-        ? choice(UNKNOWN_TERM, withoutThrows(tried), stepsOf(file, handler.body))
-        : tried;
+      const handled = handler ? stepsOf(file, handler.body) : [];
+      const passed =
+        handler && mayRethrow(handled, idOf(file, handler)) ? tried : withoutThrows(tried);
+      const steps = handler ? choice(UNKNOWN_TERM, passed, handled) : tried;
       return [...(finalizer ? stepsOf(file, finalizer) : []), ...steps];
     }
     default:

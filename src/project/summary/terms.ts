@@ -68,12 +68,15 @@ function picked(file: SourceFile, name: Node, pattern: Node, whole: Term): Term 
 }
 
 /** What `error.status = 404` adds to a constant before it is thrown. */
-function fieldsSetOn(file: SourceFile, { references }: Variable): Part[] {
+function fieldsSetOn(file: SourceFile, { references, scope }: Variable): Part[] {
   return references.flatMap(({ identifier }): Part[] => {
     const member = withWrappers(identifier).parent;
     const assignment = member?.type === "MemberExpression" ? assignmentTo(member) : undefined;
     const name = member?.type === "MemberExpression" && propertyName(member);
-    return assignment && name ? [[name, termOf(file, assignment.right)]] : [];
+    if (!assignment || !name) return [];
+    const isSure =
+      assignment.parent.parent === scope.block || assignment.parent.parent?.parent === scope.block;
+    return [[name, isSure ? termOf(file, assignment.right) : UNKNOWN_TERM]];
   });
 }
 

@@ -5,12 +5,14 @@ import {
   calleeName,
   callOfName,
   contains,
+  enclosingFunction,
   ownNodes,
   receiverOf,
   unwrap,
   type Node,
 } from "../../syntax/ast.ts";
 import { constantValue, functionOf, isGlobal, variableOf } from "../../syntax/bindings.ts";
+import { settlerAt } from "../../syntax/executors.ts";
 import { isLink, methodCalledOn } from "../../syntax/promise-chains.ts";
 import { positionOf, type SourceFile } from "../../syntax/source-file.ts";
 import { outcomesOf } from "../../syntax/values.ts";
@@ -36,20 +38,18 @@ function rejectionsOf(file: SourceFile, promise: TSESTree.NewExpression): Origin
   const code = executor && functionOf(file, executor);
   if (!code) return [{ kind: "await", term: nameTerm(UNKNOWN, "Promise"), node: promise }];
   const reject = code.params[1] && variableOf(file, code.params[1]);
-  return (reject?.references ?? []).map(({ identifier }) => {
+  return (reject?.references ?? []).flatMap(({ identifier }): Origin | [] => {
+    const { parent } = identifier;
+    // The failures of `work().catch(reject)` are followed from `work`.
+    const isFollowed =
+      parent.type === "CallExpression" && isLink(parent) && enclosingFunction(parent) === code;
+    if (isFollowed) return [];
     const [reason] = callOfName(identifier)?.arguments ?? [];
     const error = reason ? termOf(file, reason) : UNKNOWN_TERM;
     // A callback's own error is no rethrow of one that is already counted.
-    const term = plainTermOf(error).kind === "parameter" ? UNKNOWN_TERM : error;
+    const term = plainTermOf(error).kind === "parameter" || !reason ? UNKNOWN_TERM : error;
     return { kind: "throw", term, node: identifier, start: promise, rejects: true };
   });
-}
-
-/** Whether this calls the `resolve` or `reject` of an executor. */
-function settlesPromise(file: SourceFile, { callee }: CallNode): boolean {
-  const [definition] = callee.type === "Identifier" ? (variableOf(file, callee)?.defs ?? []) : [];
-  const promise = definition?.type === "Parameter" ? definition.node.parent : undefined;
-  return promise?.type === "NewExpression" && isGlobal(file, promise.callee, "Promise");
 }
 
 /** The block of `runCatching(…)` fails at the end of its chain, if that is `getOrThrow()`. */
@@ -102,7 +102,7 @@ function originsOfCall(file: SourceFile, node: CallNode, top: Node): Origin[] {
     const [thrown = UNKNOWN_TERM] = term.operands;
     return [{ kind: "throw", term: thrown, node, rejects: term.operator === "reject" }];
   }
-  if (term.kind !== "call" || settlesPromise(file, node)) return [];
+  if (term.kind !== "call" || settlerAt(file, node.callee)) return [];
   const plain: Origin = { kind: "call", term, node };
   if (node.type === "NewExpression") {
     if (!isGlobal(file, node.callee, "Promise")) return [plain];

@@ -1,11 +1,13 @@
 import { MAXIMUM_NESTING } from "../limits.ts";
 import { ROLES } from "./keywords.ts";
 
-const FIRST_LETTER = "a".charCodeAt(0);
-const LAST_LETTER = "z".charCodeAt(0);
+const CODE_UNITS = 0x10000;
 
-/** The most that each ASCII character can add to the nesting. */
-const WEIGHTS = new Uint8Array(128);
+/** All bits for a small letter, and none for any other character. */
+const IN_WORD = new Int8Array(CODE_UNITS).fill(-1, "a".charCodeAt(0), "z".charCodeAt(0) + 1);
+
+/** The most that each character can add to the nesting. */
+const WEIGHTS = new Uint8Array(CODE_UNITS);
 for (const char of "!#%&*+-./:=>?@\\^`|~") WEIGHTS[char.charCodeAt(0)] = 1;
 for (const char of "([{<") WEIGHTS[char.charCodeAt(0)] = 2;
 
@@ -30,16 +32,16 @@ const LONGEST_WORTH_COUNTING = 25_000;
  */
 export function cannotNestTooDeeply(text: string): boolean {
   if (text.length > LONGEST_WORTH_COUNTING) return false;
+  // No character adds more than two.
+  if (text.length * 2 < MAXIMUM_NESTING) return true;
   let total = 0;
   let hash = 0;
   for (let at = 0; at < text.length; at++) {
+    // Without branches, which would be mispredicted at every word.
     const code = text.charCodeAt(at);
-    if (code >= FIRST_LETTER && code <= LAST_LETTER) {
-      hash = addLetter(hash, code);
-    } else {
-      total += (KEYWORDS[hash] ?? 0) + (code < 128 ? (WEIGHTS[code] ?? 0) : 0);
-      hash = 0;
-    }
+    const inWord = IN_WORD[code] ?? 0;
+    total += ((KEYWORDS[hash] ?? 0) & ~inWord) + (WEIGHTS[code] ?? 0);
+    hash = addLetter(hash, code) & inWord;
   }
   // Less than, since the text may end in a keyword.
   return total < MAXIMUM_NESTING;
