@@ -51,3 +51,12 @@ export function readSource(
   if (reason) return { kind: "passed-over", reason };
   return isWhole ? { kind: "read", bytes, ...decoded } : { kind: "failed", cause: TOO_LARGE };
 }
+
+/** A quick look at a file's bytes, for sharing out work. One that cannot be read fails later. */
+export function mentions(path: string, word: string): boolean {
+  try {
+    return readWithinLimit(path).bytes.includes(word);
+  } catch (ignored) {
+    return false;
+  }
+}

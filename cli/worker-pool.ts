@@ -14,6 +14,8 @@ export interface Job<Options, Item, Value> {
   readonly command: string;
   /** How many items repay the start of one more thread. */
   readonly itemsPerThread: number;
+  /** Heavy and light items run different code, which each thread then has to optimise only once. */
+  isHeavy?(item: Item): boolean;
   /** Runs once in each thread. */
   start(options: Options): (item: Item) => Value;
 }
@@ -38,7 +40,7 @@ const STACK_SIZE_MB = 8;
 
 const [ALL, FROM_FRONT] = [0, 1];
 
-/** The main thread works from the back, so that it shares few imports with the others. */
+/** The main thread works from the back, and so takes the light items. */
 function* batchesOf<Options, Item, Value>(
   job: Job<Options, Item, Value>,
   { options, items, taken }: Share<Options, Item>,
@@ -68,19 +70,34 @@ function threadsFor(items: number, itemsPerThread: number): number {
   );
 }
 
-/**
- * Maps over files in order, showing progress. This thread works too, so few files need no other,
- * and nothing waits for a worker to start.
- */
+/** Maps over files in order, showing progress. */
 export async function mapInThreads<Options, Item, Value>(
   job: Job<Options, Item, Value>,
   options: Options,
   items: readonly Item[],
 ): Promise<Value[]> {
-  const share = { options, items, taken: new Int32Array(new SharedArrayBuffer(8)) };
   // Only the built package has this file.
   const entry = new URL(`./${job.command}-worker.js`, import.meta.url);
   const threads = existsSync(entry) ? threadsFor(items.length, job.itemsPerThread) : 1;
+  const order = items
+    .map((item, index) => ({ item, index, isHeavy: threads > 1 && !!job.isHeavy?.(item) }))
+    .sort((a, b) => Number(b.isHeavy) - Number(a.isHeavy));
+  const taken = new Int32Array(new SharedArrayBuffer(8));
+  const share = { options, items: order.map(({ item }) => item), taken };
+  const values = await workOff(job, share, entry, threads);
+  const inOrder: Value[] = [];
+  for (const [at, { index }] of order.entries()) inOrder[index] = values[at] as Value;
+  return inOrder;
+}
+
+/** This thread works too, so few files need no other, and nothing waits for a worker to start. */
+async function workOff<Options, Item, Value>(
+  job: Job<Options, Item, Value>,
+  share: Share<Options, Item>,
+  entry: URL,
+  threads: number,
+): Promise<Value[]> {
+  const { items } = share;
   tuneEngineForShortRun();
   const workers = Array.from(
     { length: threads - 1 },

@@ -9,6 +9,7 @@ import { findSyntaxFault, parseWith, type Failed, type Parsed } from "../../src/
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { analyseFile, type Analysed, type Script } from "../analyse-file.ts";
 import type { FoundFile } from "../find-files.ts";
+import { mentions } from "../read-source.ts";
 import type { Job } from "../worker-pool.ts";
 import { activeRules } from "./active-rules.ts";
 import type { Configuration } from "./arguments.ts";
@@ -52,6 +53,7 @@ function checkScript(script: Script, { name, settings }: Configuration): Checked
 export const CHECKING: Job<Configuration, FoundFile, Analysed<Checked>> = {
   command: "check",
   itemsPerThread: 500,
+  isHeavy: ({ path }) => mentions(path, "catch"),
   start(configuration) {
     shareMemoryWithParser();
     assumeStillDisk();

@@ -56,7 +56,7 @@ function unseenInCall(file: SourceFile, call: TSESTree.CallExpression, seen: Set
     return isNewFailure || unseenIn(file, receiver, seen) === "direct" ? "direct" : undefined;
   }
   const [list] = call.arguments;
-  if (list && GATHERS.test(platformNameOf(file, call.callee))) {
+  if (list && name.startsWith("all") && GATHERS.test(platformNameOf(file, call.callee))) {
     return unseenIn(file, list, seen) && "listed";
   }
   return unseenFrom(file, call.callee, seen, call);

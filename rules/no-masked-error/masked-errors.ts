@@ -5,7 +5,7 @@ import { isLogging, showsFailure } from "../../src/analysis/handlers/reactions.t
 import { failuresInto, type Trap } from "../../src/analysis/paths/guarded-code.ts";
 import type { Route } from "../../src/analysis/paths/routes.ts";
 import type { Failure } from "../../src/graph/failure.ts";
-import { errorMadeBy } from "../../src/graph/known-values.ts";
+import { errorMadeBy, frameworkValueOf } from "../../src/graph/known-values.ts";
 import { nameOfCall } from "../../src/libraries/catchwise/clauses.ts";
 import {
   GIVES_TEXT,
@@ -52,7 +52,7 @@ const HOLDS_VALUE = /^(?:Property|(?:Object|Array|Conditional|Logical)Expression
 
 /** `createError(500, error)` and Koa's `ctx.throw(500, error)` give the 500 only to an error without a status. */
 function keepsStatus(file: SourceFile, call: TSESTree.CallExpression): boolean {
-  const framework = errorMadeBy(file, call)?.framework;
+  const framework = frameworkValueOf(file, call)?.framework;
   return framework === "Koa" || (framework === "http-errors" && call.arguments.length > 1);
 }
 
@@ -187,9 +187,10 @@ const importsRouter = oncePerFile(
 export function maskedBy(file: SourceFile, trap: Trap): Masked[] {
   const deadEndsFor = (isAnError: boolean): Route[] | undefined =>
     deadEndsOf(file, trap.routesOf({ kind: "unknown", isAnError }));
-  const [ofErrors, ofOthers] = [deadEndsFor(true), deadEndsFor(false)];
-  const accidents = ofErrors ?? ofOthers;
-  if (!accidents || testAround(trap.node) || isInLifecycleHook(trap)) return [];
+  if (testAround(trap.node) || isInLifecycleHook(trap)) return [];
+  const ofErrors = deadEndsFor(true);
+  const accidents = ofErrors ?? deadEndsFor(false);
+  if (!accidents) return [];
   const isServerError = givesServerError(file, accidents, importsLibrary(file, "servesHttp"));
   const followsCalls = isServerError || isRouted(file);
   if (!followsCalls && !importsRouter(file)) return [];
@@ -199,7 +200,7 @@ export function maskedBy(file: SourceFile, trap: Trap): Masked[] {
     .flatMap((thrown): Masked[] => {
       const { error } = thrown;
       const routes = deadEndsOf(file, trap.routesOf(error));
-      const usual = error.classNames.includes("Error") ? ofErrors : ofOthers;
+      const usual = error.classNames.includes("Error") ? ofErrors : deadEndsFor(false);
       // A branch that only this kind of error reaches was written for it.
       const isAccident = routes?.every(({ end }) => usual?.some((route) => route.end === end));
       if (!routes || !isAccident) return [];

@@ -3,6 +3,7 @@ import type {
   Call,
   Entity,
   Parameter,
+  Passage,
   Passages,
   Term,
   ThrowPoint,
@@ -208,8 +209,17 @@ class Reader implements LocalFacts {
     this.readCallbacks(point, call, resolved);
   }
 
+  private isClosed(passage: Passage | undefined): boolean {
+    return (
+      !passage ||
+      passage.handlers.some((handler) => letsThrough(this.file, handler, undefined) === false)
+    );
+  }
+
   read(point: ThrowPoint): void {
     const { kind, term, line } = point;
+    // What a handler takes whole needs no look, however much code is behind it.
+    if (this.isClosed(point.thrown) && this.isClosed(point.rejected)) return;
     if (kind === "call" && term.kind === "call") return this.readCall(point, term);
     if (kind === "await")
       return this.note(line, term.kind === "name" ? term.written : "await", point, {

@@ -148,7 +148,11 @@ export class Evaluator implements Evaluation {
   ): Outcome[] | undefined {
     const name = exportNameOf(external);
     const library = librariesOf(external.module).find(({ traitsOf }) => traitsOf);
-    if (!error || !isKnownError(error) || !library) return undefined;
+    if (!error || !library) return undefined;
+    if (!isKnownError(error))
+      return name === library.rethrower
+        ? [{ isThrown: true, value: error }, ...UNKNOWN_OUTCOME]
+        : undefined;
     const isItsOwn = library.name === error.framework;
     if (isItsOwn && error.escape?.by === "call" && error.escape.name === name)
       return [{ isThrown: true, value: error }];

@@ -4,6 +4,7 @@ import { isKnownError, type KnownError } from "../libraries/known-error.ts";
 import { thrownByKoa } from "../libraries/koa.ts";
 import type { External } from "../libraries/library.ts";
 import type { Static } from "../libraries/static-values.ts";
+import { mayDiskChange } from "../project/disk-memo.ts";
 import { testOfMatcher } from "../project/summary/clause-terms.ts";
 import type { Call, HandlerSummary, Term } from "../project/summary/model.ts";
 import { UNKNOWN_TERM } from "../project/summary/term-basics.ts";
@@ -117,8 +118,22 @@ export function isMatchedBy(
   return new Evaluator(file, known).holds(test, []);
 }
 
+/** Every unresolved call asks this of its handlers. Answers are kept only while no file can change. */
+const answersForUnknown = new WeakMap<HandlerSummary, { readonly answer: boolean | undefined }>();
+
 /** Whether a handler may throw an error again; `undefined` if it changes it, or that took too much work to tell. */
 export function letsThrough(
+  file: SourceFile,
+  handler: HandlerSummary,
+  known: KnownError | undefined,
+): boolean | undefined {
+  if (known || mayDiskChange()) return runHandler(file, handler, known);
+  const kept = answersForUnknown.get(handler) ?? { answer: runHandler(file, handler, known) };
+  answersForUnknown.set(handler, kept);
+  return kept.answer;
+}
+
+function runHandler(
   file: SourceFile,
   { error, steps, changesError }: HandlerSummary,
   known: KnownError | undefined,

@@ -10,8 +10,8 @@ export function thrownByKoa(
   written: string,
   values: () => readonly Static[],
 ): KnownError | undefined {
-  const [context = "", ...names] = written.split(".");
-  if (names.join() !== "throw" || !REQUEST_CONTEXT.test(context)) return undefined;
+  if (!written.endsWith(".throw") || !REQUEST_CONTEXT.test(written.replace(".throw", "")))
+    return undefined;
   const traits = { ...httpError("", values()), escape: undefined, throwsItself: true };
   return knownError(written, { ...traits, framework: "Koa" });
 }

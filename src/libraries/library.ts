@@ -44,6 +44,8 @@ export interface Library {
   readonly traitsOf?: (name: string, values: readonly Static[], module: string) => Traits | false;
   /** The guards that no value passes but the one that names them. */
   readonly exclusiveGuards?: readonly string[];
+  /** The function that throws one of its own errors again, and ignores any other. */
+  readonly rethrower?: string;
   /** It routes requests, and some of its helpers work by throwing. */
   readonly isRouter?: true;
   /** It answers a request that fails with a plain `Error` with a 500. */

@@ -15,6 +15,7 @@ export const NEXT: Library = {
   name: "Next.js",
   modules: /^next\/(?:(?:navigation|server)(?:\.js)?$|dist\/client\/components\/)/,
   calls: [[/^NextResponse\.(?:json|redirect|next|rewrite)$/, CANNOT_FAIL]],
+  rethrower: "unstable_rethrow",
   exclusiveGuards: ["isRedirectError", "isHTTPAccessFallbackError"],
   // `NextResponse.redirect` of next/server makes a response, and does not throw.
   traitsOf: (name, _values, module) =>

@@ -1,4 +1,5 @@
 import { realpathSync } from "node:fs";
+import { basename } from "node:path";
 import { oncePerFile, withFreshFacts, type SourceFile } from "../syntax/source-file.ts";
 import { mayDiskChange } from "./disk-memo.ts";
 import { readModule, type ModuleFile } from "./file-cache.ts";
@@ -45,10 +46,8 @@ const viewFrom = oncePerFile((file): DiskView => {
   const { path, text, importFrom, teamNames } = file;
   // The linted text may be newer than the saved one.
   const own: ModuleFile = { path, text, summary: () => exportsOf(file), tree: () => file };
-  const modules = new Map<string, ModuleFile | undefined>([
-    [path, own],
-    [realPath(path), own],
-  ]);
+  const modules = new Map<string, ModuleFile | undefined>([[path, own]]);
+  const name = basename(path);
   const resolve = resolverForOneLint();
   const imports = new Map<string, Import>();
   const opened = new Map<string, SourceFile | undefined>();
@@ -56,7 +55,11 @@ const viewFrom = oncePerFile((file): DiskView => {
   let recorded: Set<Import> | undefined;
 
   const read = (target: string): ModuleFile | undefined =>
-    memoised(modules, target, () => readModule(target));
+    memoised(modules, target, () => {
+      // Imports lead to real paths, and the linted one may go through a link.
+      const isOwn = basename(target) === name && realPath(path) === target;
+      return isOwn ? own : readModule(target);
+    });
   const sourceAt = (target: string): Source => {
     const module = read(target);
     if (!module || module === own) return { path: target, text: module?.text };

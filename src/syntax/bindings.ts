@@ -42,15 +42,17 @@ export function isGlobal(file: SourceFile, node: Node, name: string): boolean {
   return node.type === "Identifier" && node.name === name && !variableOf(file, node);
 }
 
-/** An import can have thousands of references, and each may ask. */
+/** An import can have thousands of references, and each may ask. Weak entries are too dear for all names. */
 const reassigned = new WeakMap<Variable, boolean>();
 
 export function isReassigned(variable: Variable): boolean {
+  const { defs, references } = variable;
+  const isOften = references.length > 50;
   const answer =
-    reassigned.get(variable) ??
-    (variable.defs.filter((definition) => definition.type === "Variable").length > 1 ||
-      variable.references.some((reference) => reference.isWrite() && !reference.init));
-  reassigned.set(variable, answer);
+    (isOften ? reassigned.get(variable) : undefined) ??
+    ((defs.length > 1 && defs.filter(({ type }) => type === "Variable").length > 1) ||
+      references.some((reference) => !reference.init && reference.isWrite()));
+  if (isOften) reassigned.set(variable, answer);
   return answer;
 }
 

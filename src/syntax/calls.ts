@@ -8,6 +8,7 @@ const TYPE_KEYS = new Set(["typeAnnotation", "typeArguments", "typeParameters", 
 const keysByType = new Map<string, readonly string[]>([
   ["Identifier", ["decorators"]],
   ["ImportDeclaration", []],
+  ["JSXClosingElement", []],
   ["TSInterfaceDeclaration", []],
 ]);
 
@@ -25,7 +26,10 @@ export const callsIn = oncePerFile(({ ast, scopes }): readonly TSESTree.CallExpr
   const calls: TSESTree.CallExpression[] = [];
   const pending: Node[] = [ast];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (node.type === "CallExpression") calls.push(node);
+    const { type } = node;
+    if (type === "Literal" || type === "JSXText" || type === "JSXIdentifier") continue;
+    if (type === "Identifier" && !node.decorators?.length) continue;
+    if (type === "CallExpression") calls.push(node);
     for (const key of codeKeysOf(node)) {
       const held = node[key as keyof Node] as Node | (Node | null)[] | null | undefined;
       if (!Array.isArray(held)) {

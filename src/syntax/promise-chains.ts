@@ -5,7 +5,8 @@ type Call = TSESTree.CallExpression;
 
 /** Whether a call is `a.then(…)`, `a.catch(…)` or `a.finally(…)`. */
 export function isLink(call: Call): boolean {
-  return /^(?:then|catch|finally)$/.test(calleeName(call) ?? "") && !!receiverOf(call);
+  const name = calleeName(call);
+  return (name === "then" || name === "catch" || name === "finally") && !!receiverOf(call);
 }
 
 /** The call of a method on an expression. */

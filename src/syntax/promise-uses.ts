@@ -1,5 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { calleeName, callOfName, isFunction, withWrappers, type Node } from "./ast.ts";
+import { isLink } from "./promise-chains.ts";
 
 /**
  * What becomes of a promise and of its value: nobody reads it, `void` says so, it is read or kept
@@ -40,7 +41,7 @@ export function fateOf(promise: Node, isAwaited = false): ValueFate {
       return parent.expressions.at(-1) === node ? fateOf(parent, isAwaited) : "dropped";
     case "MemberExpression": {
       const next = callOfName(parent.property);
-      const isChained = next && /^(?:then|catch|finally)$/.test(calleeName(next) ?? "");
+      const isChained = next && isLink(next);
       return isChained ? fateInChain(next, isAwaited) : "used";
     }
     case "ArrayExpression":

@@ -43,8 +43,9 @@ function isLibrary(file: SourceFile, specifier: string): boolean {
 
 /** A cheap test that spares files without the library any further look. */
 export const mayUseLibrary = oncePerFile(
-  ({ text, importFrom = LIBRARY }) =>
-    text.includes(LIBRARY) || text.includes(importFrom) || path.isAbsolute(importFrom),
+  ({ text, importFrom }) =>
+    text.includes(LIBRARY) ||
+    (importFrom !== undefined && (text.includes(importFrom) || path.isAbsolute(importFrom))),
 );
 
 /** The library export that an expression names, under whatever alias. */
