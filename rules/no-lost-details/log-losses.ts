@@ -8,7 +8,7 @@ import {
 } from "../../src/analysis/error-flow/error-parts.ts";
 import type { Trace } from "../../src/analysis/error-flow/trace.ts";
 import { LOG_FUNCTION, LOG_LEVEL } from "../../src/libraries/conventions.ts";
-import { ERROR_KEY } from "../../src/libraries/pino.ts";
+import { ERROR_KEY } from "../../src/libraries/logging/pino.ts";
 import {
   calleeName,
   descendants,

@@ -2,7 +2,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { resultsOf } from "../../src/analysis/error-flow/new-errors.ts";
 import { stepsOf } from "../../src/analysis/handlers/reactions.ts";
 import { definitionOf } from "../../src/graph/definitions.ts";
-import { LOGGING_LIBRARIES } from "../../src/libraries/index.ts";
+import { LOGGING_LIBRARIES } from "../../src/libraries/logging/index.ts";
 import {
   ancestors,
   calleeName,

@@ -1,5 +1,5 @@
 import type { Definition } from "../../src/graph/definitions.ts";
-import { ERROR_KEY, MAKES_STREAM, REWRITES_CALLS } from "../../src/libraries/pino.ts";
+import { ERROR_KEY, MAKES_STREAM, REWRITES_CALLS } from "../../src/libraries/logging/pino.ts";
 import { stringValue } from "../../src/syntax/ast.ts";
 import { libraryNameOf, settingsOf, valuesAt, valuesOf, type Setting } from "./settings.ts";
 

@@ -1,7 +1,7 @@
 import { resultsOf } from "../../src/analysis/error-flow/new-errors.ts";
 import { definitionOf, type Definition } from "../../src/graph/definitions.ts";
-import { LOGGING_LIBRARIES } from "../../src/libraries/index.ts";
-import { STANDARD_SERIALIZERS } from "../../src/libraries/pino.ts";
+import { LOGGING_LIBRARIES } from "../../src/libraries/logging/index.ts";
+import { STANDARD_SERIALIZERS } from "../../src/libraries/logging/pino.ts";
 import { assignmentTo } from "../../src/project/summary/writes.ts";
 import { isFunction, propertyName, unwrap, type Node } from "../../src/syntax/ast.ts";
 import { importOf, isGlobal, variableOf } from "../../src/syntax/bindings.ts";

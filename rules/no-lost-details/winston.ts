@@ -1,5 +1,9 @@
 import type { Definition } from "../../src/graph/definitions.ts";
-import { PLAIN_FORMAT, PLAIN_TRANSPORT, PRINTS_MESSAGE } from "../../src/libraries/winston.ts";
+import {
+  PLAIN_FORMAT,
+  PLAIN_TRANSPORT,
+  PRINTS_MESSAGE,
+} from "../../src/libraries/logging/winston.ts";
 import { calleeName, propertyName, type Node } from "../../src/syntax/ast.ts";
 import { nodesMatching, type SourceFile } from "../../src/syntax/source-file.ts";
 import { libraryNameOf, settingsOf, valuesAt, valuesOf } from "./settings.ts";

@@ -1,8 +1,8 @@
 import { isBuiltInClass } from "../libraries/built-in-classes.ts";
 import { exportNameOf, librariesOf, valueMadeBy } from "../libraries/index.ts";
 import { isKnownError, type KnownError } from "../libraries/known-error.ts";
-import { thrownByKoa } from "../libraries/koa.ts";
 import type { External } from "../libraries/library.ts";
+import { thrownByKoa } from "../libraries/servers/koa.ts";
 import {
   ABSENT,
   areEqual,

@@ -1,8 +1,8 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { librariesOf, valueMadeBy } from "../libraries/index.ts";
 import { isKnownError, type KnownError } from "../libraries/known-error.ts";
-import { thrownByKoa } from "../libraries/koa.ts";
 import type { External } from "../libraries/library.ts";
+import { thrownByKoa } from "../libraries/servers/koa.ts";
 import type { Static } from "../libraries/static-values.ts";
 import { mayDiskChange } from "../project/disk-memo.ts";
 import { testOfMatcher } from "../project/summary/clause-terms.ts";

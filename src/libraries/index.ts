@@ -1,19 +1,12 @@
-import { BOOM } from "./boom.ts";
 import { CATCHWISE } from "./catchwise/facts.ts";
+import { CLIENT_LIBRARIES } from "./clients/index.ts";
 import { ECMASCRIPT } from "./ecmascript.ts";
-import { HTTP_CLIENTS } from "./http-clients.ts";
-import { HTTP_ERRORS } from "./http-errors.ts";
 import { knownError, type KnownError } from "./known-error.ts";
-import type { CallFacts, External, Library, LoggingLibrary, TestLibrary } from "./library.ts";
+import type { CallFacts, External, Library, TestLibrary } from "./library.ts";
 import { named, type Names } from "./name-patterns.ts";
-import { NESTJS } from "./nestjs.ts";
-import { NEXT } from "./next.ts";
 import { NODE, NODE_PATH, NODE_PROMISES } from "./node.ts";
-import { PINO } from "./pino.ts";
-import { REACT_ROUTER } from "./react-router.ts";
+import { SERVER_LIBRARIES } from "./servers/index.ts";
 import type { Static } from "./static-values.ts";
-import { SVELTEKIT } from "./sveltekit.ts";
-import { TANSTACK_ROUTER } from "./tanstack-router.ts";
 import { AVA } from "./testing/ava.ts";
 import { CATCHWISE_TESTING } from "./testing/catchwise.ts";
 import { CHAI } from "./testing/chai.ts";
@@ -25,9 +18,7 @@ import { QUNIT } from "./testing/qunit.ts";
 import { TAP } from "./testing/tap.ts";
 import { TAPE } from "./testing/tape.ts";
 import { VITEST } from "./testing/vitest.ts";
-import { TRPC } from "./trpc.ts";
 import { FETCH_PACKAGES, WEB } from "./web.ts";
-import { WINSTON } from "./winston.ts";
 import { ZOD } from "./zod.ts";
 
 /** The libraries whose facts stand in for their code: the resolver does not open them. */
@@ -38,20 +29,11 @@ const LIBRARIES: readonly Library[] = [
   NODE,
   NODE_PATH,
   NODE_PROMISES,
-  HTTP_CLIENTS,
   CATCHWISE,
-  BOOM,
-  HTTP_ERRORS,
-  NESTJS,
-  NEXT,
-  REACT_ROUTER,
-  SVELTEKIT,
-  TANSTACK_ROUTER,
-  TRPC,
   ZOD,
+  ...CLIENT_LIBRARIES,
+  ...SERVER_LIBRARIES,
 ];
-
-export const LOGGING_LIBRARIES: readonly LoggingLibrary[] = [PINO, WINSTON];
 
 const TEST_LIBRARIES: readonly TestLibrary[] = [
   AVA,

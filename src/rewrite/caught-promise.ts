@@ -2,7 +2,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { calleeOfValue, functionCalledBy } from "../graph/callees.ts";
 import { isPromiseValue } from "../graph/promises.ts";
 import { valueOfNode } from "../graph/resolver.ts";
-import { HTTP_CLIENTS } from "../libraries/http-clients.ts";
+import { HTTP_CLIENTS } from "../libraries/clients/http-clients.ts";
 import {
   calleeName,
   descendants,

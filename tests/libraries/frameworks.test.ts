@@ -11,7 +11,7 @@ import * as z from "zod";
 import { statusNamed } from "../../src/libraries/http-statuses.ts";
 import { valueMadeBy } from "../../src/libraries/index.ts";
 import type { KnownError } from "../../src/libraries/known-error.ts";
-import { thrownByKoa } from "../../src/libraries/koa.ts";
+import { thrownByKoa } from "../../src/libraries/servers/koa.ts";
 import { literal, type Static } from "../../src/libraries/static-values.ts";
 import { LEAVES_SCHEMA } from "../../src/libraries/zod.ts";
 

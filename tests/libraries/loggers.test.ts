@@ -1,8 +1,8 @@
 import pino from "pino";
 import { expect, it } from "vitest";
 import winston from "winston";
-import { ERROR_KEY } from "../../src/libraries/pino.ts";
-import { PLAIN_FORMAT, PRINTS_MESSAGE } from "../../src/libraries/winston.ts";
+import { ERROR_KEY } from "../../src/libraries/logging/pino.ts";
+import { PLAIN_FORMAT, PRINTS_MESSAGE } from "../../src/libraries/logging/winston.ts";
 
 const MESSAGE = "the disk is full";
 

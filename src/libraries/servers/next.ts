@@ -1,5 +1,5 @@
-import { CANNOT_FAIL, type Library } from "./library.ts";
-import { NOT_STATIC } from "./static-values.ts";
+import { CANNOT_FAIL, type Library } from "../library.ts";
+import { NOT_STATIC } from "../static-values.ts";
 
 // https://nextjs.org/docs/app/api-reference/functions/unstable_rethrow
 

@@ -1,7 +1,7 @@
-import { statusFields } from "./known-error.ts";
-import type { Library } from "./library.ts";
-import { asStatus, statusIn } from "./static-values.ts";
-import { WEB_RESPONSE } from "./web.ts";
+import { statusFields } from "../known-error.ts";
+import type { Library } from "../library.ts";
+import { asStatus, statusIn } from "../static-values.ts";
+import { WEB_RESPONSE } from "../web.ts";
 
 // https://reactrouter.com/api/utils/redirect
 

@@ -1,5 +1,5 @@
-import type { LoggingLibrary } from "./library.ts";
-import { named } from "./name-patterns.ts";
+import type { LoggingLibrary } from "../library.ts";
+import { named } from "../name-patterns.ts";
 
 // https://github.com/pinojs/pino/blob/main/docs/api.md
 

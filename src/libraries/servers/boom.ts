@@ -1,7 +1,7 @@
-import { statusNamed } from "./http-statuses.ts";
-import { guardedBy } from "./known-error.ts";
-import type { Library } from "./library.ts";
-import { asStatus } from "./static-values.ts";
+import { statusNamed } from "../http-statuses.ts";
+import { guardedBy } from "../known-error.ts";
+import type { Library } from "../library.ts";
+import { asStatus } from "../static-values.ts";
 
 // https://hapi.dev/module/boom/api
 

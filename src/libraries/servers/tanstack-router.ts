@@ -1,6 +1,6 @@
-import { guardedBy } from "./known-error.ts";
-import type { Library } from "./library.ts";
-import { ABSENT, asStatus, fieldOf } from "./static-values.ts";
+import { guardedBy } from "../known-error.ts";
+import type { Library } from "../library.ts";
+import { ABSENT, asStatus, fieldOf } from "../static-values.ts";
 
 // https://tanstack.com/router/latest/docs/framework/react/api/router/redirectFunction
 

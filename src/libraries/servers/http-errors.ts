@@ -1,7 +1,7 @@
-import { statusNamed } from "./http-statuses.ts";
-import { guardedBy, statusFields, type Traits } from "./known-error.ts";
-import type { Library } from "./library.ts";
-import { asStatus, literal, type Static } from "./static-values.ts";
+import { statusNamed } from "../http-statuses.ts";
+import { guardedBy, statusFields, type Traits } from "../known-error.ts";
+import type { Library } from "../library.ts";
+import { asStatus, literal, type Static } from "../static-values.ts";
 
 // https://github.com/jshttp/http-errors
 

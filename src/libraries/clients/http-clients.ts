@@ -1,4 +1,4 @@
-import { CAN_REJECT, type Library } from "./library.ts";
+import { CAN_REJECT, type Library } from "../library.ts";
 
 // https://axios-http.com/docs/api_intro, https://github.com/sindresorhus/got and https://github.com/sindresorhus/ky
 

@@ -1,6 +1,6 @@
-import { guardedBy, statusFields } from "./known-error.ts";
-import type { Library } from "./library.ts";
-import { asStatus, NOT_STATIC } from "./static-values.ts";
+import { guardedBy, statusFields } from "../known-error.ts";
+import type { Library } from "../library.ts";
+import { asStatus, NOT_STATIC } from "../static-values.ts";
 
 // https://svelte.dev/docs/kit/@sveltejs-kit
 

@@ -1,7 +1,7 @@
-import { REQUEST_CONTEXT } from "./conventions.ts";
+import { REQUEST_CONTEXT } from "../conventions.ts";
+import { knownError, type KnownError } from "../known-error.ts";
+import type { Static } from "../static-values.ts";
 import { httpError } from "./http-errors.ts";
-import { knownError, type KnownError } from "./known-error.ts";
-import type { Static } from "./static-values.ts";
 
 // https://koajs.com/#context
 

@@ -1,7 +1,7 @@
-import { statusNamed } from "./http-statuses.ts";
-import { statusFields } from "./known-error.ts";
-import type { Library } from "./library.ts";
-import { asStatus, NOT_STATIC } from "./static-values.ts";
+import { statusNamed } from "../http-statuses.ts";
+import { statusFields } from "../known-error.ts";
+import type { Library } from "../library.ts";
+import { asStatus, NOT_STATIC } from "../static-values.ts";
 
 // https://docs.nestjs.com/exception-filters
 

@@ -1,5 +1,5 @@
-import type { LoggingLibrary } from "./library.ts";
-import { named } from "./name-patterns.ts";
+import type { LoggingLibrary } from "../library.ts";
+import { named } from "../name-patterns.ts";
 
 // https://github.com/winstonjs/winston and https://github.com/winstonjs/logform
 

@@ -1,6 +1,6 @@
-import { statusNamed } from "./http-statuses.ts";
-import type { Library } from "./library.ts";
-import { ABSENT, fieldOf, literal } from "./static-values.ts";
+import { statusNamed } from "../http-statuses.ts";
+import type { Library } from "../library.ts";
+import { ABSENT, fieldOf, literal } from "../static-values.ts";
 
 // https://trpc.io/docs/server/error-handling
 

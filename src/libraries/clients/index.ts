@@ -1,0 +1,5 @@
+import type { Library } from "../library.ts";
+import { HTTP_CLIENTS } from "./http-clients.ts";
+
+/** Clients of servers and databases. */
+export const CLIENT_LIBRARIES: readonly Library[] = [HTTP_CLIENTS];
