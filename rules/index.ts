@@ -1,5 +1,6 @@
 import type { ESLint, Linter } from "eslint";
 import manifest from "../package.json" with { type: "json" };
+import noBrokenHandler from "./no-broken-handler/index.ts";
 import noBypassedCatch from "./no-bypassed-catch/index.ts";
 import noDuplicateCatchBody from "./no-duplicate-catch-body/index.ts";
 import noDuplicateCatchBranch from "./no-duplicate-catch-branch/index.ts";
@@ -16,6 +17,7 @@ import preferMultiCatch from "./prefer-multi-catch/index.ts";
 type ConfigName = "recommended" | "strict";
 
 const rules = {
+  "no-broken-handler": noBrokenHandler,
   "no-bypassed-catch": noBypassedCatch,
   "no-duplicate-catch-body": noDuplicateCatchBody,
   "no-duplicate-catch-branch": noDuplicateCatchBranch,
@@ -32,6 +34,7 @@ const rules = {
 
 // An error is a fault, and a warning asks for a habit.
 const recommended: Linter.RulesRecord = {
+  "catchwise/no-broken-handler": "error",
   "catchwise/no-bypassed-catch": ["error", { allowBackgroundWork: true }],
   "catchwise/no-duplicate-catch-body": ["warn", { allowSmallRepeats: true }],
   "catchwise/no-duplicate-catch-branch": ["warn", { allowTables: true }],
