@@ -8,6 +8,7 @@ import noIgnoredResult from "./no-ignored-result/index.ts";
 import noLostCause from "./no-lost-cause/index.ts";
 import noLostDetails from "./no-lost-details/index.ts";
 import noMaskedError from "./no-masked-error/index.ts";
+import noMissingAwait from "./no-missing-await/index.ts";
 import noShadowedCatch from "./no-shadowed-catch/index.ts";
 import noSwallowedAssertion from "./no-swallowed-assertion/index.ts";
 import noSwallowedError from "./no-swallowed-error/index.ts";
@@ -25,6 +26,7 @@ const rules = {
   "no-lost-cause": noLostCause,
   "no-lost-details": noLostDetails,
   "no-masked-error": noMaskedError,
+  "no-missing-await": noMissingAwait,
   "no-shadowed-catch": noShadowedCatch,
   "no-swallowed-assertion": noSwallowedAssertion,
   "no-swallowed-error": noSwallowedError,
@@ -41,6 +43,7 @@ const recommended: Linter.RulesRecord = {
   "catchwise/no-ignored-result": "error",
   "catchwise/no-lost-details": "error",
   "catchwise/no-masked-error": "error",
+  "catchwise/no-missing-await": "error",
   "catchwise/no-shadowed-catch": "error",
   "catchwise/no-swallowed-assertion": "error",
   "catchwise/no-swallowed-error": ["warn", { allowBestEffort: true }],

@@ -1,5 +1,5 @@
 import { sourceFileOf } from "../../rules/create-rule.ts";
-import { mayMeetResults } from "../../rules/no-ignored-result/library-users.ts";
+import { mayMissAwait } from "../../rules/no-missing-await/index.ts";
 import { settingsOf } from "../../rules/settings.ts";
 import { mayHandleErrors } from "../../src/analysis/handlers/handlers.ts";
 import { assumeStillDisk } from "../../src/project/disk-memo.ts";
@@ -32,7 +32,7 @@ function checkScript(script: Script, { name, settings }: Configuration): Checked
     facts: new Map(),
   } as SourceFile;
   // No rule looks further at such a file, so it needs no tree.
-  const isOfInterest = mayHandleErrors(whole) || mayMeetResults(whole);
+  const isOfInterest = mayHandleErrors(whole) || mayMissAwait(whole);
   if (!isOfInterest && !findSyntaxFault(path, text)) return [];
   const kept = keptTreeOf(path, text);
   const parsed: Parsed = kept

@@ -8,8 +8,6 @@ import {
 } from "../../src/libraries/catchwise/calls.ts";
 import { calleeName, isFunction, receiverOf, unwrap, type Node } from "../../src/syntax/ast.ts";
 import { isGlobal, platformNameOf, variableOf } from "../../src/syntax/bindings.ts";
-import { callsIn } from "../../src/syntax/calls.ts";
-import { fateOf } from "../../src/syntax/promise-uses.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { outcomesOf, returnedValues } from "../../src/syntax/values.ts";
 import { mayGiveResult } from "./result-sources.ts";
@@ -112,23 +110,21 @@ function isExported(name: Node): boolean {
   return name.parent?.parent?.parent?.type === "ExportNamedDeclaration";
 }
 
-/** Every Result in a file that is dropped with its failure unseen. */
-export function ignoredResultsIn(file: SourceFile): IgnoredResult[] {
-  return callsIn(file).flatMap((call) => {
-    if (fateOf(call) !== "dropped") return [];
-    // The members of a dropped `Promise.all([…])` are reported one by one.
-    if (
-      call.arguments[0]?.type === "ArrayExpression" &&
-      GATHERS.test(platformNameOf(file, call.callee))
-    )
-      return [];
-    const [each] = calleeName(call) === "forEach" ? call.arguments : [];
-    const result = forgetsFailure(call) ? receiverOf(call) : call;
-    const unseen = each
-      ? unseenFrom(file, each, new Set()) && "listed"
-      : result && unseenIn(file, result, new Set());
-    return unseen ? [{ call, arrives: unseen }] : [];
-  });
+/** The library's Result that a dropped call gives, if its failure is unseen. */
+export function ignoredResultAt(
+  file: SourceFile,
+  call: TSESTree.CallExpression,
+): IgnoredResult | undefined {
+  const [first] = call.arguments;
+  // The members of a dropped `Promise.all([…])` are reported one by one.
+  if (first?.type === "ArrayExpression" && GATHERS.test(platformNameOf(file, call.callee)))
+    return undefined;
+  const each = calleeName(call) === "forEach" ? first : undefined;
+  const result = forgetsFailure(call) ? receiverOf(call) : call;
+  const unseen = each
+    ? unseenFrom(file, each, new Set()) && "listed"
+    : result && unseenIn(file, result, new Set());
+  return unseen && { call, arrives: unseen };
 }
 
 export function forgetsFailure(call: TSESTree.CallExpression): boolean {

@@ -1,10 +1,16 @@
+import { isTestFile } from "../../src/analysis/assertions/test-code.ts";
+import { mayUseLibrary } from "../../src/libraries/catchwise/calls.ts";
+import { writtenNameOf } from "../../src/project/summary/terms.ts";
+import { callsIn } from "../../src/syntax/calls.ts";
+import { fateOf } from "../../src/syntax/promise-uses.ts";
+import { positionOf } from "../../src/syntax/source-file.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
 import { nameFor } from "../message-name.ts";
 import { endWithGetOrThrow } from "./end-with-get-or-throw.ts";
-import { ignoredResultsIn } from "./ignored-results.ts";
-import { mayMeetResults } from "./library-users.ts";
+import { ignoredResultAt } from "./ignored-results.ts";
+import { failureFrom, waitingCatchOf } from "./own-results.ts";
 
-export default createRule<[], "ignored" | "getOrThrow">(
+export default createRule<[], "ignored" | "dropped" | "neverThrown" | "getOrThrow">(
   {
     name: "no-ignored-result",
     meta: {
@@ -15,6 +21,10 @@ export default createRule<[], "ignored" | "getOrThrow">(
       messages: {
         ignored:
           "If `{{call}}` fails, nobody learns of it: its Result is dropped. End it with `.getOrThrow()`, or handle the failure.",
+        dropped:
+          "If `{{call}}` fails, nobody learns of it: it returns its failure in a Result, which is dropped. Check the Result.",
+        neverThrown:
+          "`{{call}}` returns its failure in a Result and does not throw it, so the `catch` on line {{line}} never sees it. Check the Result.",
         getOrThrow: "Throw the failure with `.getOrThrow()`.",
       },
     },
@@ -22,18 +32,30 @@ export default createRule<[], "ignored" | "getOrThrow">(
       return {
         Program(): void {
           const file = sourceFileOf(context);
-          for (const ignored of ignoredResultsIn(file)) {
-            const edit = endWithGetOrThrow(file, ignored);
-            context.report({
-              node: ignored.call,
-              messageId: "ignored",
-              data: { call: nameFor(file, ignored.call) },
-              suggest: edit ? [{ messageId: "getOrThrow", fix: () => edit }] : [],
-            });
+          for (const call of callsIn(file)) {
+            if (fateOf(call) !== "dropped") continue;
+            const ignored = ignoredResultAt(file, call);
+            if (ignored) {
+              const edit = endWithGetOrThrow(file, ignored);
+              context.report({
+                node: call,
+                messageId: "ignored",
+                data: { call: nameFor(file, call) },
+                suggest: edit ? [{ messageId: "getOrThrow", fix: () => edit }] : [],
+              });
+              continue;
+            }
+            const failure = isTestFile(file) ? undefined : failureFrom(file, call);
+            const handler = failure && waitingCatchOf(call);
+            if (failure !== "unseen" && !handler) continue;
+            const line = handler && positionOf(file, handler.range[0]).line;
+            const data = { call: writtenNameOf(call.callee), line };
+            context.report({ node: call, messageId: handler ? "neverThrown" : "dropped", data });
           }
         },
       };
     },
   },
-  mayMeetResults,
+  // A test that drops a helper's Result fails on its assertions.
+  (file) => !isTestFile(file) || mayUseLibrary(file),
 );

@@ -1,4 +1,5 @@
-import { calleeOfValue, externalOf, hasCode, mayRunProjectCode } from "../../src/graph/callees.ts";
+import { calleeOfValue, externalOf, hasCode } from "../../src/graph/callees.ts";
+import { calleeNamedBy } from "../../src/graph/named-callees.ts";
 import { valueOfNode } from "../../src/graph/resolver.ts";
 import { CATCHWISE } from "../../src/libraries/catchwise/facts.ts";
 import { resultsOfFunction } from "../../src/project/summary/bodies.ts";
@@ -34,7 +35,9 @@ function inputsOf(file: SourceFile, term: Term): readonly Term[] | "result" {
 
 /** Whether anything that a function returns comes from the library. Summaries tell that without a tree. */
 export function mayGiveResult(file: SourceFile, callee: Node): boolean {
-  if (!mayRunProjectCode(file, callee)) return false;
+  const found = calleeNamedBy(file, callee);
+  if (found.kind !== "function")
+    return !!found.external && CATCHWISE.modules.test(found.external.module);
   const pending = new Set<Term>([nameTerm(valueOfNode(file, callee), "")]);
   for (const term of pending) {
     const inputs = inputsOf(file, term);

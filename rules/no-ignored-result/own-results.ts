@@ -1,0 +1,166 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { isLogging, namesInCallChain } from "../../src/analysis/handlers/reactions.ts";
+import { syntaxOfEntity } from "../../src/graph/definitions.ts";
+import { calleeNamedBy } from "../../src/graph/named-callees.ts";
+import { followBehaviour } from "../../src/graph/resolver.ts";
+import type { External } from "../../src/libraries/library.ts";
+import { MAY_BE_ERR, NEVERTHROW, PASSES_ERR_ON } from "../../src/libraries/neverthrow.ts";
+import type { Value } from "../../src/project/summary/model.ts";
+import { oncePerEntity } from "../../src/project/summary/places.ts";
+import {
+  ancestors,
+  calleeName,
+  descendants,
+  isFunction,
+  ownNodes,
+  propertyName,
+  receiverOf,
+  siblingsOf,
+  unwrap,
+  type Node,
+} from "../../src/syntax/ast.ts";
+import { importedModulesOf } from "../../src/syntax/bindings.ts";
+import { awaitsIn } from "../../src/syntax/flow.ts";
+import type { SourceFile } from "../../src/syntax/source-file.ts";
+import { outcomesOf, returnedValues } from "../../src/syntax/values.ts";
+
+// The Results of neverthrow, and a project's own type of that name.
+
+const RESULT_NAME = /^(?:Async)?Result(?:Async)?$/;
+const FAILURE_SIDE = /^(?:is)?(?:err|fail)|Err(?:or)?$|Failure$/i;
+const MAKES_SUCCESS = /^(?:ok|success|succeed)(?:Async|Void)?$/i;
+
+function isOfNeverthrow(external: External | undefined): boolean {
+  return !!external && NEVERTHROW.modules.test(external.module) && MAY_BE_ERR.test(external.name);
+}
+
+/** A type or class that is named like a Result, and has a side for a failure. */
+const isResultDeclaration = oncePerEntity((_file, node): boolean => {
+  const declaration = node.type === "ClassBody" ? node.parent : node;
+  const name =
+    "id" in declaration && declaration.id?.type === "Identifier" ? declaration.id.name : "";
+  return (
+    RESULT_NAME.test(name) &&
+    // An interface with an optional `error` is mostly a report on work that is done.
+    declaration.type !== "TSInterfaceDeclaration" &&
+    descendants([node]).some((part) => part.type === "Identifier" && FAILURE_SIDE.test(part.name))
+  );
+}, false);
+
+function isResultType(file: SourceFile, type: Value): boolean {
+  const found = followBehaviour(file, type, isResultDeclaration);
+  return !!found && (isResultDeclaration(found) || isOfNeverthrow(found.external));
+}
+
+/** The call that starts a chain which only hands its failure on. */
+function startOfChain(call: TSESTree.CallExpression): TSESTree.CallExpression {
+  const receiver = PASSES_ERR_ON.test(calleeName(call) ?? "") ? receiverOf(call) : undefined;
+  const inner = receiver?.type === "AwaitExpression" ? unwrap(receiver.argument) : receiver;
+  return inner?.type === "CallExpression" ? startOfChain(inner) : call;
+}
+
+function isSuccess(node: Node): boolean {
+  if (node.type === "CallExpression" || node.type === "NewExpression")
+    return MAKES_SUCCESS.test(calleeName(node) ?? "");
+  const names =
+    node.type === "ObjectExpression"
+      ? node.properties.map((part) => (part.type === "Property" ? propertyName(part) : "error"))
+      : ["error"];
+  return !names.some((name) => FAILURE_SIDE.test(name ?? ""));
+}
+
+/** Whether the branch in which a failure is returned has logged it. */
+function isLoggedBefore(file: SourceFile, value: Node): boolean {
+  const statement = ancestors(value).find(({ type }) => type === "ReturnStatement");
+  if (!statement?.parent || isFunction(statement.parent.parent ?? statement)) return false;
+  return siblingsOf(statement).some(
+    (step) =>
+      step !== statement &&
+      ownNodes([step]).some((node) => isLogging(file, node) || isRecording(node)),
+  );
+}
+
+function isRecording(node: Node): boolean {
+  return (
+    node.type === "CallExpression" && /^(?:log|report|capture)[A-Z]/.test(calleeName(node) ?? "")
+  );
+}
+
+/** How a failure comes back from a call: `unseen` by anyone, `logged` by the callee, or not at all. */
+export type Returned = "unseen" | "logged" | undefined;
+
+function failureOfValue(
+  file: SourceFile,
+  written: Node,
+  isDeclared: boolean,
+  seen: Set<string>,
+): Returned {
+  const node = unwrap(written.type === "AwaitExpression" ? written.argument : written);
+  if (isSuccess(node)) return undefined;
+  const callee =
+    node.type === "CallExpression" ? calleeNamedBy(file, startOfChain(node).callee) : undefined;
+  // A function that only wraps its argument, as `Err(error)` does, tells nothing by its own code.
+  const isStep =
+    node.type === "CallExpression" &&
+    !FAILURE_SIDE.test(calleeName(node) ?? "") &&
+    callee?.kind === "function" &&
+    !!callee.summary.returnType &&
+    isResultType(file, callee.summary.returnType);
+  const inner =
+    node.type === "CallExpression" && (isStep || !isDeclared)
+      ? failureFrom(file, node, seen)
+      : isDeclared
+        ? "unseen"
+        : undefined;
+  return inner && (isLoggedBefore(file, written) || logsInChain(node) ? "logged" : inner);
+}
+
+/** `orTee` is there to look at a failure. */
+function logsInChain(node: Node): boolean {
+  return node.type === "CallExpression" && namesInCallChain(node.callee).includes("orTee");
+}
+
+/** Whether a call gives one of these Results, and who has seen its failure. */
+export function failureFrom(
+  file: SourceFile,
+  call: TSESTree.CallExpression,
+  seen = new Set<string>(),
+): Returned {
+  const callee = calleeNamedBy(file, startOfChain(call).callee);
+  if (callee.kind !== "function") return isOfNeverthrow(callee.external) ? "unseen" : undefined;
+  const { entity, summary } = callee;
+  const { returnType, hasBody } = summary;
+  if (seen.has(entity.id) || entity.isAmbiguous) return undefined;
+  seen.add(entity.id);
+  const mayBeResult = returnType
+    ? isResultType(file, returnType)
+    : hasBody && importsNeverthrow(entity);
+  if (!mayBeResult || !hasBody) return mayBeResult ? "unseen" : undefined;
+  const code = syntaxOfEntity(file, entity);
+  if (!code || !isFunction(code.node)) return undefined;
+  const failures = returnedValues(code.node)
+    .flatMap(outcomesOf)
+    .map((value) => failureOfValue(code.file, value, returnType !== undefined, seen));
+  return failures.includes("unseen") ? "unseen" : failures.find(Boolean);
+}
+
+const importsNeverthrow = oncePerEntity(
+  (file): boolean => importedModulesOf(file).some((source) => NEVERTHROW.modules.test(source)),
+  false,
+);
+
+/** The `catch` of a `try` that holds nothing but this call, and so waits for its failure. */
+export function waitingCatchOf(call: Node): TSESTree.CatchClause | undefined {
+  const statement = ancestors(call).find(({ type }) => type.endsWith("Statement"));
+  const block = statement?.parent;
+  if (
+    block?.type !== "BlockStatement" ||
+    block.parent.type !== "TryStatement" ||
+    block.parent.block !== block
+  )
+    return undefined;
+  const awaitsMore = block.body.some((other) => other !== statement && awaitsIn([other]));
+  return awaitsMore || (!awaitsIn([block]) && block.body.length > 1)
+    ? undefined
+    : (block.parent.handler ?? undefined);
+}

@@ -1,0 +1,109 @@
+import { isTestFile } from "../../src/analysis/assertions/test-code.ts";
+import { nameOfCall } from "../../src/libraries/catchwise/clauses.ts";
+import { writtenNameOf } from "../../src/project/summary/terms.ts";
+import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
+import { styleOf } from "../../src/rewrite/style.ts";
+import { ancestors, calleeName, enclosingFunction, withWrappers } from "../../src/syntax/ast.ts";
+import type { SourceFile } from "../../src/syntax/source-file.ts";
+import { createRule, sourceFileOf } from "../create-rule.ts";
+import { nameFor } from "../message-name.ts";
+import { addAwait } from "../no-bypassed-catch/add-await.ts";
+import { asyncPredicatesIn, misusedPromisesIn, type MisusedPromise } from "./misused-promises.ts";
+import { ungatheredPromisesIn, type Ungathered } from "./ungathered-promises.ts";
+import type { ValueUse } from "./value-uses.ts";
+
+type MessageId = ValueUse | Ungathered["how"] | "predicate" | "await" | "gather";
+
+/** `Promise`, unless a type's arguments or `resolve` or `reject` follow it. */
+const MAY_GATHER = /\bPromise\b(?!<|\.re[sj])/;
+
+export function mayMissAwait(file: SourceFile): boolean {
+  return !isTestFile(file) || MAY_GATHER.test(file.text);
+}
+
+/** Making a function async would hand its callers a promise in turn. */
+function awaitEdits(file: SourceFile, { awaited }: MisusedPromise): Edit[] | undefined {
+  if (
+    enclosingFunction(awaited)?.async === false ||
+    ancestors(awaited).some(({ type }) => type === "AssignmentPattern")
+  )
+    return undefined;
+  const { parent } = awaited;
+  const isShorthand = parent?.type === "Property" && parent.shorthand;
+  const edits = isShorthand ? undefined : addAwait(file, awaited);
+  const whole = withWrappers(awaited);
+  const needsParentheses =
+    (whole.parent?.type === "MemberExpression" && whole.parent.object === whole) ||
+    (whole.parent?.type === "BinaryExpression" && whole.parent.operator === "**");
+  if (!edits || !needsParentheses) return edits;
+  // A statement that starts with a parenthesis may join the line above.
+  const startsStatement = ancestors(awaited).some(
+    ({ type, range }) => type === "ExpressionStatement" && range[0] === awaited.range[0],
+  );
+  const opening = startsStatement && styleOf(file).semicolon === "" ? ";(await " : "(await ";
+  return [insertAt(awaited.range[0], opening), insertAt(awaited.range[1], ")")];
+}
+
+export default createRule<[], MessageId>(
+  {
+    name: "no-missing-await",
+    meta: {
+      type: "problem",
+      docs: { description: "Disallow using a promise where its value is meant" },
+      hasSuggestions: true,
+      schema: [],
+      messages: {
+        condition:
+          "`{{call}}` gives a promise, so this tests the promise and not its value. The result is always the same. Await it.",
+        member:
+          "`{{call}}` gives a promise, so this reads from the promise and not from its value. Await it.",
+        data: "`{{call}}` gives a promise, and this uses the promise in place of its value. Await it.",
+        predicate:
+          "`{{method}}` does not wait for its callback, and takes every promise as true. Await the answers first, or use a loop.",
+        nestedList:
+          "`{{gatherer}}` does not look inside this list, so nothing waits for its promises or sees them reject. Gather it too, or spread it.",
+        notReturned:
+          "The callback does not return `{{call}}`, so `{{gatherer}}` neither waits for it nor sees it reject. Return it.",
+        notCalled: "`{{gatherer}}` does not call functions, so this one never runs. Call it.",
+        notAList:
+          "`{{gatherer}}` takes one list of promises, and does not get these. Pass them in an array.",
+        awaitedList:
+          "This `await` does not wait for the promises of the callback. Await `Promise.all` of a `map`, or use `for…of`.",
+        await: "Await the promise.",
+        gather: "Pass the promises to `{{gatherer}}`.",
+      },
+    },
+    create(context) {
+      return {
+        Program(): void {
+          const file = sourceFileOf(context);
+          // In a test, a mock may stand in for any function.
+          const isTest = isTestFile(file);
+          for (const { node, how, gatherer, edits } of ungatheredPromisesIn(file)) {
+            if (isTest && how === "awaitedList") continue;
+            const data = { gatherer, call: nameFor(file, node) };
+            const suggest = edits ? [{ messageId: "gather" as const, data, fix: () => edits }] : [];
+            context.report({ node, messageId: how, data, suggest });
+          }
+          if (isTest) return;
+          for (const misuse of misusedPromisesIn(file)) {
+            const edits = awaitEdits(file, misuse);
+            context.report({
+              node: misuse.node,
+              messageId: misuse.use,
+              data: { call: writtenNameOf(misuse.call.callee) },
+              suggest: edits ? [{ messageId: "await", fix: () => edits }] : [],
+            });
+          }
+          for (const call of asyncPredicatesIn(file))
+            context.report({
+              node: nameOfCall(call),
+              messageId: "predicate",
+              data: { method: calleeName(call) },
+            });
+        },
+      };
+    },
+  },
+  mayMissAwait,
+);

@@ -1,0 +1,114 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { isArray, mayBeArray } from "../../src/analysis/promises/arrays.ts";
+import {
+  calleeName,
+  dottedName,
+  isFunction,
+  propertyName,
+  receiverOf,
+  withWrappers,
+  type Node,
+} from "../../src/syntax/ast.ts";
+import { isReassigned, variableOf } from "../../src/syntax/bindings.ts";
+import { callsIn } from "../../src/syntax/calls.ts";
+import { isLink, methodCalledOn } from "../../src/syntax/promise-chains.ts";
+import type { SourceFile } from "../../src/syntax/source-file.ts";
+import { returnedValues } from "../../src/syntax/values.ts";
+import { callGivesPromise, isSurePromise } from "./sure-promises.ts";
+import { valueUseOf, type ValueUse } from "./value-uses.ts";
+
+/** A promise that stands where its value is meant. */
+export interface MisusedPromise {
+  readonly call: TSESTree.CallExpression;
+  /** The call itself, or the read of the constant that holds it. */
+  readonly node: Node;
+  readonly use: ValueUse;
+  /** Where `await` belongs. */
+  readonly awaited: Node;
+}
+
+function readsOfConstant(file: SourceFile, call: Node): Node[] {
+  const { parent } = withWrappers(call);
+  const variable = parent?.type === "VariableDeclarator" ? variableOf(file, parent.id) : undefined;
+  if (!variable || isReassigned(variable)) return [];
+  return variable.references
+    .filter((reference) => reference.isRead())
+    .map(({ identifier }) => identifier);
+}
+
+/** Whether the author knew of the promise. */
+function isTreatedAsPromise(read: Node): boolean {
+  const { parent } = withWrappers(read);
+  const isThen =
+    parent?.type === "MemberExpression" &&
+    /^(?:then|catch|finally)$/.test(propertyName(parent) ?? "");
+  const isGathered =
+    parent?.type === "ArrayExpression" && parent.parent.parent?.type === "AwaitExpression";
+  return isThen || isGathered || parent?.type === "AwaitExpression";
+}
+
+function misuseOf(file: SourceFile, call: TSESTree.CallExpression): MisusedPromise | undefined {
+  const direct = valueUseOf(file, call);
+  if (direct) return { call, node: call, use: direct, awaited: call };
+  const reads = readsOfConstant(file, call);
+  const isKnown = reads.some(isTreatedAsPromise);
+  for (const node of reads) {
+    const use = valueUseOf(file, node);
+    if (use && (!isKnown || use === "data"))
+      return { call, node, use, awaited: isKnown ? node : call };
+  }
+  return undefined;
+}
+
+/** The links of a fluent chain are many, and hardly ever a promise's. */
+function isFluent({ callee }: TSESTree.CallExpression): boolean {
+  return dottedName(callee).root.type === "CallExpression";
+}
+
+export function misusedPromisesIn(file: SourceFile): MisusedPromise[] {
+  const found: MisusedPromise[] = [];
+  for (const call of callsIn(file)) {
+    const misuse = misuseOf(file, call);
+    if (!misuse || (misuse.use === "member" && isFluent(call) && !isLink(call))) continue;
+    const mayBeSkipped = isOptional(call) && misuse.use === "condition";
+    if (!mayBeSkipped && isSurePromise(file, call)) found.push(misuse);
+  }
+  return found;
+}
+
+/** `cache?.load()` may give `undefined`. */
+function isOptional(call: Node): boolean {
+  return call.parent?.type === "ChainExpression";
+}
+
+const TAKES_PREDICATE = /^(?:filter|find(?:Last)?(?:Index)?|some|every)$/;
+
+/** `items.filter(async …)`, which keeps every item. Streams and libraries that wait for it give a promise or a stream. */
+export function asyncPredicatesIn(file: SourceFile): TSESTree.CallExpression[] {
+  return callsIn(file).filter((call) => {
+    const [predicate, ...others] = call.arguments;
+    if (!predicate || others.length > 0 || !TAKES_PREDICATE.test(calleeName(call) ?? ""))
+      return false;
+    const receiver = receiverOf(call);
+    if (!receiver || !mayBeFunction(predicate) || !givesPromise(file, predicate)) return false;
+    return isArray(file, receiver) || (mayBeArray(file, receiver) && !isWaitedOn(call));
+  });
+}
+
+function mayBeFunction(node: Node): boolean {
+  return isFunction(node) || node.type === "Identifier" || node.type === "MemberExpression";
+}
+
+function givesPromise(file: SourceFile, predicate: Node): boolean {
+  if (!isFunction(predicate) || predicate.async) return callGivesPromise(file, predicate);
+  return returnedValues(predicate).some((value) => isSurePromise(file, value));
+}
+
+function isWaitedOn(call: TSESTree.CallExpression): boolean {
+  const next = methodCalledOn(call);
+  if (next) return isLink(next) || calleeName(next) === "toArray" || isWaitedOn(next);
+  return (
+    call.parent.type === "AwaitExpression" ||
+    (call.parent.type === "ForOfStatement" && call.parent.await)
+  );
+}
