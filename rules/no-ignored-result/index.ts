@@ -8,7 +8,7 @@ import { createRule, sourceFileOf } from "../create-rule.ts";
 import { nameFor } from "../message-name.ts";
 import { endWithGetOrThrow } from "./end-with-get-or-throw.ts";
 import { ignoredResultAt } from "./ignored-results.ts";
-import { failureFrom, waitingCatchOf } from "./own-results.ts";
+import { droppedFailureOf, waitingCatchOf } from "./own-results.ts";
 
 export default createRule<[], "ignored" | "dropped" | "neverThrown" | "getOrThrow">(
   {
@@ -45,7 +45,7 @@ export default createRule<[], "ignored" | "dropped" | "neverThrown" | "getOrThro
               });
               continue;
             }
-            const failure = isTestFile(file) ? undefined : failureFrom(file, call);
+            const failure = isTestFile(file) ? undefined : droppedFailureOf(file, call);
             const handler = failure && waitingCatchOf(call);
             if (failure !== "unseen" && !handler) continue;
             const line = handler && positionOf(file, handler.range[0]).line;

@@ -1,16 +1,19 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { isLogging, namesInCallChain } from "../../src/analysis/handlers/reactions.ts";
-import { syntaxOfEntity } from "../../src/graph/definitions.ts";
+import { definitionOfCallee, syntaxOfEntity } from "../../src/graph/definitions.ts";
 import { calleeNamedBy } from "../../src/graph/named-callees.ts";
+import { promiseKindOf } from "../../src/graph/promises.ts";
 import { followBehaviour } from "../../src/graph/resolver.ts";
 import type { External } from "../../src/libraries/library.ts";
 import { MAY_BE_ERR, NEVERTHROW, PASSES_ERR_ON } from "../../src/libraries/neverthrow.ts";
 import type { Value } from "../../src/project/summary/model.ts";
 import { oncePerEntity } from "../../src/project/summary/places.ts";
+import { termOf } from "../../src/project/summary/terms.ts";
 import {
   ancestors,
   calleeName,
   descendants,
+  enclosingFunction,
   isFunction,
   ownNodes,
   propertyName,
@@ -89,6 +92,7 @@ function isRecording(node: Node): boolean {
 /** How a failure comes back from a call: `unseen` by anyone, `logged` by the callee, or not at all. */
 export type Returned = "unseen" | "logged" | undefined;
 
+/** What a function returns that is declared to give a Result, or that may give one of neverthrow. */
 function failureOfValue(
   file: SourceFile,
   written: Node,
@@ -97,22 +101,14 @@ function failureOfValue(
 ): Returned {
   const node = unwrap(written.type === "AwaitExpression" ? written.argument : written);
   if (isSuccess(node)) return undefined;
-  const callee =
-    node.type === "CallExpression" ? calleeNamedBy(file, startOfChain(node).callee) : undefined;
-  // A function that only wraps its argument, as `Err(error)` does, tells nothing by its own code.
-  const isStep =
-    node.type === "CallExpression" &&
-    !FAILURE_SIDE.test(calleeName(node) ?? "") &&
-    callee?.kind === "function" &&
-    !!callee.summary.returnType &&
-    isResultType(file, callee.summary.returnType);
-  const inner =
-    node.type === "CallExpression" && (isStep || !isDeclared)
+  const isCall = node.type === "CallExpression" || node.type === "NewExpression";
+  const isFailure = isDeclared && (!isCall || FAILURE_SIDE.test(calleeName(node) ?? ""));
+  const failure = isFailure
+    ? "unseen"
+    : node.type === "CallExpression"
       ? failureFrom(file, node, seen)
-      : isDeclared
-        ? "unseen"
-        : undefined;
-  return inner && (isLoggedBefore(file, written) || logsInChain(node) ? "logged" : inner);
+      : undefined;
+  return failure && (isLoggedBefore(file, written) || logsInChain(node) ? "logged" : failure);
 }
 
 /** `orTee` is there to look at a failure. */
@@ -120,12 +116,31 @@ function logsInChain(node: Node): boolean {
   return node.type === "CallExpression" && namesInCallChain(node.callee).includes("orTee");
 }
 
-/** Whether a call gives one of these Results, and who has seen its failure. */
-export function failureFrom(
-  file: SourceFile,
-  call: TSESTree.CallExpression,
-  seen = new Set<string>(),
-): Returned {
+/** Whether a dropped call gives one of these Results, and who has seen its failure. */
+export function droppedFailureOf(file: SourceFile, call: TSESTree.CallExpression): Returned {
+  const failure = failureFrom(file, call, new Set());
+  return failure && isAboutResults(file, call) ? undefined : failure;
+}
+
+/** `await tryCatch(work())` ignores a failure on purpose, and a Result's own `onError(…)` handles one. */
+function isAboutResults(file: SourceFile, call: TSESTree.CallExpression): boolean {
+  const code = definitionOfCallee(file, startOfChain(call).callee)?.node;
+  if (!code) return false;
+  const home = ancestors(code).find(({ type }) => type === "ClassDeclaration");
+  if (home?.type === "ClassDeclaration" && RESULT_NAME.test(home.id?.name ?? "")) return true;
+  const isGeneric = [code, enclosingFunction(code)].some(
+    (each) => each && "typeParameters" in each && each.typeParameters,
+  );
+  const takesWork = call.arguments.some(
+    (given) =>
+      isFunction(given) ||
+      promiseKindOf(file, termOf(file, given)) ||
+      given.type === "CallExpression",
+  );
+  return isGeneric && (takesWork || call.callee.type === "CallExpression");
+}
+
+function failureFrom(file: SourceFile, call: TSESTree.CallExpression, seen: Set<string>): Returned {
   const callee = calleeNamedBy(file, startOfChain(call).callee);
   if (callee.kind !== "function") return isOfNeverthrow(callee.external) ? "unseen" : undefined;
   const { entity, summary } = callee;

@@ -1,5 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { isBuiltin } from "node:module";
 import { isArray, mayBeArray } from "../../src/analysis/promises/arrays.ts";
+import { calleeNamedBy } from "../../src/graph/named-callees.ts";
 import {
   calleeName,
   dottedName,
@@ -71,9 +73,18 @@ export function misusedPromisesIn(file: SourceFile): MisusedPromise[] {
     const misuse = misuseOf(file, call);
     if (!misuse || (misuse.use === "member" && isFluent(call) && !isLink(call))) continue;
     const mayBeSkipped = isOptional(call) && misuse.use === "condition";
-    if (!mayBeSkipped && isSurePromise(file, call)) found.push(misuse);
+    if (mayBeSkipped || !isSurePromise(file, call)) continue;
+    if (misuse.use !== "member" || !mayHaveOwnMembers(file, call)) found.push(misuse);
   }
   return found;
+}
+
+/** A library's promise may offer more than `then`, as in `ky(url).json()` or a query that is still being built. */
+function mayHaveOwnMembers(file: SourceFile, call: TSESTree.CallExpression): boolean {
+  const callee = calleeNamedBy(file, call.callee);
+  if (callee.kind === "function") return !callee.summary.isAsync && !callee.summary.returnType;
+  const module = callee.external?.module ?? "?";
+  return module !== "" && !isBuiltin(module) && module !== "axios";
 }
 
 /** `cache?.load()` may give `undefined`. */

@@ -13,8 +13,7 @@ import {
   type Value,
 } from "../project/summary/model.ts";
 import { lastNameOf, operation } from "../project/summary/term-basics.ts";
-import { dottedName, type Node } from "../syntax/ast.ts";
-import { variableOf } from "../syntax/bindings.ts";
+import type { Node } from "../syntax/ast.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { followBehaviour, valueOfNode } from "./resolver.ts";
 
@@ -76,20 +75,6 @@ export function calleeOfValue(file: SourceFile, value: Value): Callee {
 export function functionCalledBy(file: SourceFile, node: Node): KnownFunction | undefined {
   const callee = calleeOfValue(file, valueOfNode(file, node));
   return callee.kind === "function" ? callee : undefined;
-}
-
-/** A quick no for what is called on a global or on a plain parameter, or taken from a list, as React's setters are. */
-export function mayRunProjectCode(file: SourceFile, callee: Node): boolean {
-  const { root } = dottedName(callee);
-  if (root.type !== "Identifier") return true;
-  const [definition] = variableOf(file, root)?.defs ?? [];
-  if (!definition) return root.name === "exports" || root.name === "module";
-  const { name, node, type } = definition;
-  const isPlainParameter =
-    type === "Parameter" &&
-    name.parent === node &&
-    !("typeAnnotation" in name && name.typeAnnotation);
-  return !isPlainParameter && name.parent.type !== "ArrayPattern";
 }
 
 function takesFunction({ arguments: given }: Call): boolean {
