@@ -1,27 +1,15 @@
-import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
+import { externalOf } from "../../src/graph/callees.ts";
 import { follow, valueOfNode } from "../../src/graph/resolver.ts";
-import { librariesOf } from "../../src/libraries/index.ts";
+import { exportNameOf, librariesOf } from "../../src/libraries/index.ts";
 import type { Escape, KnownError } from "../../src/libraries/known-error.ts";
 import { diskSeenBy } from "../../src/project/disk-view.ts";
 import { moduleValue } from "../../src/project/summary/describe.ts";
-import { memberOf } from "../../src/project/summary/model.ts";
+import { memberOf, type Value } from "../../src/project/summary/model.ts";
+import { majorVersionOf } from "../../src/project/versions.ts";
 import type { Node } from "../../src/syntax/ast.ts";
 import { importedModulesOf, lookUp } from "../../src/syntax/bindings.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
-
-/** The major version that the nearest package.json with this dependency asks for. */
-function majorVersionOf(file: SourceFile, name: string): number | undefined {
-  const entry = new RegExp(`"${name}"\\s*:\\s*"[\\^~]?(\\d+)`);
-  for (let folder = path.dirname(path.resolve(file.path)); ; folder = path.dirname(folder)) {
-    const manifest = path.join(folder, "package.json");
-    const major = existsSync(manifest)
-      ? entry.exec(readFileSync(manifest, "utf8"))?.[1]
-      : undefined;
-    if (major !== undefined) return Number(major);
-    if (folder === path.dirname(folder)) return undefined;
-  }
-}
 
 type OwnClass = NonNullable<KnownError["ownClass"]>;
 
@@ -35,15 +23,29 @@ function modulesFor(file: SourceFile, { path: home, source }: OwnClass): string[
   return [...imported, target?.path ?? source];
 }
 
+/** What a dotted name stands for at a node. */
+function valueAt(file: SourceFile, written: string, at: Node): Value | undefined {
+  const [root = "", ...members] = written.split(".");
+  const [declared] = lookUp(file, root, at)?.identifiers ?? [];
+  return declared && memberOf(valueOfNode(file, declared), ...members);
+}
+
+/** `functions.https.HttpsError` needs no import where it names the library's class already. */
+function isNamedInScope(file: SourceFile, error: KnownError, at: Node): boolean {
+  const value = error.escape?.by === "class" ? valueAt(file, error.name, at) : undefined;
+  const external = value && externalOf(file, value);
+  return (
+    !!external &&
+    exportNameOf(external) === error.escape?.name &&
+    librariesOf(external.module).some(({ name }) => name === error.framework)
+  );
+}
+
 function escapeByClass(file: SourceFile, error: KnownError, at: Node): Escape | undefined {
   const { ownClass, classIds, name } = error;
   if (!ownClass) return undefined;
-  const [root = "", ...members] = ownClass.written.split(".");
-  const [declared] = lookUp(file, root, at)?.identifiers ?? [];
-  if (
-    declared &&
-    follow(file, memberOf(valueOfNode(file, declared), ...members))?.id === classIds[0]
-  ) {
+  const inScope = valueAt(file, ownClass.written, at);
+  if (inScope && follow(file, inScope)?.id === classIds[0]) {
     return { by: "class", name: ownClass.written };
   }
   const module = modulesFor(file, ownClass).find((specifier) => {
@@ -59,8 +61,9 @@ function escapeByClass(file: SourceFile, error: KnownError, at: Node): Escape | 
 export function escapeOf(file: SourceFile, error: KnownError, at: Node): Escape | undefined {
   const { escape } = error;
   if (!escape) return escapeByClass(file, error, at);
+  if (isNamedInScope(file, error, at)) return { by: "class", name: error.name };
   if (!escape.module) return lookUp(file, escape.name, at) ? undefined : escape;
   const [dependency, since = 0] = escape.since ?? [];
-  const isTooOld = dependency && (majorVersionOf(file, dependency) ?? since) < since;
+  const isTooOld = dependency && (majorVersionOf(file.path, dependency) ?? since) < since;
   return isTooOld ? undefined : escape;
 }

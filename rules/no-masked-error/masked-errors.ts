@@ -1,33 +1,16 @@
-import type { TSESTree } from "@typescript-eslint/utils";
 import { testAround } from "../../src/analysis/assertions/test-code.ts";
 import { fingerprint } from "../../src/analysis/cascades/equality.ts";
-import { isLogging, showsFailure } from "../../src/analysis/handlers/reactions.ts";
 import { failuresInto, type Trap } from "../../src/analysis/paths/guarded-code.ts";
 import type { Route } from "../../src/analysis/paths/routes.ts";
 import type { Failure } from "../../src/graph/failure.ts";
-import { errorMadeBy, frameworkValueOf } from "../../src/graph/known-values.ts";
+import { errorMadeBy } from "../../src/graph/known-values.ts";
 import { nameOfCall } from "../../src/libraries/catchwise/clauses.ts";
-import {
-  GIVES_TEXT,
-  LIFECYCLE_HOOK,
-  READER,
-  RECORDS_ERROR,
-  ROUTE_FILE,
-  ROUTER_PACKAGE,
-} from "../../src/libraries/conventions.ts";
+import { LIFECYCLE_HOOK, ROUTE_FILE, ROUTER_PACKAGE } from "../../src/libraries/conventions.ts";
 import { isClientError } from "../../src/libraries/http-statuses.ts";
-import { librariesOf } from "../../src/libraries/index.ts";
+import { librariesOf, unimportedNamed } from "../../src/libraries/index.ts";
 import type { KnownError } from "../../src/libraries/known-error.ts";
-import {
-  ancestors,
-  calleeName,
-  contains,
-  descendants,
-  propertyName,
-  statementsOf,
-  withWrappers,
-  type Node,
-} from "../../src/syntax/ast.ts";
+import { writtenNameOf } from "../../src/project/summary/terms.ts";
+import { ancestors, descendants, propertyName, statementsOf } from "../../src/syntax/ast.ts";
 import { importedModulesOf, isGlobal } from "../../src/syntax/bindings.ts";
 import {
   isClientComponent,
@@ -36,7 +19,8 @@ import {
   positionOf,
   type SourceFile,
 } from "../../src/syntax/source-file.ts";
-import { statusOfRoute } from "./responses.ts";
+import { deadEndsOf } from "./dead-ends.ts";
+import { statusOfRoute, usesOwnStatus } from "./responses.ts";
 
 export type Thrown = Failure & { readonly error: KnownError };
 
@@ -45,55 +29,6 @@ export interface Masked {
   readonly thrown: Thrown;
   readonly routes: readonly Route[];
   readonly becomes: "server error" | "nothing";
-}
-
-/** Where a value is only a part of a larger one. */
-const HOLDS_VALUE = /^(?:Property|(?:Object|Array|Conditional|Logical)Expression|SpreadElement)$/;
-
-/** `createError(500, error)` and Koa's `ctx.throw(500, error)` give the 500 only to an error without a status. */
-function keepsStatus(file: SourceFile, call: TSESTree.CallExpression): boolean {
-  const framework = frameworkValueOf(file, call)?.framework;
-  return framework === "Koa" || (framework === "http-errors" && call.arguments.length > 1);
-}
-
-/** Whether a read gives the whole error to code that may yet throw it, or answer by it. */
-function handsOn(file: SourceFile, read: Node, route: Route): boolean {
-  const value = withWrappers(read);
-  if (read === route.end) return true;
-  const user = ancestors(value).find((parent) => !HOLDS_VALUE.test(parent.type));
-  switch (user?.type) {
-    case "CallExpression": {
-      const name = calleeName(user) ?? "";
-      const onlyReads = [READER, GIVES_TEXT, RECORDS_ERROR].some((names) => names.test(name));
-      if (onlyReads || isLogging(file, user) || showsFailure(file, user)) return false;
-      if (value.parent === user && keepsStatus(file, user)) return true;
-      // As the cause of a 500, or the body of a response.
-      return !statusOfRoute(file, { ...route, ending: "returns", end: user, steps: [] });
-    }
-    case "AssignmentExpression":
-    case "ThrowStatement":
-    case "YieldExpression":
-      return true;
-    case "VariableDeclarator":
-      return user.id.type === "Identifier";
-    default:
-      return false;
-  }
-}
-
-function mayPassOn(file: SourceFile, route: Route): boolean {
-  const ran = [...route.steps, ...(route.ending === "completes" ? [] : [route.end])];
-  return (
-    route.ending === "rethrows" ||
-    route.reads.some(
-      (read) => ran.some((node) => contains(node, read)) && handsOn(file, read, route),
-    )
-  );
-}
-
-/** The routes of an error, provided that it surely ends on each of them. */
-function deadEndsOf(file: SourceFile, routes: Route[] | undefined): Route[] | undefined {
-  return routes?.length && !routes.some((route) => mayPassOn(file, route)) ? routes : undefined;
 }
 
 /** A framework answers a plain `Error` with a 500. What a project does with one is not known. */
@@ -110,11 +45,11 @@ function isInLifecycleHook({ node }: Trap): boolean {
 function givesServerError(
   file: SourceFile,
   routes: readonly Route[],
-  isInFramework: boolean,
+  isInFramework: () => boolean,
 ): boolean {
   return routes.every(
     (route) =>
-      statusOfRoute(file, route) === 500 || (isInFramework && throwsPlainError(file, route)),
+      statusOfRoute(file, route) === 500 || (throwsPlainError(file, route) && isInFramework()),
   );
 }
 
@@ -130,7 +65,8 @@ function repeats(file: SourceFile, trap: Trap, { ending, end }: Route, thrown: T
   const made =
     ending === "completes" || end.type !== "CallExpression" ? undefined : errorMadeBy(file, end);
   if (!made || made.framework !== error.framework || made.guard !== error.guard) return false;
-  if (isFromCallee(trap, file, thrown)) return true;
+  // A status that is not in sight may be the caught one.
+  if (made.status === undefined || isFromCallee(trap, file, thrown)) return true;
   const calls = descendants([trap.guarded]).filter(
     (node) =>
       node.type === "CallExpression" &&
@@ -152,6 +88,7 @@ function stopsControlFlow(file: SourceFile, trap: Trap, thrown: Thrown, routes: 
   return !routes.some(
     (route) =>
       repeats(file, trap, route, thrown) ||
+      (isClientError(error.status) && error.fields.has("status") && usesOwnStatus(file, route)) ||
       (mayBeTranslated && isClientError(statusOfRoute(file, route))),
   );
 }
@@ -163,6 +100,16 @@ function isDeliberate(failure: Failure): failure is Thrown {
 function importsLibrary(file: SourceFile, trait: "isRouter" | "servesHttp"): boolean {
   return importedModulesOf(file).some((source) =>
     librariesOf(source).some((library) => library[trait]),
+  );
+}
+
+/** Koa, Nuxt and Fastify show in a route by what it calls, and not by an import. */
+function servesHttp(file: SourceFile, { guarded }: Trap): boolean {
+  return (
+    importsLibrary(file, "servesHttp") ||
+    descendants([guarded]).some(
+      (node) => node.type === "CallExpression" && unimportedNamed(writtenNameOf(node.callee)),
+    )
   );
 }
 
@@ -191,7 +138,7 @@ export function maskedBy(file: SourceFile, trap: Trap): Masked[] {
   const ofErrors = deadEndsFor(true);
   const accidents = ofErrors ?? deadEndsFor(false);
   if (!accidents) return [];
-  const isServerError = givesServerError(file, accidents, importsLibrary(file, "servesHttp"));
+  const isServerError = givesServerError(file, accidents, () => servesHttp(file, trap));
   const followsCalls = isServerError || isRouted(file);
   if (!followsCalls && !importsRouter(file)) return [];
   return failuresInto(file, trap)
@@ -204,7 +151,7 @@ export function maskedBy(file: SourceFile, trap: Trap): Masked[] {
       // A branch that only this kind of error reaches was written for it.
       const isAccident = routes?.every(({ end }) => usual?.some((route) => route.end === end));
       if (!routes || !isAccident) return [];
-      if (isClientError(error.status) && givesServerError(file, routes, !!error.framework)) {
+      if (isClientError(error.status) && givesServerError(file, routes, () => !!error.framework)) {
         return [{ thrown, routes, becomes: "server error" }];
       }
       const isStopped = error.isControlFlow && stopsControlFlow(file, trap, thrown, routes);

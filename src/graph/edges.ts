@@ -15,7 +15,8 @@ import { calleeOfValue, hasCode, resolveCall, type Callee, type Resolved } from 
 import { CAUGHT, Evaluator } from "./evaluator.ts";
 import type { Failure, Trail } from "./failure.ts";
 import type { Frames } from "./frames.ts";
-import { letsThrough, libraryValueOf } from "./known-values.ts";
+import { letsThrough } from "./known-values.ts";
+import { libraryValueOf } from "./library-values.ts";
 
 /** A call from which the failures of a function of the project come. */
 export interface Edge {
@@ -196,13 +197,13 @@ class Reader implements LocalFacts {
     const { written } = call.callee;
     const resolved = resolveCall(this.file, call);
     const { callee, given } = resolved;
-    const made =
-      callee.kind === "function"
-        ? undefined
-        : libraryValueOf(new Evaluator(this.file), call, callee.external);
-    if (made?.throwsItself)
-      this.note(line, written, point, { evidence: "raised", isRejection: false, error: made });
-    if (made) return;
+    const external = callee.kind === "function" ? undefined : callee.external;
+    const made = !hasCode(callee) && libraryValueOf(new Evaluator(this.file), call, external);
+    // One that gives a promise does more than make its value, and may fail in other ways too.
+    const isRejection = callee.kind === "library" && callee.facts.givesPromise === true;
+    if (made && made.throwsItself)
+      this.note(line, written, point, { evidence: "raised", isRejection, error: made });
+    if (made && !isRejection) return;
     const called = plainTermOf(call.callee);
     const callback = called.kind === "parameter" ? called : undefined;
     this.readCallee(callee, written, line, point, { given, callback });

@@ -1,8 +1,7 @@
 import { isBuiltInClass } from "../libraries/built-in-classes.ts";
-import { exportNameOf, librariesOf, valueMadeBy } from "../libraries/index.ts";
+import { exportNameOf, librariesOf } from "../libraries/index.ts";
 import { isKnownError, type KnownError } from "../libraries/known-error.ts";
 import type { External } from "../libraries/library.ts";
-import { thrownByKoa } from "../libraries/servers/koa.ts";
 import {
   ABSENT,
   areEqual,
@@ -26,7 +25,8 @@ import { lastNameOf, plainTermOf, UNKNOWN_TERM } from "../project/summary/term-b
 import type { SourceFile } from "../syntax/source-file.ts";
 import { hasCode, resolveCall } from "./callees.ts";
 import { yielding, type Evaluation, type Frames, type Outcome } from "./frames.ts";
-import { construct, isSpread, unseenError, valuesOfArguments, withFields } from "./instances.ts";
+import { construct, unseenError, withFields } from "./instances.ts";
+import { isSpread, libraryValueOf, valuesOfArguments } from "./library-values.ts";
 import { outcomesOfOperation } from "./operations.ts";
 import { labelOf, objectOf, readField, truthOf } from "./operators.ts";
 import { follow } from "./resolver.ts";
@@ -175,7 +175,7 @@ export class Evaluator implements Evaluation {
   private outcomesOfNew(call: Call, frames: Frames): Outcome[] {
     const name = this.classGivenAs(call.callee, frames);
     if (name?.kind !== "name" || /[([]/.test(name.written)) return UNKNOWN_OUTCOME;
-    const made = construct(this, name, call.arguments, frames);
+    const made = construct(this, { ...call, callee: name }, frames);
     // In a static method, `this` may be any subclass.
     const open: KnownError = { ...made, isComplete: false, isClosed: false };
     if (name.written === "this") return yielding(open);
@@ -217,12 +217,11 @@ export class Evaluator implements Evaluation {
       return this.amended(this.outcomesOf(terms[0], frames), { ...added, isClosed: false });
     }
     if (external?.module === "" && isBuiltInClass(external.name) && external.name.endsWith("Error"))
-      return yielding(construct(this, name, terms, frames));
+      return yielding(construct(this, { ...call, arguments: terms }, frames));
     const tested = external && this.outcomesOfTest(external, values());
-    const made =
-      (external && valueMadeBy(external, name.written, values)) ??
-      thrownByKoa(name.written, values);
-    if (tested || made) return tested ?? yielding(made ?? NOT_STATIC);
+    if (tested) return tested;
+    const made = libraryValueOf(this, call, external, frames);
+    if (made) return yielding(made);
     const unseen = unseenError(lastNameOf(name), values());
     return unseen.status === undefined ? UNKNOWN_OUTCOME : yielding(unseen);
   }

@@ -1,20 +1,15 @@
 import { builtInParentOf, isBuiltInClass } from "../libraries/built-in-classes.ts";
 import { ERROR_CLASS } from "../libraries/conventions.ts";
 import { statusNamed } from "../libraries/http-statuses.ts";
-import { exportNameOf, librariesOf, valueMadeBy } from "../libraries/index.ts";
+import { exportNameOf, librariesOf } from "../libraries/index.ts";
 import { knownError, type KnownError } from "../libraries/known-error.ts";
-import {
-  asStatus,
-  fieldOf,
-  NOT_STATIC,
-  statusIn,
-  type Static,
-} from "../libraries/static-values.ts";
+import { asStatus, fieldOf, statusIn, type Static } from "../libraries/static-values.ts";
 import { detailsOf } from "../project/summary/details.ts";
-import type { ClassSummary, Entity, Name, Term } from "../project/summary/model.ts";
+import type { ClassSummary, Entity, Name } from "../project/summary/model.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { externalOf } from "./callees.ts";
 import type { Evaluation, Frames } from "./frames.ts";
+import { libraryValueOf, valuesOfArguments, type Invocation } from "./library-values.ts";
 import { follow } from "./resolver.ts";
 
 export function withFields(
@@ -48,25 +43,10 @@ export function classNameOf({ value, written }: Name, found?: Entity): string {
   return declared ?? exported ?? written.slice(written.lastIndexOf(".") + 1);
 }
 
-/** The values of a call's arguments. After a spread, no position is known. */
-export function valuesOfArguments(
-  evaluation: Evaluation,
-  given: readonly Term[],
-  frames: Frames,
-): Static[] {
-  return isSpread(given)
-    ? [NOT_STATIC, NOT_STATIC, NOT_STATIC]
-    : given.map((term) => evaluation.valueOf(term, frames));
-}
-
-export function isSpread([first]: readonly Term[]): boolean {
-  return first?.kind === "operation" && first.operator === "...";
-}
-
 function instanceOfClass(
   evaluation: Evaluation,
   summary: ClassSummary,
-  given: readonly Term[],
+  { arguments: given, path }: Invocation,
   frames: Frames,
 ): KnownError {
   const { parent, owner, superArguments, fields, isOpen } = summary;
@@ -74,23 +54,19 @@ function instanceOfClass(
   let base = knownError("", {});
   if (parent)
     base = superArguments
-      ? construct(evaluation, parent, superArguments, inner)
-      : construct(evaluation, parent, given, frames);
+      ? construct(evaluation, { callee: parent, arguments: superArguments, path }, inner)
+      : construct(evaluation, { callee: parent, arguments: given, path }, frames);
   const own = fields.map(([name = "", term]) => [name, evaluation.valueOf(term, inner)] as const);
   return { ...withFields(base, own), isClosed: base.isClosed && !isOpen };
 }
 
 /** What `new` makes of a class, by its constructor and those of its ancestors. */
-export function construct(
-  evaluation: Evaluation,
-  callee: Name,
-  given: readonly Term[],
-  frames: Frames,
-): KnownError {
+export function construct(evaluation: Evaluation, call: Invocation, frames: Frames): KnownError {
   const { file } = evaluation;
+  const { callee, arguments: given } = call;
   const values = (): Static[] => valuesOfArguments(evaluation, given, frames);
   const external = externalOf(file, callee.value);
-  const ofLibrary = external && valueMadeBy(external, callee.written, values);
+  const ofLibrary = external && libraryValueOf(evaluation, call, external, frames);
   if (ofLibrary) return ofLibrary;
   const found = follow(file, callee.value);
   const name = classNameOf(callee, found);
@@ -99,7 +75,7 @@ export function construct(
   }
   const summary = found && evaluation.mayGoOn() ? detailsOf(found).class : undefined;
   const made = summary
-    ? instanceOfClass(evaluation, summary, given, frames)
+    ? instanceOfClass(evaluation, summary, call, frames)
     : unseenError(name, values());
   // A declaration does not show what its constructor does with a status.
   const isDeclared = summary && /\.d\.[cm]?ts$/.test(found?.place?.path ?? "");

@@ -1,22 +1,20 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { librariesOf, valueMadeBy } from "../libraries/index.ts";
+import { librariesOf, unimportedNamed } from "../libraries/index.ts";
 import { isKnownError, type KnownError } from "../libraries/known-error.ts";
-import type { External } from "../libraries/library.ts";
-import { thrownByKoa } from "../libraries/servers/koa.ts";
 import type { Static } from "../libraries/static-values.ts";
 import { mayDiskChange } from "../project/disk-memo.ts";
 import { testOfMatcher } from "../project/summary/clause-terms.ts";
-import type { Call, HandlerSummary, Term } from "../project/summary/model.ts";
+import type { HandlerSummary, Term } from "../project/summary/model.ts";
 import { UNKNOWN_TERM } from "../project/summary/term-basics.ts";
-import { termOf, TERMS } from "../project/summary/terms.ts";
-import { calleeName, type Node } from "../syntax/ast.ts";
+import { termOf, TERMS, writtenNameOf } from "../project/summary/terms.ts";
+import type { Node } from "../syntax/ast.ts";
 import { importOf } from "../syntax/bindings.ts";
 import type { CaughtError } from "../syntax/caught-error.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
-import { externalOf } from "./callees.ts";
+import { calleeOfValue, hasCode } from "./callees.ts";
 import { Evaluator } from "./evaluator.ts";
 import type { Frames } from "./frames.ts";
-import { valuesOfArguments } from "./instances.ts";
+import { libraryValueOf } from "./library-values.ts";
 
 // What rules and the planner ask the evaluator about their own nodes.
 
@@ -45,38 +43,29 @@ export function errorMadeBy(file: SourceFile, node: Node): KnownError | undefine
   return only && others.length === 0 && isKnownError(only) ? only : undefined;
 }
 
-/** What a library's call makes, such as a response or a redirect. */
-export function libraryValueOf(
-  evaluator: Evaluator,
-  call: Call,
-  external: External | undefined,
-  frames: Frames = [],
-): KnownError | undefined {
-  const values = (): Static[] => valuesOfArguments(evaluator, call.arguments, frames);
-  const { written } = call.callee;
-  return (external && valueMadeBy(external, written, values)) ?? thrownByKoa(written, values);
-}
-
-/** What a call of an imported framework makes. */
+/** What a call of a framework makes. Only a direct import or a telling name leads to the graph. */
 export function frameworkValueOf(
   file: SourceFile,
-  call: TSESTree.CallExpression,
+  call: TSESTree.CallExpression | TSESTree.NewExpression,
 ): KnownError | undefined {
   const imported = importOf(file, call.callee);
-  const isKnown = imported ? librariesOf(imported.source).length > 0 : calleeName(call) === "throw";
+  const isKnown =
+    (imported && librariesOf(imported.source).length > 0) ||
+    unimportedNamed(writtenNameOf(call.callee));
   const term = isKnown ? termOf(file, call) : undefined;
-  return term?.kind === "call"
-    ? libraryValueOf(new Evaluator(file), term, externalOf(file, term.callee.value))
-    : undefined;
+  if (term?.kind !== "call") return undefined;
+  const callee = calleeOfValue(file, term.callee.value);
+  const external = callee.kind === "function" ? undefined : callee.external;
+  return hasCode(callee) ? undefined : libraryValueOf(new Evaluator(file), term, external);
 }
 
-/** What a call such as `redirect(…)` throws by itself. */
+/** What a call such as `redirect(…)` always throws by itself. */
 export function thrownByFramework(
   file: SourceFile,
   call: TSESTree.CallExpression,
 ): KnownError | undefined {
   const value = frameworkValueOf(file, call);
-  return value?.throwsItself ? value : undefined;
+  return value?.throwsItself && !value.mayReturn ? value : undefined;
 }
 
 function framesHolding(parameters: readonly Term[], value: Static): Frames {

@@ -1,40 +1,49 @@
-/** The names that HTTP, tRPC, NestJS, http-errors and Boom give to statuses, in lower case. */
-const NAMES: Record<number, string> = {
-  400: "badrequest parseerror",
-  401: "unauthorized",
-  402: "paymentrequired",
-  403: "forbidden",
-  404: "notfound",
-  405: "methodnotallowed methodnotsupported",
-  406: "notacceptable",
-  408: "requesttimeout clienttimeout",
-  409: "conflict",
-  410: "gone resourcegone",
-  411: "lengthrequired",
-  412: "preconditionfailed",
-  413: "payloadtoolarge entitytoolarge",
-  415: "unsupportedmediatype",
-  416: "rangenotsatisfiable",
-  418: "imateapot teapot",
-  421: "misdirected misdirectedrequest",
+import type * as http from "node:http";
+import { createRequire } from "node:module";
+
+/** What RFC 9110, NestJS, tRPC, Boom and http-status-codes call a status, where Node may differ. */
+const OTHER_SPELLINGS: Record<number, string> = {
+  400: "parseerror",
+  405: "methodnotsupported",
+  407: "proxyauthrequired",
+  408: "clienttimeout",
+  410: "resourcegone",
+  413: "payloadtoolarge contenttoolarge entitytoolarge requestentitytoolarge requesttoolong",
+  414: "requesturitoolong",
+  416: "requestedrangenotsatisfiable",
+  418: "teapot iamateapot",
+  419: "insufficientspaceonresource",
+  420: "methodfailure",
+  421: "misdirected",
   422: "unprocessableentity unprocessablecontent baddata",
-  423: "locked",
-  424: "faileddependency",
-  428: "preconditionrequired",
-  429: "toomanyrequests",
+  425: "unorderedcollection",
   499: "clientclosedrequest",
-  500: "internalservererror internal badimplementation",
+  500: "internal badimplementation",
+  503: "serverunavailable",
 };
 
-const STATUSES = new Map(
-  Object.entries(NAMES).flatMap(([status, names]) =>
-    names.split(" ").map((name) => [name, Number(status)]),
-  ),
-);
+let statuses: ReadonlyMap<string, number> | undefined;
 
-/** The status behind `NOT_FOUND`, `NotFound`, `notFound` or `NotFoundException`. */
+/** Only those of failures: `OK`, `CREATED` and `PROCESSING` are members of many other enums. */
+function statusesByName(): Map<string, number> {
+  // An import would load Node's whole HTTP client at the start of every run.
+  const { STATUS_CODES } = createRequire(import.meta.url)("node:http") as typeof http;
+  return new Map(
+    Object.keys({ ...STATUS_CODES, ...OTHER_SPELLINGS })
+      .map(Number)
+      .filter((status) => status >= 400)
+      .flatMap((status) => {
+        const phrase = STATUS_CODES[status]?.toLowerCase().replace(/\W/g, "") ?? [];
+        const others = OTHER_SPELLINGS[status]?.split(" ") ?? [];
+        return others.concat(phrase).map((name) => [name, status] as const);
+      }),
+  );
+}
+
+/** The 4xx or 5xx behind `NOT_FOUND`, `notFound`, `NotFoundException` or `HTTP_STATUS_NOT_FOUND`. */
 export function statusNamed(name: string): number | undefined {
-  return STATUSES.get(name.toLowerCase().replace(/_|exception$/g, ""));
+  statuses ??= statusesByName();
+  return statuses.get(name.toLowerCase().replace(/^http_status|_|exception$/g, ""));
 }
 
 export function isClientError(status: number | undefined): boolean {

@@ -5,6 +5,7 @@ import { knownError, type KnownError } from "./known-error.ts";
 import type { CallFacts, External, Library, TestLibrary } from "./library.ts";
 import { named, type Names } from "./name-patterns.ts";
 import { NODE, NODE_PATH, NODE_PROMISES } from "./node.ts";
+import type { Unimported } from "./servers/framework.ts";
 import { SERVER_LIBRARIES } from "./servers/index.ts";
 import type { Static } from "./static-values.ts";
 import { AVA } from "./testing/ava.ts";
@@ -83,22 +84,51 @@ export function exportNameOf({ module, name }: External): string {
   return module === "" ? name : name.slice(name.lastIndexOf(".") + 1);
 }
 
-/** The error or response that a library's class or function makes. `written` is its name in the code. */
+function makerOf({ module, name }: External): Library | undefined {
+  return module === "" && !/^Response[\w.]*$/.test(name)
+    ? undefined
+    : librariesOf(module).find(({ traitsOf }) => traitsOf);
+}
+
+/** Whether it comes from a library that says which errors and responses it makes. */
+export function makesValues(external: External): boolean {
+  return makerOf(external) !== undefined;
+}
+
+/** What one library's `traitsOf` says of a name. `written` is that name in the code. */
+export function valueOfLibrary(
+  library: Library,
+  { module, name }: External,
+  written: string,
+  values: readonly Static[],
+): KnownError | undefined {
+  const traits = library.traitsOf?.(name, values, module);
+  const framework = library === WEB ? undefined : library.name;
+  return traits ? knownError(written, { framework, ...traits }) : undefined;
+}
+
+/** The error or response that an imported or global class or function makes. */
 export function valueMadeBy(
   external: External,
   written: string,
   values: () => readonly Static[],
 ): KnownError | undefined {
-  const { module } = external;
-  const library = librariesOf(module).find(({ traitsOf }) => traitsOf);
-  if (
-    !library ||
-    external.name.includes("(") ||
-    (module === "" && !external.name.startsWith("Response"))
-  )
-    return undefined;
-  const traits = library.traitsOf?.(exportNameOf(external), values(), module);
-  return traits
-    ? knownError(written, { ...traits, framework: module === "" ? undefined : library.name })
-    : undefined;
+  const library = makerOf(external);
+  const name = external.name.includes("(") ? external.name : exportNameOf(external);
+  return library && valueOfLibrary(library, { ...external, name }, written, values());
+}
+
+const UNIMPORTED = SERVER_LIBRARIES.flatMap((library) =>
+  (library.unimported ?? []).map((facts) => ({ ...facts, library })),
+);
+
+/** The library's function that a callee may be, to judge by how it is written. */
+export function unimportedNamed(
+  written: string,
+): (Unimported & { readonly library: Library; readonly name: string }) | undefined {
+  for (const facts of UNIMPORTED) {
+    const name = facts.written.exec(written)?.[1];
+    if (name !== undefined) return { ...facts, name };
+  }
+  return undefined;
 }

@@ -32,6 +32,12 @@ export interface KnownError extends Fields {
   readonly isControlFlow?: boolean;
   /** Whether the call that makes it also throws it. */
   readonly throwsItself?: boolean;
+  /** Whether that call throws only on a condition, as an assertion does. */
+  readonly mayReturn?: boolean;
+  /** Whether an error that its maker is given decides the status. Given only text, it makes a 500. */
+  readonly keepsStatus?: boolean;
+  /** The package, and its first major version in which a `cause` decides the status. */
+  readonly takesStatusOfCauseSince?: Escape["since"];
 }
 
 /** What sets one of a framework's values apart. */

@@ -5,14 +5,15 @@ import { getHTTPStatusCodeFromError } from "@trpc/server/http";
 import { TRPC_ERROR_CODES_BY_KEY } from "@trpc/server/rpc";
 import createError from "http-errors";
 import Koa from "koa";
+import { STATUS_CODES } from "node:http";
+import { constants } from "node:http2";
 import * as reactRouter from "react-router";
 import { describe, expect, it } from "vitest";
 import * as z from "zod";
 import { statusNamed } from "../../src/libraries/http-statuses.ts";
-import { valueMadeBy } from "../../src/libraries/index.ts";
+import { unimportedNamed, valueMadeBy, valueOfLibrary } from "../../src/libraries/index.ts";
 import type { KnownError } from "../../src/libraries/known-error.ts";
-import { thrownByKoa } from "../../src/libraries/servers/koa.ts";
-import { literal, type Static } from "../../src/libraries/static-values.ts";
+import { literal, NOT_STATIC, type Static } from "../../src/libraries/static-values.ts";
 import { LEAVES_SCHEMA } from "../../src/libraries/zod.ts";
 
 function asStatic(value: any): Static {
@@ -67,28 +68,54 @@ function describeLibrary(
   });
 }
 
-function namesOfStatuses(exports: object): [string][] {
-  return Object.keys(exports).flatMap((name) => (statusNamed(name) ? [[name]] : []));
+function exportsBesides(exports: object, others: RegExp): [string][] {
+  return Object.keys(exports).flatMap((name) => (others.test(name) ? [] : [[name]]));
 }
 
+it("each failure that Node knows has a name, and no other status has", () => {
+  for (const [status, phrase = ""] of Object.entries(STATUS_CODES)) {
+    const expected = Number(status) >= 400 ? Number(status) : undefined;
+    expect(statusNamed(phrase.replace(/\W/g, "")), phrase).toBe(expected);
+  }
+  for (const [name, status] of Object.entries(constants)) {
+    if (name.startsWith("HTTP_STATUS") && Number(status) >= 400)
+      expect(statusNamed(name), name).toBe(status);
+  }
+});
+
 describeLibrary("@hapi/boom", Boom, (error) => error.output.statusCode, [
-  ...namesOfStatuses(Boom),
+  ...exportsBesides(Boom, /^(?:isBoom|boomify)$/),
   ["internal", "Down", {}, 503],
+  ["Boom", "Gone", { statusCode: 410 }],
 ]);
 
+it.for([{}, { message: "Failed" }, { statusCode: 500 }, { statusCode: 500, override: false }])(
+  "Boom wraps a 404 with %j",
+  (options) => {
+    for (const name of ["boomify", "Boom"]) {
+      const values = () => [NOT_STATIC, asStatic(options)];
+      const known = valueMadeBy({ module: "@hapi/boom", name }, name, values);
+      const { output } =
+        name === "Boom"
+          ? new Boom.Boom(Boom.notFound(), options)
+          : Boom.boomify(Boom.notFound(), options);
+      expect(known?.keepsStatus ? 404 : known?.status).toBe(output.statusCode);
+    }
+  },
+);
+
 describeLibrary("http-errors", createError, (error) => error.status, [
-  ...namesOfStatuses(createError),
+  ...exportsBesides(createError, /HttpError$/),
+  [""],
+  ["", "Failed"],
   ["", 404, "No such user"],
-  ["409"],
 ]);
 
 describeLibrary(
   "@trpc/server",
   trpc,
   getHTTPStatusCodeFromError,
-  Object.keys(TRPC_ERROR_CODES_BY_KEY)
-    .filter((code) => code === "TIMEOUT" || statusNamed(code))
-    .map((code) => ["TRPCError", { code }]),
+  Object.keys(TRPC_ERROR_CODES_BY_KEY).map((code) => ["TRPCError", { code }]),
 );
 
 describeLibrary("react-router", reactRouter, (value) => value.status ?? value.init.status, [
@@ -107,10 +134,25 @@ describeLibrary("@tanstack/router-core", tanstack, (value) => value.status ?? 40
   ["notFound", { throw: true }],
 ]);
 
-it("Koa's ctx.throw throws an error of http-errors", () => {
-  const known = thrownByKoa("ctx.throw", () => [literal(403)]);
-  const make = () => new Koa().context.throw(403);
-  compare(known, createError, make, (error) => error.status);
+it.for<[string, ...unknown[]]>([
+  ["throw", 403],
+  ["throw", "Failed"],
+  ["assert", false, 401],
+  ["assert.ok", false, 401],
+  ["assert.fail", 410],
+  ["assert.equal", 404, 405, 409],
+])("Koa's context: %j", ([path, ...given]) => {
+  const { library, name } = unimportedNamed(`ctx.${path}`)!;
+  const known = valueOfLibrary(library, { module: "", name }, name, given.map(asStatic));
+  const method = path.split(".").reduce((owner: any, key) => owner[key], new Koa().context);
+  // Koa's assertions bring their own copy of http-errors, and so their own class.
+  const classNames = known!.classNames.filter((each) => each !== "HttpError");
+  compare(
+    { ...known!, classNames },
+    {},
+    () => method(...given),
+    (error) => error.status,
+  );
 });
 
 it("each method of a Zod schema that gives a promise leaves the schema", () => {

@@ -114,6 +114,11 @@ describeRule(rule, {
       'redirect(303, "/");',
       "if (e instanceof Error) return fail(500);\nthrow e;",
     ),
+    "SvelteKit's status, thrown again": kit(
+      'error(404, "No");',
+      'const { status = 500 } = e;\nerror(status, "No");',
+    ),
+    "SvelteKit's status, returned": kit('error(404, "No");', "return fail(e.status ?? 500);"),
     "a 4xx that stays one": kit('error(400, "No");', "return fail(400);"),
     "a returned redirect of React Router": router('return redirect("/");', FALLBACK),
     "a response that is let through": router(
@@ -192,6 +197,10 @@ describeRule(rule, {
     "SvelteKit's redirect behind the wrong guard": kit(
       'redirect(303, "/");',
       "if (isHttpError(e)) throw e;\nreturn fail(400);",
+    ),
+    "SvelteKit's redirect, whose status goes to an error": kit(
+      'redirect(303, "/");',
+      'error(e.status ?? 500, "No");',
     ),
     "React Router's redirect": router('throw redirect("/");', FALLBACK),
     "a thrown response": router(
