@@ -32,7 +32,8 @@ function valueAt(file: SourceFile, written: string, at: Node): Value | undefined
 
 /** `functions.https.HttpsError` needs no import where it names the library's class already. */
 function isNamedInScope(file: SourceFile, error: KnownError, at: Node): boolean {
-  const value = error.escape?.by === "class" ? valueAt(file, error.name, at) : undefined;
+  const isDotted = error.escape?.by === "class" && error.name.includes(".");
+  const value = isDotted ? valueAt(file, error.name, at) : undefined;
   const external = value && externalOf(file, value);
   return (
     !!external &&
