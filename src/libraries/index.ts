@@ -4,6 +4,7 @@ import { ECMASCRIPT } from "./ecmascript.ts";
 import { knownError, type KnownError } from "./known-error.ts";
 import type { CallFacts, External, Library, TestLibrary } from "./library.ts";
 import { named, type Names } from "./name-patterns.ts";
+import { NEVERTHROW } from "./neverthrow.ts";
 import { NODE, NODE_PATH, NODE_PROMISES } from "./node.ts";
 import type { Unimported } from "./servers/framework.ts";
 import { SERVER_LIBRARIES } from "./servers/index.ts";
@@ -31,6 +32,7 @@ const LIBRARIES: readonly Library[] = [
   NODE_PATH,
   NODE_PROMISES,
   CATCHWISE,
+  NEVERTHROW,
   ZOD,
   ...CLIENT_LIBRARIES,
   ...SERVER_LIBRARIES,

@@ -9,6 +9,7 @@ const inCatch = (body) =>
 
 /** One file for each rule, which that rule reports. */
 const FAULTS = {
+  "no-broken-handler": inCatch("throw new Error(error.response.data, { cause: error });"),
   "no-bypassed-catch": `import { save } from "../errors.js";\nexport function run() { try { return save(); } catch (error) { return recover(error); } }`,
   "no-duplicate-catch-body": `try { one(); } catch (error) { ${REPEATED} }\ntry { two(); } catch (error) { ${REPEATED} }`,
   "no-duplicate-catch-branch": inCatch(
@@ -18,6 +19,7 @@ const FAULTS = {
   "no-lost-cause": inCatch(`throw new Error("No data");`),
   "no-lost-details": inCatch("console.error(JSON.stringify(error));\n    throw error;"),
   "no-masked-error": `import { redirect } from "next/navigation";\nexport function run() { try { redirect("/"); } catch (error) { return { failed: error.message }; } }`,
+  "no-missing-await": `import { save } from "../errors.js";\nexport async function run() { if (!save()) stop(); }`,
   "no-shadowed-catch": inCatch(
     "if (error instanceof Net) return 1;\n    if (error instanceof Timeout) return 2;\n    throw error;",
   ),

@@ -31,6 +31,19 @@ const NOTICE = "<p>The page <b>{e.name}</b> could not be loaded, so try <i>again
 
 /** Samples on either side of a verdict, where a search of the text would decide it wrongly. */
 export const SAMPLES: Record<string, Record<string, Sample>> = {
+  "no-broken-handler": {
+    "a response that may be missing": always(inCatch("throw new Error(e.response.data);")),
+    "a response that is read with care": never(inCatch("throw new Error(e.response?.data);")),
+  },
+  "no-missing-await": {
+    "an imported async function": always('import { has } from "./store";\nif (has()) go();\n', {
+      files: { "store.ts": "export const has = async () => true;\n" },
+    }),
+    "a nested list in a test": always("await Promise.all([urls.map((url) => fetch(url))]);\n", {
+      filename: "main.test.ts",
+    }),
+    "an awaited call": never("if (await fetch(url)) go();\n"),
+  },
   "no-bypassed-catch": {
     "an async executor": always("new Promise(async (resolve) => resolve(await fetch(url)));"),
     "a plain executor": never("new Promise((resolve) => resolve(fetch(url)));"),
