@@ -3,7 +3,8 @@ import path from "node:path";
 import { mayDiskChange } from "./disk-memo.ts";
 import { stampOf } from "./file-cache.ts";
 import { importSiteOf } from "./import-site.ts";
-import { forgetResolutions, resolveModule, witnessesOf } from "./resolve.ts";
+import { forgetResolutions } from "./native-resolvers.ts";
+import { resolveModule, witnessesOf } from "./resolve.ts";
 
 /** The files that may describe a module, best first. */
 export interface Resolution {

@@ -1,70 +1,16 @@
 import { isBuiltin } from "node:module";
 import path from "node:path";
-import type { NapiResolveOptions, ResolverFactory } from "oxc-resolver";
-import { canReadOtherFiles, loadNative } from "../syntax/oxc.ts";
+import { canReadOtherFiles } from "../syntax/oxc.ts";
 import { isDeclarationFile, isTypeScript } from "../syntax/source-file.ts";
-import { forgetDisk, memoisedOnDisk } from "./disk-memo.ts";
+import { aliasTargetsOf } from "./aliases.ts";
+import { memoisedOnDisk } from "./disk-memo.ts";
 import { importSiteOf, type Flavour, type ImportSite } from "./import-site.ts";
 import { manifestIn, packageFolderOf } from "./manifests.ts";
 import { meetsPipe, meetsPipeResolving } from "./named-pipes.ts";
-import { aliasTargetsOf, nearestFile } from "./tsconfig.ts";
+import { firstFile, resolverFor, resolverWithConfig } from "./native-resolvers.ts";
+import { conditionsOf, nearestFile } from "./tsconfig.ts";
 import { declaredTargetsOf, sourcesOfOutput } from "./unbuilt.ts";
 import { workspaceFolderOf } from "./workspaces.ts";
-
-const SCRIPTS = [".js", ".jsx", ".mjs", ".cjs"];
-const TYPESCRIPT = [".ts", ".tsx", ".mts", ".cts"];
-const DECLARATIONS = [".d.ts", ".d.mts", ".d.cts"];
-
-const PREFERENCES = {
-  script: [...SCRIPTS, ...TYPESCRIPT, ...DECLARATIONS],
-  typescript: [...TYPESCRIPT, ...SCRIPTS, ...DECLARATIONS],
-  declaration: [...DECLARATIONS, ...TYPESCRIPT, ...SCRIPTS],
-};
-
-function optionsFor(flavour: Flavour): NapiResolveOptions {
-  const extensions = PREFERENCES[flavour];
-  const matching = (pattern: RegExp): string[] => extensions.filter((each) => pattern.test(each));
-  return {
-    extensions,
-    extensionAlias: {
-      ".js": matching(/\.[jt]sx?$/),
-      ".jsx": matching(/x$/),
-      ".mjs": matching(/\.m/),
-      ".cjs": matching(/\.c/),
-    },
-    conditionNames: ["node", "import", "require"],
-    mainFields: ["main", "module"],
-  };
-}
-
-const resolvers = new Map<string, ResolverFactory>();
-/** The resolvers that have looked at the disk since it was last forgotten. */
-const used = new Set<ResolverFactory>();
-
-function createResolver(options: NapiResolveOptions): ResolverFactory {
-  const oxc = loadNative("oxc-resolver") as {
-    ResolverFactory: typeof ResolverFactory;
-  };
-  return new oxc.ResolverFactory(options);
-}
-
-function resolverFor(flavour: Flavour): ResolverFactory {
-  const resolver = resolvers.get(flavour) ?? createResolver(optionsFor(flavour));
-  resolvers.set(flavour, resolver);
-  used.add(resolver);
-  return resolver;
-}
-
-/** Makes the next resolution see files, packages and tsconfigs as they are then. */
-export function forgetResolutions(): void {
-  for (const resolver of used) resolver.clearCache();
-  used.clear();
-  forgetDisk();
-}
-
-const resolverWithConfig = memoisedOnDisk((flavour: Flavour, configFile: string) =>
-  createResolver({ ...optionsFor(flavour), tsconfig: { configFile } }),
-);
 
 /** A file that its nearest tsconfig leaves out may belong to one further up, or to a jsconfig. */
 const configsAround = memoisedOnDisk((folder: string): string[] => {
@@ -77,23 +23,17 @@ const configsAround = memoisedOnDisk((folder: string): string[] => {
   return configs.filter((config) => config !== undefined);
 });
 
-function resolveName({ flavour, folder, project }: ImportSite, name: string): string | undefined {
+function resolveName(site: ImportSite, name: string): string | undefined {
+  const { flavour, folder, project } = site;
   const byConfig = (config: string | undefined): string | undefined =>
     config && resolverWithConfig(flavour, config).sync(folder, name).path;
-  // A broken tsconfig fails every resolution that reads it.
-  let found = byConfig(project) ?? resolverFor(flavour).sync(folder, name).path;
+  // The native resolver fails on a tsconfig that is not UTF-8, or that extends a missing file.
+  let found =
+    byConfig(project) ??
+    firstFile(flavour, aliasTargetsOf(site, name)) ??
+    resolverFor(flavour, conditionsOf(project)).sync(folder, name).path;
   for (const config of configsAround(folder)) if (config !== project) found ??= byConfig(config);
   return found;
-}
-
-/** The first of some absolute paths that leads to a file, given an extension or an `index`. */
-function firstFile(flavour: Flavour, targets: Iterable<string>): string | undefined {
-  const resolver = resolverFor(flavour);
-  for (const target of targets) {
-    const file = meetsPipe(target) ? undefined : resolver.sync(path.dirname(target), target).path;
-    if (file !== undefined) return file;
-  }
-  return undefined;
 }
 
 const sourcesOf = memoisedOnDisk(sourcesOfOutput);
@@ -103,28 +43,50 @@ function resolveUnbuilt(flavour: Flavour, outputs: readonly string[]): string | 
   return firstFile(flavour, new Set(outputs.flatMap((output) => sourcesOf(output))));
 }
 
+function isTypeScriptSource(file: string): boolean {
+  return isTypeScript({ path: file }) && !isDeclarationFile({ path: file });
+}
+
+/** The source that a package.json names itself, as in `"types": "./src/index.ts"`. */
+const declaredSourceOf = memoisedOnDisk(
+  (flavour: Flavour, folder: string, subpath: string, ...conditions: string[]) =>
+    firstFile(flavour, declaredTargetsOf(folder, subpath, conditions).filter(isTypeScriptSource)),
+);
+
 const resolveInPackage = memoisedOnDisk(
-  (flavour: Flavour, folder: string, specifier: string, subpath: string) => {
+  (
+    flavour: Flavour,
+    folder: string,
+    subpath: string,
+    specifier: string,
+    ...conditions: string[]
+  ) => {
     if (meetsPipe(path.join(folder, subpath))) return undefined;
-    const resolver = resolverFor(flavour);
+    const resolver = resolverFor(flavour, conditions);
     const inside = `./${subpath}`;
     // A package with `exports` can import itself by name.
     const request = manifestIn(folder, '"exports"').exports ? specifier : inside;
     return (
       resolver.sync(folder, request).path ??
-      resolveUnbuilt(flavour, declaredTargetsOf(folder, subpath)) ??
+      declaredSourceOf(flavour, folder, subpath, ...conditions) ??
+      resolveUnbuilt(flavour, declaredTargetsOf(folder, subpath, conditions)) ??
       resolver.sync(folder, inside).path
     );
   },
 );
 
-function resolveInWorkspace(
-  { flavour, folder }: ImportSite,
-  specifier: string,
-): string | undefined {
+/** The folder of the workspace package that a specifier names, and the rest of the specifier. */
+function memberNamedBy({ folder }: ImportSite, specifier: string): [string, string] | undefined {
   const [name = ""] = /^(?:@[^/]+\/)?[^/]+/.exec(specifier) ?? [];
   const member = workspaceFolderOf(folder, name);
-  return member && resolveInPackage(flavour, member, specifier, specifier.slice(name.length + 1));
+  return member === undefined ? undefined : [member, specifier.slice(name.length + 1)];
+}
+
+function resolveInWorkspace(site: ImportSite, specifier: string): string | undefined {
+  const member = memberNamedBy(site, specifier);
+  return (
+    member && resolveInPackage(site.flavour, ...member, specifier, ...conditionsOf(site.project))
+  );
 }
 
 /** Stands for any file at a site. */
@@ -132,19 +94,14 @@ function fileAt({ folder }: ImportSite): string {
   return path.join(folder, "index.ts");
 }
 
-/** SvelteKit writes `$lib` into a tsconfig that a fresh checkout lacks. */
-function frameworkAliasTargetsOf(site: ImportSite, specifier: string): string[] {
-  const folder = /^\$lib(?:\/|$)/.test(specifier) ? packageFolderOf(fileAt(site)) : undefined;
-  return folder === undefined ? [] : [path.join(folder, "src", specifier.slice(1))];
-}
-
-/** The native resolver reads only UTF-8, and follows an alias only to a file that exists. */
+/** The native resolver follows an alias only to a file that exists. */
 function resolveAlias(site: ImportSite, specifier: string): string | undefined {
   const folder = specifier.startsWith("#") ? packageFolderOf(fileAt(site)) : undefined;
   const targets = [
-    ...aliasTargetsOf(site.project, specifier),
-    ...frameworkAliasTargetsOf(site, specifier),
-    ...(folder === undefined ? [] : declaredTargetsOf(folder, specifier)),
+    ...aliasTargetsOf(site, specifier),
+    ...(folder === undefined
+      ? []
+      : declaredTargetsOf(folder, specifier, conditionsOf(site.project))),
   ];
   return firstFile(site.flavour, targets) ?? resolveUnbuilt(site.flavour, targets);
 }
@@ -160,16 +117,20 @@ export function witnessesOf(site: ImportSite, specifier: string, isFound: boolea
       path.join(folder, name),
     ),
   ];
-  const missing = isFound ? [] : aliasTargetsOf(site.project, specifier);
+  const missing = isFound ? [] : aliasTargetsOf(site, specifier);
   return [...places, ...missing.map((target) => path.dirname(target))];
 }
 
 /** A workspace package is read from its source, so that building it changes no answer. */
-function originalOf(site: ImportSite, file: string): string | undefined {
+function originalOf(site: ImportSite, specifier: string, file: string): string | undefined {
   const mayBeOutput =
     isDeclarationFile({ path: file }) ||
     (!isTypeScript({ path: file }) && packageFolderOf(file) !== packageFolderOf(fileAt(site)));
-  const original = mayBeOutput ? resolveUnbuilt(site.flavour, [file]) : undefined;
+  if (!mayBeOutput) return undefined;
+  const member = memberNamedBy(site, specifier);
+  const original =
+    (member && declaredSourceOf(site.flavour, ...member, ...conditionsOf(site.project))) ??
+    resolveUnbuilt(site.flavour, [file]);
   // A package's `index.js` may be a mere door to a hand-written `lib`.
   const isDoor = original !== undefined && path.dirname(original) === packageFolderOf(file);
   return isDoor && !isTypeScript({ path: original }) ? undefined : original;
@@ -189,7 +150,7 @@ function candidatesFor(site: ImportSite, specifier: string): (string | undefined
     resolveAlias(site, specifier);
   const isInstalled = source === undefined || source.split(path.sep).includes("node_modules");
   if (isInstalled) return [plain.resolveDtsSync(fileAt(site), specifier).path, source];
-  return [originalOf(site, source) ?? source];
+  return [originalOf(site, specifier, source) ?? source];
 }
 
 /** The real paths of the files that may describe a module, best first. */

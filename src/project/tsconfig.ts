@@ -9,6 +9,7 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import { memoisedOnDisk } from "./disk-memo.ts";
 import { configurationText } from "./manifests.ts";
+import { workspaceFolderOf } from "./workspaces.ts";
 
 /**
  * get-tsconfig reads every file as UTF-8, unless its cache has the text. TypeScript also reads
@@ -18,11 +19,15 @@ class DecodingCache extends Map<string, string> {
   /** The files that were asked for. */
   readonly files = new Set<string>();
 
+  constructor(private readonly edit = (text: string): string => text) {
+    super();
+  }
+
   override get(key: string): string | undefined {
     const file = /^readFileSync:(.*):utf8$/s.exec(key)?.[1];
     if (file === undefined) return super.get(key);
     this.files.add(path.resolve(file));
-    return configurationText(file);
+    return this.edit(configurationText(file));
   }
 }
 
@@ -48,14 +53,20 @@ export function readTsconfig(file: string): TsConfigResult & { extended: string[
 export function tsconfigOf(file: string, name = "tsconfig.json"): TsConfigResult | null {
   const nearest = getTsconfig(path.dirname(file), name, new DecodingCache());
   if (!nearest?.config.references || createFilesMatcher(nearest)(file)) return nearest;
-  return projectsOf(nearest).find((project) => createFilesMatcher(project)(file)) ?? nearest;
+  return (
+    projectsOf(nearest, readTsconfig).find((project) => createFilesMatcher(project)(file)) ??
+    nearest
+  );
 }
 
 /** A tsconfig, and then the projects that it refers to. */
-function projectsOf(tsconfig: TsConfigResult): TsConfigResult[] {
-  const referred = (tsconfig.config.references ?? []).map((reference) => {
+function projectsOf(
+  tsconfig: TsConfigResult,
+  read: (file: string) => TsConfigResult | undefined,
+): TsConfigResult[] {
+  const referred = (tsconfig.config.references ?? []).flatMap((reference) => {
     const target = path.resolve(path.dirname(tsconfig.path), reference.path);
-    return readTsconfig(target.endsWith(".json") ? target : path.join(target, "tsconfig.json"));
+    return read(target.endsWith(".json") ? target : path.join(target, "tsconfig.json")) ?? [];
   });
   return [tsconfig, ...referred];
 }
@@ -69,11 +80,40 @@ export const nearestFile: (folder: string, name: string) => string | undefined =
   },
 );
 
-const keptTsconfig = memoisedOnDisk((file: string) => unlessBroken(() => readTsconfig(file)));
+/** What to write in place of a missing base: its path in a workspace that is not installed, or nothing. */
+function standInFor(base: string, folder: string): string {
+  const [, name, subpath = "tsconfig.json"] =
+    /^((?:@[^/]+\/)?\w[^/]*)(?:\/(.+))?$/.exec(base) ?? [];
+  const member = name && workspaceFolderOf(folder, name);
+  return member ? JSON.stringify(path.join(member, subpath)) : "";
+}
+
+/** get-tsconfig stops at a missing base, but reads past a missing value. So each is edited out. */
+function readAvailable(
+  file: string,
+  edit: (text: string) => string,
+  missing: readonly string[],
+): TsConfigResult | undefined {
+  try {
+    return { path: file, config: parseTsconfig(file, new DecodingCache(edit)) };
+  } catch (error) {
+    const [, base] = /File '(.*)' not found/.exec(String(error)) ?? [];
+    if (base === undefined || missing.includes(base)) return undefined;
+    const standIn = standInFor(base, path.dirname(file));
+    const edited = (text: string): string => edit(text).split(JSON.stringify(base)).join(standIn);
+    return readAvailable(file, edited, [...missing, base]);
+  }
+}
+
+/** A tsconfig merged with those of its bases that exist. A fresh checkout lacks generated and installed ones. */
+export const availableTsconfig = memoisedOnDisk((file: string) =>
+  readAvailable(file, (text) => text, []),
+);
 
 const referredProjectsOf = memoisedOnDisk((file: string) => {
-  const nearest = keptTsconfig(file);
-  const projects = nearest?.config.references && unlessBroken(() => projectsOf(nearest));
+  const nearest = availableTsconfig(file);
+  const projects =
+    nearest?.config.references && unlessBroken(() => projectsOf(nearest, availableTsconfig));
   return (projects ?? []).map((project) => ({
     path: project.path,
     holds: createFilesMatcher(project),
@@ -81,7 +121,7 @@ const referredProjectsOf = memoisedOnDisk((file: string) => {
 });
 
 const aliasesIn = memoisedOnDisk((file: string) => {
-  const tsconfig = keptTsconfig(file);
+  const tsconfig = availableTsconfig(file);
   return tsconfig && unlessBroken(() => createPathsMatcher(tsconfig));
 });
 
@@ -93,7 +133,13 @@ export function projectOf(file: string): string | undefined {
 }
 
 /** Where `paths` and `baseUrl` send a specifier, whether or not anything is there. */
-export function aliasTargetsOf(project: string | undefined, specifier: string): string[] {
+export function pathsTargetsOf(project: string | undefined, specifier: string): string[] {
   const aliases = project === undefined ? undefined : aliasesIn(project);
   return (aliases?.(specifier) ?? []).map((target) => path.resolve(target));
+}
+
+/** The `customConditions` by which a project reads `exports` and `imports`. */
+export function conditionsOf(project: string | undefined): string[] {
+  const listed = project && availableTsconfig(project)?.config.compilerOptions?.customConditions;
+  return Array.isArray(listed) ? listed.map(String) : [];
 }

@@ -7,7 +7,7 @@ import {
   type PathConditionsMap,
 } from "resolve-pkg-maps";
 import { manifestIn, packageFolderOf } from "./manifests.ts";
-import { readTsconfig, unlessBroken } from "./tsconfig.ts";
+import { availableTsconfig, unlessBroken } from "./tsconfig.ts";
 
 /** Declarations come first: they mirror the source's folders, which a bundle need not. */
 const CONDITIONS = ["types", "import", "require"].map((first) => [first, "node", "import"]);
@@ -21,7 +21,11 @@ const SOURCE_FOLDERS = ["src", "source", "lib", "."];
 const OUTPUT_EXTENSION = /(?:\.(?:d|esm?|[cm]js|umd))?\.[cm]?[jt]sx?$/;
 
 /** The paths that a package.json gives for a subpath or a `#name`, whether or not they exist. */
-export function declaredTargetsOf(folder: string, request: string): string[] {
+export function declaredTargetsOf(
+  folder: string,
+  request: string,
+  custom: readonly string[],
+): string[] {
   const manifest = manifestIn(folder);
   const { exports, imports } = manifest;
   const mapped = (conditions: string[]): string[] =>
@@ -31,7 +35,9 @@ export function declaredTargetsOf(folder: string, request: string): string[] {
   const unmapped = request === "" ? ENTRY_FIELDS.map((field) => manifest[field]) : [request];
   const targets =
     exports || request.startsWith("#")
-      ? CONDITIONS.flatMap((conditions) => unlessBroken(() => mapped(conditions)) ?? [])
+      ? CONDITIONS.flatMap(
+          (conditions) => unlessBroken(() => mapped([...custom, ...conditions])) ?? [],
+        )
       : unmapped.filter((target) => typeof target === "string");
   return [...new Set(targets)].map((target) => path.resolve(folder, target));
 }
@@ -39,7 +45,7 @@ export function declaredTargetsOf(folder: string, request: string): string[] {
 /** By `outDir`, `declarationDir` and `rootDir`. */
 function sourcesByTsconfig(file: string, output: string): string[] {
   const folder = path.dirname(file);
-  const { compilerOptions = {}, include = [] } = readTsconfig(file).config;
+  const { compilerOptions = {}, include = [] } = availableTsconfig(file)?.config ?? {};
   const { rootDir, outDir, declarationDir } = compilerOptions;
   // Without `rootDir`, the compiler mirrors the folder that all its inputs share.
   const included = include.map((pattern) => pattern.replace(/[^/]*\*.*/, ""));

@@ -3,7 +3,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { isStrictAbout, packageTypeOf } from "../../src/project/configuration.ts";
-import { forgetResolutions, resolveModule } from "../../src/project/resolve.ts";
+import { forgetResolutions } from "../../src/project/native-resolvers.ts";
+import { resolveModule } from "../../src/project/resolve.ts";
 import { emptyProject } from "../../scripts/package/install.ts";
 
 /** A project in which objects are written as JSON, and `null` makes a named pipe. */
@@ -169,4 +170,102 @@ it.each([
   expect(project.resolve("../libs/e")).toBeUndefined();
   expect(packageTypeOf(project.main)).toBeUndefined();
   expect(isStrictAbout(project.main, "strictNullChecks")).toBe(false);
+});
+
+describe("a fresh checkout", () => {
+  const generated = { "tsconfig.json": { extends: "./.generated/tsconfig.json" } };
+  const nuxt = { ...generated, "nuxt.config.ts": "" };
+  const paths = { "@/*": ["./own/*"] };
+
+  it.each([
+    ["$lib/e", "src/lib/e.ts", { ...generated, "svelte.config.js": "" }],
+    ["$lib", "src/lib/index.js", { "package.json": {} }],
+    ["~/e", "e.ts", nuxt],
+    ["~/e", "app/e.ts", { ...nuxt, "e.ts": "" }],
+    ["@/e", "app/e.ts", { "package.json": { devDependencies: { nuxt: "4" } } }],
+    ["~~/e", "e.ts", { ...nuxt, "app/e.ts": "" }],
+    ["@@/server/e", "server/e.ts", nuxt],
+    ["#shared/e", "shared/e.ts", { ...nuxt, "package.json": {} }],
+    [
+      "~/e",
+      "app/e.ts",
+      {
+        ...nuxt,
+        "tsconfig.json": { files: [], references: [{ path: "./.nuxt/tsconfig.app.json" }] },
+      },
+    ],
+    ["~/e", "e.ts", { ...nuxt, "app/tsconfig.json": { extends: "../.nuxt/tsconfig.json" } }],
+    [
+      "@/e",
+      "own/e.ts",
+      {
+        ...nuxt,
+        "e.ts": "",
+        "tsconfig.json": { extends: "./no.json", compilerOptions: { paths } },
+      },
+    ],
+    [
+      "@/e",
+      "own/e.ts",
+      { "tsconfig.json": { compilerOptions: { paths }, extends: "@absent/base" } },
+    ],
+    [
+      "@/e",
+      "own/e.ts",
+      {
+        "tsconfig.json": { extends: ["./no", "./base.json", "absent"] },
+        "base.json": { extends: "./none", compilerOptions: { paths } },
+      },
+    ],
+    [
+      "@/e",
+      "app/own/e.ts",
+      {
+        "app/tsconfig.json": { extends: "./no", compilerOptions: { paths } },
+        "tsconfig.json": { compilerOptions: { paths } },
+        "own/e.ts": "",
+      },
+    ],
+  ])("finds %s at %s (%#)", (specifier, source, files) => {
+    expect(projectOf({ ...files, [source]: "" }).resolve(specifier)).toBe(source);
+  });
+
+  it.each([
+    ["another framework", { "package.json": {} }],
+    ["a package inside a Nuxt application", { ...nuxt, "app/package.json": {} }],
+  ])("gives no alias of Nuxt to %s", (_name, files) => {
+    expect(projectOf({ ...files, "e.ts": "", "app/e.ts": "" }).resolve("~/e")).toBeUndefined();
+  });
+});
+
+describe.each(["listed", "linked", "built"])("the source that a %s package names", (way) => {
+  const base = { compilerOptions: { customConditions: ["own"] } };
+  const own = { exports: { own: "./code/e.js", default: "./out/all.js" } };
+
+  it.each([
+    ["a condition", own, base, "code/e.js"],
+    ["an inherited condition", own, { extends: ["./no.json", "./base.json"] }, "code/e.js"],
+    ["a condition from a workspace's base", own, { extends: "@app/config/base.json" }, "code/e.js"],
+    [
+      "the types condition",
+      { exports: { types: "./code/e.ts", default: "./out/all.js" } },
+      {},
+      "code/e.ts",
+    ],
+    ["the types field", { types: "code/e.ts", main: "out/all.js" }, {}, "code/e.ts"],
+  ])("is found by %s", (_name, manifest, tsconfig, source) => {
+    const project = projectOf({
+      "package.json": { workspaces: ["libs/*"] },
+      "node_modules/.keep": "",
+      "tsconfig.json": tsconfig,
+      "base.json": base,
+      "libs/config/package.json": { name: "@app/config" },
+      "libs/config/base.json": base,
+      "libs/e/package.json": { name: "e", ...manifest },
+      [`libs/e/${source}`]: "",
+      ...(way === "built" && { "libs/e/out/all.js": "" }),
+    });
+    if (way !== "listed") fs.symlinkSync("../libs/e", `${project.root}/node_modules/e`);
+    expect(project.resolve("e")).toBe(`libs/e/${source}`);
+  });
 });
