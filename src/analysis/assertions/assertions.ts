@@ -74,7 +74,9 @@ function canonicalNames(file: SourceFile, node: Node): string[] {
   const root = rootOfChain(node);
   const imported = root.type === "Identifier" ? importOf(file, root) : undefined;
   if (imported && isTestName("assertModule", imported.source)) {
-    return ["assert", ...imported.names, ...names.slice(1)];
+    // The default export and `strict` are `assert` again.
+    const members = [...imported.names, ...names.slice(1)];
+    return ["assert", ...members.filter((name) => name !== "default" && name !== "strict")];
   }
   const fromLibrary = node.type === "CallExpression" && libraryName(file, node.callee);
   if (fromLibrary) return [fromLibrary];
