@@ -25,6 +25,7 @@ import {
   unwrap,
   type Node,
 } from "../../src/syntax/ast.ts";
+import { constantValue } from "../../src/syntax/bindings.ts";
 import { parameterOf, type ErrorOwner } from "../../src/syntax/caught-error.ts";
 import { fateOf } from "../../src/syntax/promise-uses.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
@@ -62,6 +63,15 @@ function isNamedNoOp(callback: Node): boolean {
   const { root, names } = dottedName(callback);
   const path = [root.type === "Identifier" ? root.name : "", ...names].join(".");
   return NO_OP.test(path);
+}
+
+/** The call that passing a function amounts to: `console.error` and its `bind` as `console.error(…)`. */
+function callOfCallback(file: SourceFile, { node, callback }: FunctionHandler): Node {
+  const value = constantValue(file, callback);
+  const isBound = value.type === "CallExpression" && calleeName(value) === "bind";
+  const alias = value.type === "MemberExpression" ? value : callback;
+  const callee = ((isBound && receiverOf(value)) || alias) as TSESTree.Expression;
+  return { ...node, callee, arguments: [] };
 }
 
 /** `job.catch(…)` and `job.finally(…).catch(…)` */
@@ -149,8 +159,9 @@ function logsAndGoesOn(file: SourceFile, owner: ErrorOwner): boolean {
 function swallowBy(file: SourceFile, handler: Handler): Swallow | undefined {
   const { owner } = handler;
   if (!owner) {
-    const isNoOp = handler.kind !== "catch" && isNamedNoOp(handler.callback);
-    return isNoOp ? swallowByNoOp(handler, false) : undefined;
+    if (handler.kind === "catch") return undefined;
+    if (isNamedNoOp(handler.callback)) return swallowByNoOp(handler, false);
+    return isLogging(file, callOfCallback(file, handler)) ? "logsOnly" : undefined;
   }
   if (isDismissedByName(file, owner)) return undefined;
   if (readsOfError(file, handler).length > 0) {
