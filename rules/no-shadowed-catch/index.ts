@@ -1,11 +1,13 @@
 import { isSameClass } from "../../src/analysis/classes/hierarchy.ts";
 import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
-import { locationOf } from "../report-location.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
+import { callPathOf, placeOf } from "../evidence.ts";
+import { locationOf } from "../report-location.ts";
 import { covers } from "./catcher-index.ts";
 import { nonClassesIn } from "./non-classes.ts";
 import { dropMember, moveUp } from "./reorder.ts";
 import { shadowedTestsIn, type ShadowedTest } from "./shadowed-tests.ts";
+import { wrappedTestsIn } from "./wrapped-errors.ts";
 
 /** Working out a move reads the whole cascade, so only the first reports of a file get one. */
 const MAX_MOVES = 20;
@@ -28,7 +30,7 @@ function isMutual(file: SourceFile, { loser, winner }: ShadowedTest): boolean {
   return winner.takes === "some" && covers(file, loser, winner);
 }
 
-export default createRule<[], Problem | "factory" | "noPrototype" | "moveUp" | "drop">({
+export default createRule<[], Problem | "factory" | "noPrototype" | "wrapped" | "moveUp" | "drop">({
   name: "no-shadowed-catch",
   meta: {
     type: "problem",
@@ -48,6 +50,8 @@ export default createRule<[], Problem | "factory" | "noPrototype" | "moveUp" | "
         "`{{name}}` is no class: it returns an error of another one, so this test never matches. Make it a class, or test a field of the error.",
       noPrototype:
         "`{{name}}` is no class, but a function without a prototype, so this test throws a `TypeError`. Make it a class, or test a field of the error.",
+      wrapped:
+        "The error that this tests for never arrives: the handler at {{place}} throws `{{wrapper}}` in its place. Let the error through there, or keep it as the `cause` and test that.",
       everything:
         "`{{loser}}` never matches here: `{{winner}}` on line {{line}} already takes every error. Move it above.",
       redundant:
@@ -63,6 +67,11 @@ export default createRule<[], Problem | "factory" | "noPrototype" | "moveUp" | "
         const file = sourceFileOf(context);
         for (const { node, problem } of nonClassesIn(file)) {
           context.report({ node, messageId: problem, data: { name: textOf(file, node) } });
+        }
+        for (const { node, wrapper } of wrappedTestsIn(file)) {
+          const place = placeOf(wrapper, context.cwd);
+          const data = { wrapper: wrapper.error.name, place, callPath: callPathOf(wrapper) };
+          context.report({ node, messageId: "wrapped", data });
         }
         for (const [index, shadowed] of shadowedTestsIn(file).entries()) {
           const { loser, winner, place, isRedundant } = shadowed;
