@@ -15,6 +15,10 @@ const LOOSE_PROMISE = [
   "catchwise/no-ignored-result",
   "no-async-promise-executor",
   "sonarjs/no-try-promise",
+  "typescript-eslint/await-thenable",
+  "typescript-eslint/no-floating-promises",
+  "typescript-eslint/no-misused-promises",
+  "typescript-eslint/return-await",
 ];
 
 /** The kinds of fault, each with the rules whose report would lead a reader to it. */

@@ -1,5 +1,6 @@
 // Measures recall on faults that maintainers went on to fix: lints each file before and after its
-// fix, under our presets and the related rules of ESLint and sonarjs. Nothing in a clone is run.
+// fix, under our presets and the related rules of ESLint, sonarjs and typescript-eslint.
+// Nothing in a clone is run or installed.
 import type { Linter } from "eslint";
 import fs from "node:fs";
 import path from "node:path";
@@ -7,7 +8,14 @@ import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { printTally } from "../corpus/tally.ts";
 import { REPOSITORY } from "../package/install.ts";
-import { configFor, CONTENDERS, lint, type Contender, type Plugin } from "./contenders.ts";
+import {
+  configFor,
+  CONTENDERS,
+  isTypeScript,
+  lint,
+  type Contender,
+  type Plugin,
+} from "./contenders.ts";
 import { FAULTS, FITTING_RULES, type Fault } from "./faults.ts";
 import { InputError } from "../input-error.ts";
 import { extract, fillOnce } from "./snapshot.ts";
@@ -20,6 +28,17 @@ FOLDER holds a clone of each repository in scripts/recall/commits.json, under it
   --by-rule      Count the finds of each rule
   --cache DIR    Keep the extracted files there (default: .cache/recall)
   --plugin FILE  Score another build of the plugin (default: rules/index.ts)`;
+
+const LEGEND = `"Reported at all" also counts the reports that remain after the fix.
+typescript-eslint runs its four typed promise rules. Dependencies are NOT installed: it has the
+types of the repository and of the standard library, but none of a package or of Node.js, so it
+may find more in an installed project. Our presets run without type information.`;
+
+const REMARKS = {
+  stays: " (reported, but also after the fix)",
+  unread: " (in Flow, not parsed)",
+  silent: "",
+};
 
 interface Score {
   readonly fault: Fault;
@@ -79,7 +98,7 @@ function printMisses(scores: readonly Score[], preset: Contender): void {
     const { kind } = verdicts[preset];
     if (kind === "found") continue;
     const place = `${fault.repository} ${fault.commit.slice(0, 10)} ${fault.file}:${fault.lines[0]}`;
-    const remark = kind === "stays" ? " (reported, but also after the fix)" : "";
+    const remark = REMARKS[kind];
     console.log(`  ${place} ${fault.kind}: ${fault.note}${remark}`);
   }
 }
@@ -91,8 +110,8 @@ function printFinds(scores: readonly Score[], contender: Contender): void {
   printTally(`Finding reports of ${contender}`, rules);
 }
 
-function printTable(scores: readonly Score[]): void {
-  const columns: Contender[][] = [...CONTENDERS.map((each) => [each]), ["eslint", "sonarjs"]];
+/** A column with several contenders counts what any of them finds. */
+function printTable(heading: string, scores: readonly Score[], columns: Contender[][]): void {
   const counts = (rows: readonly Score[], kinds: Verdict["kind"][] = ["found"]) =>
     columns.map(
       (column) =>
@@ -100,18 +119,17 @@ function printTable(scores: readonly Score[]): void {
           .length,
     );
   const print = (title: string, cells: (string | number)[]) =>
-    console.log(title.padEnd(18) + cells.map((cell) => String(cell).padStart(15)).join(""));
+    console.log(title.padEnd(18) + cells.map((cell) => String(cell).padStart(18)).join(""));
 
-  console.log();
+  console.log(`\n${heading}`);
   print("Kind", ["faults", ...columns.map((column) => column.join("+"))]);
   for (const kind of Object.keys(FITTING_RULES)) {
     const rows = scores.filter(({ fault }) => fault.kind === kind);
-    print(kind, [rows.length, ...counts(rows)]);
+    if (rows.length > 0) print(kind, [rows.length, ...counts(rows)]);
   }
   const withShare = (count: number) => `${count} (${Math.round((100 * count) / scores.length)}%)`;
   print("Found", [scores.length, ...counts(scores).map(withShare)]);
   print("Reported at all", [scores.length, ...counts(scores, ["found", "stays"]).map(withShare)]);
-  console.log('\n"Reported at all" also counts the reports that remain after the fix.');
 }
 
 async function main(): Promise<void> {
@@ -126,7 +144,15 @@ async function main(): Promise<void> {
     printMisses(scores, "strict");
   }
   if (values["by-rule"]) for (const contender of CONTENDERS) printFinds(scores, contender);
-  printTable(scores);
+  const ours: Contender[][] = [["recommended"], ["strict"]];
+  printTable("All files", scores, [...ours, ["eslint"], ["sonarjs"], ["eslint", "sonarjs"]]);
+  const typed = scores.filter(({ fault }) => isTypeScript(fault.file));
+  printTable("TypeScript files", typed, [...ours, ["typescript-eslint"]]);
+  console.log(`\n${LEGEND}`);
+  const unread = scores.filter(({ verdicts }) => verdicts.strict.kind === "unread");
+  console.log(
+    `${unread.length} faults are in Flow files that do not parse, and count as missed by all.`,
+  );
 }
 
 try {

@@ -2,6 +2,7 @@
 // generously, so that the snapshot does not depend on the resolver that is being measured.
 import fs from "node:fs";
 import path from "node:path";
+import ts from "typescript";
 import { EXTENSIONS, hasSourceExtension } from "../../codemods/source-paths.ts";
 import { writeFiles } from "../package/install.ts";
 import { InputError } from "../input-error.ts";
@@ -26,6 +27,11 @@ interface Workspace {
   readonly main: string;
 }
 
+interface Mapping {
+  readonly pattern: string;
+  readonly target: string;
+}
+
 function workspacesIn(texts: ReadonlyMap<string, string>): Map<string, Workspace> {
   const workspaces = new Map<string, Workspace>();
   for (const [file, text] of texts) {
@@ -37,6 +43,29 @@ function workspacesIn(texts: ReadonlyMap<string, string>): Map<string, Workspace
   return workspaces;
 }
 
+/** The `paths` and `baseUrl` of every configuration, whichever files it governs. */
+function mappingsIn(texts: ReadonlyMap<string, string>): Mapping[] {
+  return [...texts].flatMap(([file, text]) => {
+    const { baseUrl, paths }: ts.CompilerOptions =
+      ts.parseConfigFileTextToJson(file, text).config?.compilerOptions ?? {};
+    const entries = Object.entries(paths ?? {});
+    if (baseUrl !== undefined) entries.push(["*", ["*"]]);
+    return entries.flatMap(([pattern, targets]) =>
+      [targets].flat().map((target) => ({
+        pattern,
+        target: path.posix.join(file, "..", baseUrl ?? ".", target),
+      })),
+    );
+  });
+}
+
+function mapped(specifier: string, { pattern, target }: Mapping): string[] {
+  if (pattern === specifier) return [target];
+  const prefix = pattern.slice(0, -1);
+  if (!pattern.endsWith("*") || !specifier.startsWith(prefix)) return [];
+  return [target.replace("*", () => specifier.slice(prefix.length))];
+}
+
 /** The files that a path may mean, whichever extension it has or lacks. */
 function spellingsOf(target: string): string[] {
   const stem = target.replace(/\.[cm]?[jt]sx?$|\/$/, "");
@@ -45,7 +74,11 @@ function spellingsOf(target: string): string[] {
   );
 }
 
-function importFinder(sources: readonly string[], workspaces: ReadonlyMap<string, Workspace>) {
+function importFinder(
+  sources: readonly string[],
+  workspaces: ReadonlyMap<string, Workspace>,
+  mappings: readonly Mapping[],
+) {
   const known = new Set(sources);
   const byAlias = new Map<string, string[]>();
 
@@ -72,7 +105,10 @@ function importFinder(sources: readonly string[], workspaces: ReadonlyMap<string
 
   function candidates(from: string, specifier: string): string[] {
     if (specifier.startsWith(".")) return spellingsOf(path.posix.join(from, "..", specifier));
-    return ALIAS.test(specifier) ? aliased(specifier) : inWorkspace(specifier);
+    return [
+      ...mappings.flatMap((mapping) => mapped(specifier, mapping)).flatMap(spellingsOf),
+      ...(ALIAS.test(specifier) ? aliased(specifier) : inWorkspace(specifier)),
+    ];
   }
 
   return (from: string, text: string): string[] =>
@@ -100,7 +136,7 @@ export function extract(clone: string, revision: string, file: string, root: str
   const configuration = own.filter((each) => CONFIGURATION.test(each));
   const texts = readFiles(clone, tree, configuration);
   const workspaces = workspacesIn(texts);
-  const importsOf = importFinder(own.filter(hasSourceExtension), workspaces);
+  const importsOf = importFinder(own.filter(hasSourceExtension), workspaces, mappingsIn(texts));
 
   let wanted = [file];
   for (let depth = 0; depth <= IMPORT_DEPTH && wanted.length > 0; depth++) {

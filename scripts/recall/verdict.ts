@@ -11,13 +11,16 @@ export interface Report {
 export interface Linted {
   readonly text: string;
   readonly reports: readonly Report[];
+  /** The file holds Flow syntax, which the parser rejects. */
+  readonly isUnread?: boolean;
 }
 
 export type Verdict =
   | { readonly kind: "found"; readonly rules: readonly string[] }
   /** Reported, but just the same after the fix. */
   | { readonly kind: "stays" }
-  | { readonly kind: "silent" };
+  | { readonly kind: "silent" }
+  | { readonly kind: "unread" };
 
 /** What lies, after a change, between the unchanged lines on either side of a range. */
 function linesAfter(before: string, after: string, [first, last]: Lines): Lines {
@@ -43,6 +46,7 @@ export function verdictOn(
   before: Linted,
   after: Linted,
 ): Verdict {
+  if (before.isUnread || after.isUnread) return { kind: "unread" };
   const fitting = ({ reports }: Linted, [first, last]: Lines) =>
     reports.filter(
       ({ rule, line }) => first <= line && line <= last && FITTING_RULES[fault.kind].includes(rule),

@@ -5,6 +5,7 @@ import path from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { resolveModule } from "../../src/project/resolve.ts";
 import { writeFiles, type Files } from "../../scripts/package/install.ts";
+import { lint } from "../../scripts/recall/contenders.ts";
 import { FAULTS, FITTING_RULES } from "../../scripts/recall/faults.ts";
 import { extract } from "../../scripts/recall/snapshot.ts";
 import { verdictOn } from "../../scripts/recall/verdict.ts";
@@ -54,6 +55,8 @@ describe("a snapshot", () => {
       "./near.js": "web/near.ts",
       "@/lib/far": "web/lib/far/index.ts",
       "@app/errors": "errors/classes.js",
+      "@server/db": "server/src/db.ts",
+      "helpers/log": "web/helpers/log.ts",
     };
     const { clone, tree, root } = committed({
       ...Object.fromEntries(Object.values(targets).map((file) => [file, "// é"])),
@@ -61,7 +64,13 @@ describe("a snapshot", () => {
         .map((specifier) => `import "${specifier}";`)
         .join("\n"),
       "web/unused.ts": "",
-      "web/tsconfig.json": '{ "compilerOptions": { "paths": { "@/*": ["./*"] } } }',
+      "web/tsconfig.json": `{
+        // A comment
+        "compilerOptions": {
+          "baseUrl": ".",
+          "paths": { "@/*": ["./*"], "@server/*": ["../server/src/*"] },
+        },
+      }`,
       "errors/package.json": '{ "name": "@app/errors", "main": "classes.js" }',
     });
     extract(clone, tree, "web/page.ts", root);
@@ -71,6 +80,48 @@ describe("a snapshot", () => {
       expect(fs.readFileSync(path.join(root, file), "utf8")).toBe("// é");
     }
     expect(fs.existsSync(path.join(root, "web/unused.ts"))).toBe(false);
+  });
+
+  it("gives typescript-eslint the types of the repository, and none from outside it", () => {
+    const { clone, tree, root } = committed({
+      "tsconfig.json": JSON.stringify({
+        extends: "absent/tsconfig.json",
+        compilerOptions: { paths: { "@server/*": ["./server/*"] } },
+      }),
+      "server/db.ts": "export async function save() {}",
+      "page.ts": [
+        'import { save } from "@server/db"; import { send } from "outside";',
+        "save();",
+        "send();",
+        "async function guarded() { try { return save(); } catch {} }",
+        "async function plain() { return await save(); }",
+        "if (save()) await 1;",
+      ].join("\n"),
+      "page.js": "Promise.reject();",
+    });
+    writeFiles(path.dirname(root), {
+      "node_modules/outside/index.d.ts": "export function send(): Promise<void>;",
+    });
+    const reportsOn = (file: string) => {
+      extract(clone, tree, file, root);
+      const { reports } = lint({ files: ["**/*.*"] }, root, file)("typescript-eslint");
+      return reports.map(({ line, rule }) => `${line} ${path.posix.basename(rule)}`);
+    };
+    expect(reportsOn("page.ts")).toEqual([
+      "2 no-floating-promises",
+      "4 return-await",
+      "6 no-misused-promises",
+      "6 await-thenable",
+    ]);
+    expect(reportsOn("page.js")).toEqual([]);
+  }, 30_000);
+
+  it("leaves a Flow file unread, but fails on any other that does not parse", () => {
+    const text = "type A = { +a: ?string };";
+    const { clone } = committed({ "flow.js": `// @flow\n${text}`, "plain.js": text });
+    const linted = lint({}, clone, "flow.js")("eslint");
+    expect(verdictOn({ kind: "await", lines: [2, 2] }, linted, linted).kind).toBe("unread");
+    expect(() => lint({}, clone, "plain.js")).toThrow("Cannot lint");
   });
 
   it("names what a clone lacks", () => {
