@@ -4,7 +4,7 @@ import { ancestors, calleeName, receiverOf, unwrap, type Node } from "../../src/
 import { startWithComments } from "../../src/syntax/leading-comments.ts";
 import { isLink } from "../../src/syntax/promise-chains.ts";
 import { lineEndAt, type SourceFile } from "../../src/syntax/source-file.ts";
-import type { EscapedPromise } from "./escaped-promises.ts";
+import type { EscapedPromise } from "./exits.ts";
 
 function isRemarkedOn(file: SourceFile, statement: Node): boolean {
   const [start, end] = statement.range;
@@ -23,6 +23,7 @@ function isTimer(node: Node | undefined): boolean {
 
 /** Whether a promise is left to run on purpose: a comment says so, or it is an event or a timer. */
 export function isBackgroundWork(file: SourceFile, { node, how, guard }: EscapedPromise): boolean {
+  if (how === "neverRuns") return false;
   const call = unwrap(node);
   const isAnnouncement = call.type === "CallExpression" && ANNOUNCES.test(calleeName(call) ?? "");
   if (how === "dropped" && (isAnnouncement || isTimer(call))) return true;

@@ -1,4 +1,3 @@
-import type { TSESTree } from "@typescript-eslint/utils";
 import { isTestCode } from "../../src/analysis/assertions/test-code.ts";
 import { MAY_MAKE_PROMISE } from "../../src/analysis/handlers/handlers.ts";
 import { isHandledLater } from "../../src/analysis/promises/handled-chains.ts";
@@ -14,13 +13,13 @@ import {
 } from "../../src/syntax/ast.ts";
 import { isGlobal, variableOf } from "../../src/syntax/bindings.ts";
 import { endOfChain, isLink } from "../../src/syntax/promise-chains.ts";
-import { nodesMatching, type SourceFile } from "../../src/syntax/source-file.ts";
+import { nodesMatching, oncePerFile, type SourceFile } from "../../src/syntax/source-file.ts";
 
 /** A `throw` or `await` whose failure leaves the promise of an executor pending for ever. */
 export interface StrandedFailure {
   readonly node: Node;
   readonly kind: "asyncExecutor" | "lateThrow";
-  readonly promise: TSESTree.NewExpression;
+  readonly promise: Node;
 }
 
 function settlesWithin(file: SourceFile, executor: FunctionNode, callback: Node): boolean {
@@ -52,11 +51,17 @@ function lateThrowsIn(file: SourceFile, executor: FunctionNode, within: Function
     ]);
 }
 
-export function strandedFailuresIn(file: SourceFile): StrandedFailure[] {
-  return nodesMatching(file, MAY_MAKE_PROMISE).flatMap((promise): StrandedFailure[] => {
+export const executorsIn = oncePerFile((file): readonly FunctionNode[] =>
+  nodesMatching(file, MAY_MAKE_PROMISE).flatMap((promise) => {
     if (promise.type !== "NewExpression" || !isGlobal(file, promise.callee, "Promise")) return [];
     const [executor] = promise.arguments;
-    if (!executor || !isFunction(executor)) return [];
+    return executor && isFunction(executor) ? [executor] : [];
+  }),
+);
+
+export function strandedFailuresIn(file: SourceFile): StrandedFailure[] {
+  return executorsIn(file).flatMap((executor): StrandedFailure[] => {
+    const promise = executor.parent;
     const [first] = executor.async ? unguardedFailuresOf(file, executor) : [];
     // A test's runner fails the test on an uncaught throw, which is what its author wants.
     const late = isTestCode(file, promise) ? [] : lateThrowsIn(file, executor, executor);

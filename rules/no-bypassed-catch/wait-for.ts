@@ -13,7 +13,8 @@ import { enclosingFunction, receiverOf, type Node } from "../../src/syntax/ast.t
 import { constantValue, isGlobal, lookUp } from "../../src/syntax/bindings.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { addAwait } from "./add-await.ts";
-import type { EscapedPromise } from "./escaped-promises.ts";
+import type { EscapedPromise } from "./exits.ts";
+import { factsOfCall } from "./library-calls.ts";
 
 /** Awaiting would take a rejection that shows today into a handler that hides it. */
 function wouldSwallow(file: SourceFile, guard: Node): boolean {
@@ -64,5 +65,8 @@ function gather(file: SourceFile, { node, how }: EscapedPromise): Edit[] | undef
 export function waitFor(file: SourceFile, escaped: EscapedPromise): Edit[] | undefined {
   const { node, how, guard } = escaped;
   if (how === "settled" || wouldSwallow(file, guard)) return undefined;
+  // The callers of a sync function may add to the query that it returns, or batch it.
+  const isHandedOn = how !== "neverRuns" && !enclosingFunction(node)?.async;
+  if (isHandedOn && factsOfCall(file, node)?.isLazy) return undefined;
   return how === "forEach" || how === "map" ? gather(file, escaped) : addAwait(file, node);
 }

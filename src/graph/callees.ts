@@ -16,7 +16,8 @@ import { lastNameOf, operation } from "../project/summary/term-basics.ts";
 import { dottedName, type Node } from "../syntax/ast.ts";
 import { variableOf } from "../syntax/bindings.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
-import { followBehaviour, valueOfNode } from "./resolver.ts";
+import { isPartlyKnown } from "./externals.ts";
+import { followBehaviour, followDeclarations, valueOfNode } from "./resolver.ts";
 
 /** A function of the project, or one that a package declares. */
 export interface KnownFunction {
@@ -65,12 +66,18 @@ function calleeOfEntity(found: Entity | undefined): Callee {
   return facts ? { kind: "library", facts, external } : { kind: "unresolved", external };
 }
 
-/** What calling a value runs: by its binding, or else by its type. */
-export function calleeOfValue(file: SourceFile, value: Value): Callee {
-  const found = followBehaviour(file, value);
+function calleeOfFound(file: SourceFile, found: Entity | undefined): Callee {
   if (found?.kind === "class") return constructorOf(file, found);
   const signature = found?.members.get(CALL_SIGNATURE);
   return calleeOfEntity(signature && isEntity(signature) ? signature : found);
+}
+
+/** What calling a value runs: by its binding, or else by its type. */
+export function calleeOfValue(file: SourceFile, value: Value): Callee {
+  const callee = calleeOfFound(file, followBehaviour(file, value));
+  if (callee.kind !== "unresolved" || !isPartlyKnown(callee.external?.module)) return callee;
+  const declared = calleeOfFound(file, followDeclarations(file, value));
+  return declared.kind === "function" ? declared : callee;
 }
 
 export function functionCalledBy(file: SourceFile, node: Node): KnownFunction | undefined {
@@ -104,6 +111,13 @@ function factsByName(call: Call): CallFacts | undefined {
   return name === call.callee.written ? undefined : standardMethod(name, takesFunction(call));
 }
 
+function endsInCallback(file: SourceFile, { arguments: given }: Call): boolean {
+  const last = given.at(-1);
+  if (last?.kind !== "name" && last?.kind !== "parameter") return false;
+  if (/^(?:callback|cb|done|next)$/.test(last.written ?? "")) return true;
+  return last.kind === "name" && followBehaviour(file, last.value)?.kind === "function";
+}
+
 /** The callee of a call, and the arguments that it gets. */
 export interface Resolved {
   readonly callee: Callee;
@@ -116,12 +130,17 @@ export function resolveCall(file: SourceFile, call: Call): Resolved {
   // Any receiver of `then` is taken for a promise, whose declarations say nothing of its callbacks.
   const link = method && /^(?:then|catch|finally)$/.test(method.name) && factsByName(call);
   if (link) return { callee: { kind: "library", facts: link }, given };
+  const [applied] = given;
+  if (name.written === "Reflect.apply" && applied?.kind === "name")
+    return { callee: calleeOfValue(file, applied.value), given: [operation("...")] };
   if (method && (method.name === "call" || method.name === "apply")) {
     const callee = calleeOfValue(file, method.owner);
     if (callee.kind !== "unresolved")
       return { callee, given: method.name === "call" ? given.slice(1) : [operation("...")] };
   }
   const callee = calleeOfValue(file, name.value);
+  if (callee.kind === "library" && callee.facts.takesCallback && endsInCallback(file, call))
+    return { callee: { kind: "library", facts: CANNOT_FAIL }, given };
   const isOutOfSight =
     callee.kind === "unresolved" || (callee.kind === "function" && !callee.summary.hasBody);
   const facts =

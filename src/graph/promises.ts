@@ -1,13 +1,20 @@
 import { hasHandler, resultsOfFunction } from "../project/summary/bodies.ts";
 import { detailsOf } from "../project/summary/details.ts";
-import { isEntity, type Call, type Term, type Value } from "../project/summary/model.ts";
+import {
+  isEntity,
+  type Call,
+  type Entity,
+  type Term,
+  type Value,
+} from "../project/summary/model.ts";
 import { callOf, lastNameOf, plainTermOf } from "../project/summary/term-basics.ts";
 import { nameOfNode } from "../project/summary/terms.ts";
 import type { Node } from "../syntax/ast.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { CallbackSearch } from "./callbacks.ts";
 import { hasCode, resolveCall, type Callee, type Resolved } from "./callees.ts";
-import { followBehaviour } from "./resolver.ts";
+import { isPartlyKnown } from "./externals.ts";
+import { followBehaviour, followDeclarations } from "./resolver.ts";
 
 /**
  * - `open`: a promise whose failures its maker leaves to its caller.
@@ -16,8 +23,12 @@ import { followBehaviour } from "./resolver.ts";
 export type PromiseKind = "open" | "promise" | undefined;
 
 export function isPromiseValue(file: SourceFile, type: Value | undefined): boolean {
-  const found = type && followBehaviour(file, type, ({ isPromise }) => isPromise === true);
-  return found?.isPromise === true;
+  if (!type) return false;
+  const isPromise = (found?: Entity): boolean => found?.isPromise === true;
+  const found = followBehaviour(file, type, isPromise);
+  return isPromise(
+    isPartlyKnown(found?.external?.module) ? followDeclarations(file, type, isPromise) : found,
+  );
 }
 
 /** The terms whose values a function or a call hands back. */

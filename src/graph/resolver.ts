@@ -1,8 +1,6 @@
-import path from "node:path";
 import { LIBRARY, namesModule } from "../libraries/catchwise/calls.ts";
 import { KEEPS_FUNCTION } from "../libraries/conventions.ts";
 import { librariesOf } from "../libraries/index.ts";
-import type { External } from "../libraries/library.ts";
 import { diskSeenBy } from "../project/disk-view.ts";
 import { onlyResultOf } from "../project/summary/bodies.ts";
 import { describe } from "../project/summary/describe.ts";
@@ -11,7 +9,6 @@ import {
   entity,
   isEntity,
   memberOf,
-  typeKey,
   UNKNOWN,
   type Call,
   type Entity,
@@ -21,8 +18,16 @@ import { lastNameOf } from "../project/summary/term-basics.ts";
 import type { Node } from "../syntax/ast.ts";
 import { unlessTooDeep } from "../syntax/limits.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
-
-type Module = Value & { kind: "module" };
+import {
+  awaited,
+  externalEntity,
+  externalMember,
+  generatedExport,
+  isPartlyKnown,
+  TYPE_PREFIX,
+  unreadModule,
+  type Module,
+} from "./externals.ts";
 
 /**
  * - `identity`: the very thing, as a class test needs it.
@@ -38,33 +43,6 @@ const MAX_NESTING = 400;
 /** A file without these cannot export a name that it does not spell out. */
 const PASSES_NAMES_ON = /\bexport\s*[*=/]|\bexports\b(?!\.\w+ =)|\\u/;
 
-const TYPE_PREFIX = typeKey("");
-
-function externalEntity(id: string, external: External): Entity {
-  const made = entity(external.module === "" ? "global" : "opaque", id);
-  made.external = external;
-  made.isExternal = external.module !== "";
-  return made;
-}
-
-/** A module that is not read is still the same one wherever it is imported. */
-function unreadModule({ from, specifier }: Module, library?: string): Entity {
-  const name =
-    library ?? (specifier.startsWith(".") ? path.resolve(from, "..", specifier) : specifier);
-  return externalEntity(`module ${name || from}`, {
-    module: name.replace(/^node:/, "") || from,
-    name: "",
-  });
-}
-
-function externalMember(id: string, { module, name: owner }: External, name: string): Entity {
-  const member = name.startsWith(TYPE_PREFIX)
-    ? `${name.slice(TYPE_PREFIX.length)}.prototype`
-    : name;
-  const dotted = owner === "" ? member.replace(/^default(?:\.|$)/, "") : `${owner}.${member}`;
-  return externalEntity(`${id}.${name}`, { module, name: dotted });
-}
-
 /** One search for what a value stands for, across files. */
 class Search {
   private steps = 0;
@@ -72,6 +50,8 @@ class Search {
   constructor(
     private readonly file: SourceFile,
     private readonly aim: Aim,
+    /** Whether to read the declarations of a partly known library, in place of its facts. */
+    private readonly readsDeclarations = false,
   ) {}
 
   /** The module of a library whose facts stand in for its code. */
@@ -79,6 +59,7 @@ class Search {
     const { importFrom } = this.file;
     if (importFrom !== undefined && namesModule({ path: from }, specifier, importFrom))
       return LIBRARY;
+    if (this.readsDeclarations && isPartlyKnown(specifier)) return undefined;
     return specifier !== "" && librariesOf(specifier).length > 0 ? specifier : undefined;
   }
 
@@ -117,18 +98,38 @@ class Search {
   private settleMember(owner: Value, name: string, depth: number): Entity | undefined {
     const target = this.settle(owner, depth);
     if (!target) return undefined;
+    const goesByFacts = this.aim === "behaviour" && !this.readsDeclarations;
+    const generated = goesByFacts && owner.kind === "module" && generatedExport(target, name);
+    if (generated) return generated;
     const isModuleDefault = owner.kind === "module" && name === "default";
     // `export *` passes on every name but `default`.
     const isOwnOnly = isModuleDefault && !target.isOwnDefault;
     const found = isOwnOnly ? target.members.get(name) : this.find(target, name, depth, new Set());
     if (found) return this.settle(found, depth);
     if (isModuleDefault && target.isOwnDefault) return target;
-    const { external, id } = this.innermost(target, depth);
-    if (external) return externalMember(id, external, name);
+    const inner = this.innermost(target, depth);
+    const base = inner.external || !goesByFacts ? inner : this.libraryBase(inner, depth, new Set());
+    if (base?.external) return externalMember(base.id, base.external, name);
     const member = entity("opaque", `${target.id}.${name}`);
     member.isExternal = this.isExternal(target, depth);
     member.isAbsent = this.aim === "presence" && this.isInSight(target, depth);
     return member;
+  }
+
+  /** The library's type that a class or an interface extends, or the library that a barrel passes on. */
+  private libraryBase(owner: Entity, depth: number, seen: Set<Entity>): Entity | undefined {
+    if (seen.has(owner) || depth > MAX_NESTING) return undefined;
+    seen.add(owner);
+    for (const spread of owner.spreads) {
+      // To look for a library behind each `export *` would open every file of a barrel.
+      if (spread.kind === "module" && !isPartlyKnown(spread.specifier)) continue;
+      const settled = this.settle(spread, depth + 1);
+      const inner = settled && this.innermost(settled, depth + 1);
+      if (isPartlyKnown(inner?.external?.module)) return inner;
+      const base = inner && this.libraryBase(inner, depth + 1, seen);
+      if (base) return base;
+    }
+    return undefined;
   }
 
   /** A barrel may pass on the names of a package. */
@@ -179,13 +180,15 @@ class Search {
   /** The last of the entities behind one another, or the first for which `stopsAt` holds. */
   innermost(start: Entity, depth = 0, stopsAt?: (found: Entity) => boolean): Entity {
     let found = start;
+    let isAwaited = false;
     while (!stopsAt?.(found) && ++this.steps < MAX_STEPS) {
       const behind = this.behind(found, depth);
       const next = behind && this.settle(behind, depth + 1);
       if (!next) break;
+      isAwaited ||= found.place?.type === "AwaitExpression";
       found = next;
     }
-    return found;
+    return isAwaited ? awaited(found) : found;
   }
 
   private settle(value: Value, depth: number): Entity | undefined {
@@ -224,6 +227,17 @@ export function followBehaviour(
   stopsAt?: (found: Entity) => boolean,
 ): Entity | undefined {
   const search = new Search(file, "behaviour");
+  const found = search.identify(value);
+  return found && search.innermost(found, 0, stopsAt);
+}
+
+/** The same by the declarations of an installed library whose facts say nothing of a value. */
+export function followDeclarations(
+  file: SourceFile,
+  value: Value,
+  stopsAt?: (found: Entity) => boolean,
+): Entity | undefined {
+  const search = new Search(file, "behaviour", true);
   const found = search.identify(value);
   return found && search.innermost(found, 0, stopsAt);
 }

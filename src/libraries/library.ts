@@ -31,6 +31,14 @@ export interface CallFacts {
   readonly callbacks?: CallbackUse;
   /** Its first argument is no callback, as in `text.replace(pattern, callback)`. */
   readonly takesDataFirst?: true;
+  /** It has an older form with a callback as its last argument, which gives no promise. */
+  readonly takesCallback?: true;
+  /** Its work starts only when it is awaited, or when its `then` is called. */
+  readonly isLazy?: true;
+  /** It gives back its receiver, changed, so its result may be dropped: `query.limit(10)`. */
+  readonly changesReceiver?: true;
+  /** What a message calls it, as in "a Prisma query". */
+  readonly description?: string;
 }
 
 /** What one library or platform does. To support another, add a file with one to `index.ts`. */
@@ -40,6 +48,10 @@ export interface Library {
   readonly modules: RegExp;
   /** The first pattern to match a function's `External` name counts. */
   readonly calls?: readonly (readonly [name: RegExp, facts: CallFacts])[];
+  /** The name of what awaiting a value gives, where that has other methods than the value. */
+  readonly resolvesTo?: readonly (readonly [value: RegExp, name: string])[];
+  /** Its facts pass to the types that extend its own, and its declarations answer what they leave out. */
+  readonly isPartial?: true;
   /** The error or response that one of its exports makes of these arguments. */
   readonly traitsOf?: (name: string, values: readonly Static[], module: string) => Traits | false;
   /** The guards that no value passes but the one that names them. */

@@ -1,8 +1,9 @@
+import { BROWSER_CALLS } from "./browser.ts";
 import { statusFields, type Traits } from "./known-error.ts";
 import { CAN_REJECT, CANNOT_FAIL, type Library } from "./library.ts";
 import { statusIn } from "./static-values.ts";
 
-// https://fetch.spec.whatwg.org, https://url.spec.whatwg.org and https://w3c.github.io/clipboard-apis
+// https://fetch.spec.whatwg.org and https://url.spec.whatwg.org
 
 export const WEB_RESPONSE: Traits = {
   classNames: ["Response"],
@@ -18,7 +19,8 @@ export const WEB: Library = {
   name: "the web platform",
   modules: /^$/,
   calls: [
-    [/^fetch$|^navigator\.clipboard\.(?:read|write)(?:Text)?$/, CAN_REJECT],
+    [/^fetch$/, CAN_REJECT],
+    BROWSER_CALLS,
     [READS_BODY, CAN_REJECT],
     [/^URL$/, { canFail: true, errorClass: "TypeError" }],
     [

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import { describe, expect, it } from "vitest";
+import { BROWSER_INTERFACES } from "../../src/libraries/browser.ts";
 import { builtInParentOf } from "../../src/libraries/built-in-classes.ts";
 import { callFactsOf } from "../../src/libraries/index.ts";
 
@@ -93,6 +94,29 @@ describe("what becomes of a callback", () => {
       givesPromise ? "executed" : isHandedBack ? "returned" : "dropped",
     );
   });
+});
+
+describe("the browser's promises", () => {
+  const dom = fs.readFileSync(require.resolve("typescript/lib/lib.dom.d.ts"), "utf8");
+
+  /** The members of an interface and of those that it extends. */
+  function membersOf(type: string): string {
+    const pattern = new RegExp(`^interface ${type}(?: extends (.+))? \\{$([^]*?)^\\}`, "m");
+    const [, parents, own = ""] = pattern.exec(dom) ?? [];
+    return own + (parents?.split(", ").map(membersOf).join("") ?? "");
+  }
+
+  // TypeScript leaves out what few browsers have.
+  it.for(BROWSER_INTERFACES.filter(([type]) => type !== "ScreenOrientation"))(
+    "%s",
+    ([type, , methods]) => {
+      for (const method of methods.split(" ")) {
+        expect(membersOf(type)).toMatch(new RegExp(`^ +${method}\\(.*\\): Promise<`, "m"));
+        const name = `${type}.prototype.${method}`;
+        expect(callFactsOf({ module: "", name })?.givesPromise).toBe(true);
+      }
+    },
+  );
 });
 
 it("knows the parents of the built-in classes", () => {

@@ -85,12 +85,16 @@ const MAY_BE_THEN = /\bthen\b(?<=(?:[."'`\r\n\u2028\u2029]|\*\/)\s*then)/;
 /** Every `new` of a `Promise`, and any other `new` that a comment or a parenthesis follows. */
 export const MAY_MAKE_PROMISE = /\bnew(?=\s*(?:Promise\b|[/(]))/g;
 
-/** Most files have no handler, class test or library call. `check` asks this before it parses. */
+/** `using` before a name and its `=`, type or `of`, or before a comment. */
+export const MAY_DECLARE_RESOURCE = /\busing(?=\s*\/\*|\s+[^\s=:/]+\s*(?:[=:/]|\sof\b))/g;
+
+/** Most files have no handler, resource, class test or library call. `check` asks this before it parses. */
 export const mayHandleErrors = oncePerFile(
   (file) =>
     ["catch", "instanceof", "finally"].some((word) => file.text.includes(word)) ||
     (file.text.includes("Promise") && file.text.search(MAY_MAKE_PROMISE) !== -1) ||
     (file.text.includes("then") && MAY_BE_THEN.test(file.text)) ||
+    (file.text.includes("using") && file.text.search(MAY_DECLARE_RESOURCE) !== -1) ||
     mayUseLibrary(file),
 );
 

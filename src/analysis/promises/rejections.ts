@@ -83,7 +83,7 @@ function rejectionAt(file: SourceFile, expression: Node): Rejection {
     return isEarlier ? rejectionAt(file, value) : NOT_KNOWN;
   }
   if (node.type === "AwaitExpression" || node.type === "Literal") return NONE;
-  if (!/^(?:Call|New|Import)Expression$/.test(node.type)) return NOT_KNOWN;
+  if (!/^(?:Call|New|TaggedTemplate|Import)Expression$/.test(node.type)) return NOT_KNOWN;
   if (node.type === "CallExpression") {
     const name = calleeName(node);
     // `Promise.reject(…)` goes past a catch on purpose.
@@ -125,6 +125,13 @@ export function mayReject({ kind }: Rejection): boolean {
 /** Whether an expression is known to give a promise whose rejection nothing handles yet. */
 export function isRejectable(file: SourceFile, expression: Node): boolean {
   return mayReject(rejectionOf(file, expression));
+}
+
+/** Whether a promise has a known failure, or comes from code out of sight. */
+export function hasRejection(file: SourceFile, expression: Node): boolean {
+  return failuresOfCode(file, expression).some(
+    ({ isRejection, evidence }) => isRejection && evidence !== "called",
+  );
 }
 
 /** An awaited value fails unless it is known not to. */

@@ -1,6 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { fieldOfRef } from "../../libraries/refs.ts";
 import { propertyName, type Node } from "../../syntax/ast.ts";
-import { variableOf } from "../../syntax/bindings.ts";
+import { platformNameOf, variableOf } from "../../syntax/bindings.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import {
   describedIn,
@@ -85,12 +86,25 @@ export function typeNamed(file: SourceFile, name: Node): Value {
     : entityAt(file, "opaque", declared);
 }
 
+/** What `useRef<Type>()` gives, or `RefObject<Type>` is, if `name` is such a function or type. */
+export function describeRef(file: SourceFile, name: Node, type: Node): Value | undefined {
+  const qualified = name.type === "TSQualifiedName" ? name : undefined;
+  const owner = platformNameOf(file, qualified?.left ?? name);
+  const field = fieldOfRef(qualified ? `${owner}.${qualified.right.name}` : owner);
+  if (field === undefined) return undefined;
+  const made = entityAbout(file, "object", name);
+  made.details = {};
+  made.members.set(field, describeType(file, type));
+  return made;
+}
+
 function describeReference(file: SourceFile, node: TSESTree.TSTypeReference): Value {
   const { typeName, typeArguments } = node;
   const [first] = typeArguments?.params ?? [];
   const global = typeName.type === "Identifier" && !variableOf(file, typeName) ? typeName.name : "";
   if (first && KEEPS_MEMBERS.test(global)) return describeType(file, first);
-  if (global !== "Promise" && global !== "ReturnType") return typeNamed(file, typeName);
+  if (global !== "Promise" && global !== "ReturnType")
+    return (first && describeRef(file, typeName, first)) ?? typeNamed(file, typeName);
   const made = entityAbout(file, "opaque", node);
   const inner = first ? describeType(file, first) : UNKNOWN;
   made.isPromise = global === "Promise";

@@ -1,4 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { ELEMENT_TYPE } from "../../libraries/browser.ts";
 import {
   ancestors,
   calleeName,
@@ -36,7 +37,7 @@ import { applyWrites, declaredIn, mayBeWrittenTo, type ValueOf } from "./writes.
 /** Calls that give their argument back, for our purposes: most are compilers' module interop. */
 const TRANSPARENT_CALL =
   /^(?:freeze|seal|_+(?:importDefault|importStar|interopRequire\w+|toESM|toCommonJS))$/;
-const GLOBAL_OBJECTS = new Set(["globalThis", "global", "window", "self"]);
+export const GLOBAL_OBJECTS = new Set(["globalThis", "global", "window", "self"]);
 
 export function moduleValue(file: SourceFile, specifier: string): Value {
   return { kind: "module", from: file.path, specifier };
@@ -209,7 +210,8 @@ function describeNode(file: SourceFile, node: Node): Value {
       return made;
     }
     case "AssignmentExpression":
-      return node.operator === "=" ? describe(file, node.right) : UNKNOWN;
+      if (node.operator === "=") return describe(file, node.right);
+      return node.operator === "??=" || node.operator === "||=" ? varying(file, node) : UNKNOWN;
     case "TSInstantiationExpression":
       return describe(file, node.expression);
     case "TSTypeQuery":
@@ -225,8 +227,21 @@ function describeNode(file: SourceFile, node: Node): Value {
   }
 }
 
+/** `event.target as HTMLVideoElement`: an element is known by its type alone. */
+function isElementCast(node: Node): boolean {
+  if (node.type !== "TSAsExpression") return false;
+  const { typeAnnotation: type } = node;
+  return (type.type === "TSUnionType" ? type.types : [type]).some(
+    (each) =>
+      each.type === "TSTypeReference" &&
+      each.typeName.type === "Identifier" &&
+      ELEMENT_TYPE.test(each.typeName.name),
+  );
+}
+
 /** What an expression or declaration names, without opening another file. */
 export function describe(file: SourceFile, expression: Node): Value {
+  if (isElementCast(expression)) return varying(file, expression);
   const node = unwrap(expression);
   return describedIn(file).get(node) ?? describeNode(file, node);
 }

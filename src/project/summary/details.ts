@@ -19,6 +19,7 @@ import {
 } from "./describe-definitions.ts";
 import { describeType, instanceOfGlobal } from "./describe-types.ts";
 import { describe } from "./describe.ts";
+import { commonTypeOf, typeOfParameter, typeOfResult } from "./implied-types.ts";
 import {
   memberOf,
   UNKNOWN,
@@ -130,14 +131,13 @@ function declaredOfName(file: SourceFile, name: TSESTree.Identifier): Value | un
   if (keys && pattern.typeAnnotation)
     return memberOf(describeType(file, pattern.typeAnnotation), ...keys);
   const variable = variableOf(file, name);
+  if (variable?.defs[0]?.type === "Parameter") return typeOfParameter(file, name);
   const values = (variable?.references ?? []).flatMap(({ identifier, writeExpr }) => {
     if (!writeExpr) return [];
     const isEmpty = writeExpr.type === "Literal" && writeExpr.raw === "null";
     return isEmpty ? [] : [writeExpr.parent === identifier.parent ? writeExpr : undefined];
   });
-  const [only, ...others] = values;
-  const isParameter = variable?.defs[0]?.type === "Parameter";
-  return only && others.length === 0 && !isParameter ? describe(file, only) : undefined;
+  return values.every((value) => value !== undefined) ? commonTypeOf(file, values) : undefined;
 }
 
 function declaredOfField(file: SourceFile, member: TSESTree.PropertyDefinition): Value | undefined {
@@ -180,6 +180,10 @@ function declaredOf(file: SourceFile, node: Node): Value | undefined {
       const [given] = variableOf(file, dottedName(node.left).root)?.defs ?? [];
       return given?.type === "Parameter" ? undefined : describe(file, node.right);
     }
+    case "ConditionalExpression":
+      return commonTypeOf(file, [node]);
+    case "CallExpression":
+      return typeOfResult(file, node);
     case "ArrayExpression":
       return instanceOfGlobal("Array");
     default:

@@ -78,6 +78,7 @@ export interface Parameter {
   readonly owner: string;
   readonly index: number;
   readonly isCaught?: boolean;
+  readonly written?: string;
 }
 
 export interface Name {

@@ -94,7 +94,8 @@ function valueOfVariable(file: SourceFile, variable: Variable): Term | undefined
     );
     const index = parameters.findIndex((each) => contains(each, name));
     const pattern = parameters[index];
-    return pattern && picked(file, name, pattern, parameterTerm(file, node, index));
+    const whole = { ...parameterTerm(file, node, index), written: variable.name };
+    return pattern && picked(file, name, pattern, whole);
   }
   const init = constantDeclarator(variable)?.init;
   if (
@@ -176,6 +177,8 @@ function termOfNode(file: SourceFile, node: Node): Term {
     case "CallExpression":
     case "NewExpression":
       return termOfCall(file, node);
+    case "TaggedTemplateExpression":
+      return callOf(file, nameOfNode(file, node.tag), [operation("...")]);
     case "ObjectExpression":
       return {
         kind: "object",

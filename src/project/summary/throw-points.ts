@@ -75,8 +75,9 @@ function awaitedValue(file: SourceFile, node: Node, top: Node): Origin[] {
     .map(unwrap)
     .every(
       (value) =>
-        /^(?:(?:Call|New|Import|Array|Object|Await)Expression|\w*Literal)$/.test(value.type) &&
-        contains(top, value),
+        /^(?:(?:Call|New|TaggedTemplate|Import|Array|Object|Await)Expression|\w*Literal)$/.test(
+          value.type,
+        ) && contains(top, value),
     );
   return isMadeHere ? [] : [{ kind: "await", term: nameTerm(UNKNOWN, writtenNameOf(node)), node }];
 }
@@ -137,6 +138,8 @@ function originsAt(file: SourceFile, node: Node, top: Node): Origin[] {
     case "CallExpression":
     case "NewExpression":
       return originsOfCall(file, node, top);
+    case "TaggedTemplateExpression":
+      return [{ kind: "call", term: termOf(file, node), node }];
     case "ImportExpression":
       return [{ kind: "await", term: nameTerm(UNKNOWN, "import"), node }];
     case "AwaitExpression":
