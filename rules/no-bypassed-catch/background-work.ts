@@ -21,12 +21,18 @@ function isTimer(node: Node | undefined): boolean {
   return [PAUSE, NEXT_RENDER].some((pattern) => pattern.test(calleeName(node) ?? ""));
 }
 
+/** `cache.put(request, response.clone())` would hold back the response until all its body is stored. */
+function cachesCopy(call: Node): boolean {
+  const copy = call.type === "CallExpression" && calleeName(call) === "put" && call.arguments[1];
+  return !!copy && copy.type === "CallExpression" && calleeName(copy) === "clone";
+}
+
 /** Whether a promise is left to run on purpose: a comment says so, or it is an event or a timer. */
 export function isBackgroundWork(file: SourceFile, { node, how, guard }: EscapedPromise): boolean {
   if (how === "neverRuns") return false;
   const call = unwrap(node);
   const isAnnouncement = call.type === "CallExpression" && ANNOUNCES.test(calleeName(call) ?? "");
-  if (how === "dropped" && (isAnnouncement || isTimer(call))) return true;
+  if (how === "dropped" && (isAnnouncement || isTimer(call) || cachesCopy(call))) return true;
   return ancestors(node)
     .filter(
       ({ type, range }) =>

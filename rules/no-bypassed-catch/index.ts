@@ -114,22 +114,25 @@ export default createRule<[{ allowBackgroundWork?: boolean }], MessageId>({
         for (const chain of droppedChainsIn(file).filter(isNew)) {
           const { node, source, executor } = chain;
           const edits = passToReject(file, chain);
+          const { promise, origin, callPath } = evidenceFor(file, source, context.cwd);
           reported.push(node);
           context.report({
             node,
             messageId: "droppedChain",
-            data: { ...evidenceFor(file, source, context.cwd), line: lineOf(executor.parent) },
+            data: { promise, origin, callPath, line: lineOf(executor.parent) },
             suggest: edits ? [{ messageId: "reject", fix: () => edits }] : [],
           });
         }
         for (const branch of sideBranchesIn(file).filter(isNew)) {
           const { node, link, promise, source, mainUse } = branch;
           const edits = endBranch(branch);
+          const { origin, callPath } = evidenceFor(file, source ?? promise, context.cwd);
           context.report({
             node,
             messageId: "sideBranch",
             data: {
-              ...evidenceFor(file, source ?? promise, context.cwd),
+              origin,
+              callPath,
               promise: nameFor(file, promise),
               method: calleeName(link),
               line: lineOf(mainUse),

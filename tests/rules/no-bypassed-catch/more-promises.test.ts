@@ -137,6 +137,7 @@ describe("with allowBackgroundWork", () => {
     silent: {
       "a comment above": lenient(inTry("\n// No need to wait for this.\nsave();")),
       "a comment behind": lenient(inTry("save(); // Fire and forget.\n")),
+      "a cached copy": lenient(inTry("cache.put(request, response.clone());", "cache: Cache")),
       "a timer": lenient(inTry("tick().then(() => scrollDown());")),
       "a timer with more links": lenient(inTry("sleep(9).then(blink).finally(reset);")),
       "an event": lenient(`async function emit() { await all; }\n${inTry("emit();")}`),
