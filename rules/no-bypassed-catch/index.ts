@@ -114,29 +114,28 @@ export default createRule<[{ allowBackgroundWork?: boolean }], MessageId>({
         for (const chain of droppedChainsIn(file).filter(isNew)) {
           const { node, source, executor } = chain;
           const edits = passToReject(file, chain);
-          const { promise, origin, callPath } = evidenceFor(file, source, context.cwd);
+          const data = { ...evidenceFor(file, source, context.cwd), line: lineOf(executor.parent) };
           reported.push(node);
           context.report({
             node,
             messageId: "droppedChain",
-            data: { promise, origin, callPath, line: lineOf(executor.parent) },
+            data,
             suggest: edits ? [{ messageId: "reject", fix: () => edits }] : [],
           });
         }
         for (const branch of sideBranchesIn(file).filter(isNew)) {
           const { node, link, promise, source, mainUse } = branch;
           const edits = endBranch(branch);
-          const { origin, callPath } = evidenceFor(file, source ?? promise, context.cwd);
+          const data = {
+            ...evidenceFor(file, source ?? promise, context.cwd),
+            promise: nameFor(file, promise),
+            method: calleeName(link),
+            line: lineOf(mainUse),
+          };
           context.report({
             node,
             messageId: "sideBranch",
-            data: {
-              origin,
-              callPath,
-              promise: nameFor(file, promise),
-              method: calleeName(link),
-              line: lineOf(mainUse),
-            },
+            data,
             suggest: edits ? [{ messageId: "endBranch", fix: () => edits }] : [],
           });
         }
