@@ -1,7 +1,7 @@
 import { isTestCode } from "../../src/analysis/assertions/test-code.ts";
 import { MAY_MAKE_PROMISE } from "../../src/analysis/handlers/handlers.ts";
 import { isHandledLater } from "../../src/analysis/promises/handled-chains.ts";
-import { unguardedFailuresOf } from "../../src/analysis/promises/rejections.ts";
+import { rejectionOf, unguardedFailuresOf } from "../../src/analysis/promises/rejections.ts";
 import { DEFERS_CALLBACK, ITERATES } from "../../src/libraries/conventions.ts";
 import {
   calleeName,
@@ -41,12 +41,25 @@ function runsLate(file: SourceFile, executor: FunctionNode, callback: FunctionNo
   return isDropped && settlesWithin(file, executor, callback);
 }
 
+/** `setTimeout(async () => { await save(); resolve(); })` never resolves if `save` rejects. */
+function strandingAwaitsIn(
+  file: SourceFile,
+  executor: FunctionNode,
+  callback: FunctionNode,
+): Node[] {
+  if (!callback.async || !settlesWithin(file, executor, callback)) return [];
+  return unguardedFailuresOf(file, callback).filter(
+    (node) => node.type === "AwaitExpression" && rejectionOf(file, node.argument).kind === "seen",
+  );
+}
+
 function lateThrowsIn(file: SourceFile, executor: FunctionNode, within: FunctionNode): Node[] {
   return ownNodes([within.body])
     .filter(isFunction)
     .filter((callback) => runsLate(file, executor, callback))
     .flatMap((callback) => [
       ...unguardedFailuresOf(file, callback).filter(({ type }) => type === "ThrowStatement"),
+      ...strandingAwaitsIn(file, executor, callback).slice(0, 1),
       ...lateThrowsIn(file, executor, callback),
     ]);
 }

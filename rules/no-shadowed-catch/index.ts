@@ -34,7 +34,7 @@ export default createRule<[], Problem | "factory" | "noPrototype" | "wrapped" | 
   name: "no-shadowed-catch",
   meta: {
     type: "problem",
-    docs: { description: "Disallow a class test that can never match" },
+    docs: { description: "Disallow a test of an error that can never match" },
     hasSuggestions: true,
     schema: [],
     messages: {

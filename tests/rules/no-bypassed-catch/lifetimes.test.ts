@@ -106,3 +106,16 @@ describe("indirect calls", () => {
     silent: { bind: async(guarded("save.bind(this)")) },
   });
 });
+
+describe("an async callback of an executor", () => {
+  const later = (body: string) =>
+    `new Promise((resolve, reject) => setTimeout(async () => { ${body} }, 10));`;
+  describeRule(rule, {
+    reported: { "an await before `resolve`": later("await fetch(url); resolve();") },
+    silent: {
+      "a failure that reaches `reject`": later(
+        "try { await fetch(url); resolve(); } catch (error) { reject(error); }",
+      ),
+    },
+  });
+});
