@@ -13,8 +13,10 @@ import {
 } from "../../src/syntax/ast.ts";
 import { commentsBetween, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
 import type { JsonLoss } from "./json-losses.ts";
-import { isText, type LogLoss } from "./log-losses.ts";
+import { isText, placeholdersIn, type LogLoss } from "./log-losses.ts";
 import type { LostDetails } from "./lost-details.ts";
+import type { Pino } from "./pino.ts";
+import type { Winston } from "./winston.ts";
 
 export interface Remedy {
   readonly messageId: "useKey" | "passFirst" | "passSecond" | "useStack" | "useMessage";
@@ -82,7 +84,7 @@ function isMessageOf(trace: Trace, argument: Node): boolean {
   return trace.isError(root) && names.join() === "message";
 }
 
-function forPino(lost: LogLoss & LostDetails, errorKey: string): Remedy | undefined {
+function forPino(lost: LogLoss & LostDetails, { errorKey, nest }: Pino): Remedy | undefined {
   const { trace, given, argument, share, kind } = lost;
   const { file } = trace;
   const [first, second] = given;
@@ -94,10 +96,13 @@ function forPino(lost: LogLoss & LostDetails, errorKey: string): Remedy | undefi
   if (kind === "key")
     return renamed ? { messageId: "useKey", edits: [replace(property, renamed)] } : undefined;
   const dropped = dropLast(lost);
-  if (!dropped || !first || lost.isWrapped) return undefined;
+  // With no context of its own, Nest's logger would take the text for one.
+  const mayMove = kind === "position" && !lost.isWrapped && nest?.hasContext !== false;
+  if (!dropped || !first || !mayMove) return undefined;
   const isBare = trace.isError(argument) || isMessageOf(trace, argument);
   const text = textOf(file, isBare ? share.read : argument);
-  if (given.length === 2 && isText(file, first)) {
+  const filled = placeholdersIn(file, isText(file, first) ? first : second).length;
+  if (isText(file, first) && (given.length === 2 || given.length === 2 + filled)) {
     const offset = (at: number): number => at - argument.range[0];
     const object = isBare
       ? `{ ${entry(errorKey, text)} }`
@@ -109,16 +114,35 @@ function forPino(lost: LogLoss & LostDetails, errorKey: string): Remedy | undefi
       : undefined;
   }
   const fits =
-    isBare && (given.length === 2 || (given.length === 3 && !!second && isText(file, second)));
+    isBare &&
+    (given.length === 2 ||
+      ((given.length === 3 || given.length === 3 + filled) && !!second && isText(file, second)));
   if (!fits || !lacksKey(first, errorKey)) return undefined;
   return { messageId: "passFirst", edits: [addEntry(first, entry(errorKey, text)), dropped] };
 }
 
-function forWinston(lost: LogLoss & LostDetails): Remedy | undefined {
+/** `({ error }, "text")` as `("text", error)`. */
+function textFirst(lost: LogLoss & LostDetails): Remedy | undefined {
+  const { trace, given, argument, share } = lost;
+  const [, text] = given;
+  const object = propertyAt(lost)?.parent;
+  const isAlone =
+    trace.isError(argument) || (object === argument && object.properties.length === 1);
+  if (!text || given.length > 2 || !isAlone || lost.isWrapped || !isText(trace.file, text))
+    return undefined;
+  const edits = [
+    replace(argument, textOf(trace.file, text)),
+    replace(text, textOf(trace.file, share.read)),
+  ];
+  return { messageId: "passSecond", edits };
+}
+
+function forWinston(lost: LogLoss & LostDetails, { dropsFields }: Winston): Remedy | undefined {
   const { trace, given, argument, kind, isWrapped } = lost;
   const { file } = trace;
   const [, meta] = given;
   const stack = fieldOf(lost, "stack");
+  if (kind === "order") return textFirst(lost);
   if (kind === "lone")
     return isWrapped || !trace.isError(argument)
       ? undefined
@@ -128,14 +152,16 @@ function forWinston(lost: LogLoss & LostDetails): Remedy | undefined {
       return { messageId: "passSecond", edits: [replace(argument, textOf(file, lost.share.read))] };
     }
     const dropped = given.length === 3 && trace.isError(argument) && !isWrapped && dropLast(lost);
-    if (!dropped || !meta || !lacksKey(meta, "error")) return undefined;
+    if (!dropped || !meta || dropsFields || !lacksKey(meta, "error")) return undefined;
     return { messageId: "useStack", edits: [addEntry(meta, entry("error", stack)), dropped] };
   }
   const property = propertyAt(lost);
   if (!property) return undefined;
   const isAlone = property.parent === meta && property.parent.properties.length === 1;
-  return isAlone && !isWrapped
-    ? { messageId: "passSecond", edits: [replace(argument, textOf(file, property.value))] }
+  if (isAlone && !isWrapped)
+    return { messageId: "passSecond", edits: [replace(argument, textOf(file, property.value))] };
+  return dropsFields
+    ? undefined
     : { messageId: "useStack", edits: [replaceValue(file, property, stack)] };
 }
 
@@ -174,8 +200,8 @@ export function keepDetails(lost: LostDetails): Remedy | undefined {
   const remedy = !("logger" in lost)
     ? forJson(lost)
     : lost.logger.library === "pino"
-      ? forPino(lost, lost.logger.errorKey)
-      : forWinston(lost);
+      ? forPino(lost, lost.logger)
+      : forWinston(lost, lost.logger);
   const losesComment = ({ range }: Edit): boolean =>
     commentsBetween(lost.trace.file, ...range).length > 0;
   return remedy?.edits.some(losesComment) ? undefined : remedy;

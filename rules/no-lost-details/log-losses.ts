@@ -8,21 +8,32 @@ import {
 } from "../../src/analysis/error-flow/error-parts.ts";
 import type { Trace } from "../../src/analysis/error-flow/trace.ts";
 import { LOG_FUNCTION, LOG_LEVEL } from "../../src/libraries/conventions.ts";
-import { ERROR_KEY } from "../../src/libraries/logging/pino.ts";
+import {
+  ERROR_KEY,
+  PLACEHOLDERS,
+  WRITES_ARGUMENT,
+  WRITES_JSON,
+} from "../../src/libraries/logging/pino.ts";
 import {
   calleeName,
-  descendants,
+  childrenOf,
   dottedName,
   stringValue,
+  unwrap,
   type Node,
 } from "../../src/syntax/ast.ts";
 import { constantValue, isGlobal } from "../../src/syntax/bindings.ts";
 import { isClientComponent, type SourceFile } from "../../src/syntax/source-file.ts";
 import { logCallOf, type LogCall, type Logger } from "./loggers.ts";
+import type { Pino } from "./pino.ts";
+import type { Winston } from "./winston.ts";
 
 export interface LogLoss extends LogCall {
-  /** `key`: written as `{}`. `position`: not written at all. `lone`: winston's only argument. */
-  readonly kind: "key" | "position" | "lone";
+  /**
+   * `key` and `placeholder`: written as `{}`. `position`: not written at all.
+   * `lone`: winston's only argument. `order`: given to winston before the text.
+   */
+  readonly kind: "key" | "placeholder" | "position" | "lone" | "order";
   readonly argument: Node;
   readonly share: Share;
 }
@@ -30,12 +41,10 @@ export interface LogLoss extends LogCall {
 type Loss = Pick<LogLoss, "kind" | "argument" | "share">;
 type Fate = LogLoss["kind"] | "printed";
 
-const PLACEHOLDER = /%[a-zO]/;
-
 /** With these, each library loses all that it ever does. */
 const PLAINEST: readonly Logger[] = [
   { library: "pino", errorKey: ERROR_KEY, serialised: [ERROR_KEY] },
-  { library: "winston", printsLoneError: false },
+  { library: "winston", printsLoneError: false, serialised: [], dropsFields: false },
 ];
 
 export function isText(file: SourceFile, node: Node): boolean {
@@ -47,38 +56,80 @@ export function isText(file: SourceFile, node: Node): boolean {
   );
 }
 
-function hasPlaceholder(file: SourceFile, node: Node): boolean {
-  if (!isText(file, node)) return false;
-  const names = descendants([node]).filter(({ type }) => type === "Identifier");
-  return descendants([node, ...names.map((name) => constantValue(file, name))]).some((part) =>
-    PLACEHOLDER.test(part.type === "TemplateElement" ? part.value.raw : (stringValue(part) ?? "")),
-  );
+/** What is known of a text, in order. Only earlier constants are followed, so a cycle of them ends. */
+function knownText(file: SourceFile, expression: Node): string {
+  const named = constantValue(file, expression);
+  const node = named.range[0] < expression.range[0] ? named : unwrap(expression);
+  if (node.type === "TemplateElement") return node.value.raw;
+  if (!/^(?:TemplateLiteral|(?:Binary|Conditional|Logical)Expression)$/.test(node.type))
+    return stringValue(node) ?? " ";
+  return childrenOf(node)
+    .sort((a, b) => a.range[0] - b.range[0])
+    .map((part) => knownText(file, part))
+    .join("");
 }
 
-function fateIn(
-  file: SourceFile,
-  logger: Logger,
-  given: readonly Node[],
-  index: number,
-  share: Share,
-): Fate {
-  const [key] = share.path;
-  const [first, second] = given;
-  const isUnderKey = share.form === "whole" && key !== undefined && key !== ANY_KEY;
-  if (given.slice(0, index).some((earlier) => hasPlaceholder(file, earlier))) return "printed";
-  if (logger.library === "pino") {
-    const { serialised } = logger;
-    if (index === 0)
-      return isUnderKey && serialised !== "all" && !serialised.includes(key) ? "key" : "printed";
-    const mayBeMessage = index === 1 && !!first && !isText(file, first) && share.form !== "whole";
-    return mayBeMessage ? "printed" : "position";
-  }
-  const isBareText = share.form === "text" && key === undefined;
+/** The placeholders of a text, one for each argument that it uses up. */
+export function placeholdersIn(file: SourceFile, text: Node | undefined): string[] {
+  const found = text && knownText(file, text).match(PLACEHOLDERS);
+  return found?.filter((placeholder) => placeholder !== "%%") ?? [];
+}
+
+/** An argument of a call, and one thing of the error in it. */
+interface Place {
+  readonly file: SourceFile;
+  readonly given: readonly Node[];
+  readonly index: number;
+  readonly share: Share;
+}
+
+/** The key of an object under which the error itself lies. */
+function keyOf({ form, path: [key] }: Share): string | undefined {
+  return form === "whole" && key !== ANY_KEY ? key : undefined;
+}
+
+function fateInPino({ serialised, nest }: Pino, { file, given, index, share }: Place): Fate {
+  const key = keyOf(share);
+  const isWhole = share.form === "whole";
+  if (index === 0)
+    return key !== undefined && serialised !== "all" && !serialised.includes(key)
+      ? "key"
+      : "printed";
+  const isContext = nest?.hasContext === false && index === given.length - 1;
+  if (isContext)
+    return isWhole && serialised !== "all" && !serialised.includes("context")
+      ? "position"
+      : "printed";
+  if (nest?.takesStack && index === 1 && share.form === "derived") return "printed";
+  const [first] = given;
+  const textIndex =
+    first && (isText(file, first) || placeholdersIn(file, first).length > 0) ? 0 : 1;
+  if (index === textIndex) return isWhole ? "position" : "printed";
+  const placeholder = placeholdersIn(file, given[textIndex])[index - textIndex - 1] ?? "";
+  if (!WRITES_ARGUMENT.test(placeholder)) return "position";
+  return isWhole && WRITES_JSON.test(placeholder) ? "placeholder" : "printed";
+}
+
+function fateInWinston(logger: Winston, { file, given, index, share }: Place): Fate {
+  const placeholders = given.slice(0, index).flatMap((text) => placeholdersIn(file, text));
+  if (placeholders.some((placeholder) => /[a-zO]/.test(placeholder))) return "printed";
+  const key = keyOf(share);
+  const isBareText = share.form === "text" && share.path.length === 0;
   if ((index > 0 && isBareText) || (index > 1 && share.form === "whole")) return "position";
-  // An object before a text is how other libraries are called.
-  if (index === 0 && second) return "printed";
-  if (isUnderKey) return key === "message" ? "printed" : "key";
-  return index === 0 && isBareError(share) && !logger.printsLoneError ? "lone" : "printed";
+  const isLost =
+    key === undefined
+      ? index === 0 && isBareError(share) && !logger.printsLoneError
+      : key !== "message";
+  if (!isLost) return "printed";
+  // A first argument may become the entry's message, and does so if another follows.
+  if (index === 0 && logger.serialised.includes("message")) return "printed";
+  if (index === 0 && given.length > 1) return "order";
+  if (key === undefined) return "lone";
+  return logger.serialised.includes(key) ? "printed" : "key";
+}
+
+function fateIn(logger: Logger, place: Place): Fate {
+  return logger.library === "pino" ? fateInPino(logger, place) : fateInWinston(logger, place);
 }
 
 /** What a logger loses of a call, unless the message or stack gets into the same entry. */
@@ -86,7 +137,11 @@ function lossIn(trace: Trace, logger: Logger, given: readonly Node[]): Loss | un
   const fates = given.flatMap((argument, index) =>
     heldBy(trace, argument)
       .filter(mayGiveMessage)
-      .map((share) => ({ argument, share, kind: fateIn(trace.file, logger, given, index, share) })),
+      .map((share) => ({
+        argument,
+        share,
+        kind: fateIn(logger, { file: trace.file, given, index, share }),
+      })),
   );
   if (!fates.every((fate): fate is Loss => fate.kind !== "printed")) return undefined;
   return fates.find(({ share }) => share.form === "whole") ?? fates[0];

@@ -1,8 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { resultsOf } from "../../src/analysis/error-flow/new-errors.ts";
 import { stepsOf } from "../../src/analysis/handlers/reactions.ts";
-import { definitionOf } from "../../src/graph/definitions.ts";
+import { definitionOf, type Definition } from "../../src/graph/definitions.ts";
 import { LOGGING_LIBRARIES } from "../../src/libraries/logging/index.ts";
+import { TAKES_STACK } from "../../src/libraries/logging/nestjs-pino.ts";
 import {
   ancestors,
   calleeName,
@@ -15,6 +16,8 @@ import {
 } from "../../src/syntax/ast.ts";
 import { variableOf } from "../../src/syntax/bindings.ts";
 import { oncePerNode, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import { fastifyLoggingFor, isFastifyLog } from "./fastify.ts";
+import { nestCallingOf, nestLoggingFor } from "./nest.ts";
 import { pinoWith, type Pino } from "./pino.ts";
 import { libraryNameOf, visit, type Visited } from "./settings.ts";
 import { winstonWith, type Winston } from "./winston.ts";
@@ -55,6 +58,44 @@ const loggerMadeBy = oncePerNode((file, call: TSESTree.CallExpression): Logger |
   return library && (library.name === "pino" ? pinoWith(options) : winstonWith(file, options));
 });
 
+/** The one way in which all of several loggers treat errors. */
+function commonTo([first, ...others]: readonly (Logger | undefined)[]): Logger | undefined {
+  return others.every((other) => JSON.stringify(other) === JSON.stringify(first))
+    ? first
+    : undefined;
+}
+
+/** The pino that a framework makes of options, or is handed. A key is safe if any of them serialises it. */
+function pinoBehind(
+  given: readonly (Definition | undefined)[] | undefined,
+  visited: Visited<Logger | undefined>,
+): Pino | undefined {
+  const all = (given ?? []).map(
+    (each) => pinoWith(each) ?? (each && loggerOf(each.file, each.node, visited)),
+  );
+  const [first] = all;
+  const isAlike = (each: Logger | undefined): each is Pino =>
+    each?.library === "pino" && first?.library === "pino" && each.errorKey === first.errorKey;
+  if (!isAlike(first) || !all.every(isAlike)) return undefined;
+  const isOpen = all.some(({ serialised }) => serialised === "all");
+  return { ...first, serialised: isOpen ? "all" : all.flatMap(({ serialised }) => serialised) };
+}
+
+function loggerOfFramework(
+  file: SourceFile,
+  node: Node,
+  visited: Visited<Logger | undefined>,
+): Logger | undefined {
+  const calling = nestCallingOf(file, node);
+  if (calling) {
+    const pino = pinoBehind(nestLoggingFor(file), visited);
+    return pino && { ...pino, ...calling };
+  }
+  const logging = isFastifyLog(file, node) ? fastifyLoggingFor(file) : undefined;
+  const pino = pinoBehind(logging?.loggers, visited);
+  return pino && logging?.hasRouteSerializers ? { ...pino, serialised: "all" } : pino;
+}
+
 /** A call of the library itself, of `child`, or of a function that gives a logger. */
 function loggerGivenBy(
   file: SourceFile,
@@ -65,12 +106,7 @@ function loggerGivenBy(
   if (libraryNameOf({ file, node: callee })) return loggerMadeBy(file, call);
   const maker = definitionOf(file, callee);
   if (maker && isFunction(maker.node)) {
-    const [first, ...others] = resultsOf(maker.node).map((node) =>
-      loggerOf(maker.file, node, visited),
-    );
-    return others.every((other) => JSON.stringify(other) === JSON.stringify(first))
-      ? first
-      : undefined;
+    return commonTo(resultsOf(maker.node).map((node) => loggerOf(maker.file, node, visited)));
   }
   // A child's second argument may bring serializers of its own.
   const isChild = calleeName(call) === "child" && call.arguments.length === 1;
@@ -90,9 +126,10 @@ function loggerOf(
   return visit(visited, node, undefined, () => {
     if (node.type === "CallExpression") return loggerGivenBy(file, node, visited);
     const found = definitionOf(file, node);
-    if (found?.node.type === "CallExpression") return loggerOf(found.file, found.node, visited);
+    const isMade = found && /^(?:Call|New)Expression$/.test(found.node.type) && found.node !== node;
+    if (isMade) return loggerOf(found.file, found.node, visited);
     const value = assignedOnce(file, node);
-    return value && loggerOf(file, value, visited);
+    return (value && loggerOf(file, value, visited)) ?? loggerOfFramework(file, node, visited);
   });
 }
 
@@ -142,6 +179,10 @@ export function logCallOf(
   }
   const logger = callee.type === "MemberExpression" && loggerOf(file, callee.object);
   if (!logger) return undefined;
+  if (logger.library === "pino" && logger.nest) {
+    const nest = { ...logger.nest, takesStack: propertyName(callee) === TAKES_STACK };
+    return { logger: { ...logger, nest }, given, isWrapped: false };
+  }
   const takesLevel =
     logger.library === "winston" && propertyName(callee) === "log" && given.length > 1;
   return { logger, given: takesLevel ? given.slice(1) : given, isWrapped: false };

@@ -1,6 +1,6 @@
 import { argumentsOf } from "../../src/analysis/error-flow/caught-value-uses.ts";
 import { ancestryOf } from "../../src/analysis/error-flow/constructors.ts";
-import { isBareError } from "../../src/analysis/error-flow/error-parts.ts";
+import { errorAt, isBareError } from "../../src/analysis/error-flow/error-parts.ts";
 import { getsNoError, matchersOf } from "../../src/analysis/error-flow/handler-kinds.ts";
 import { isNoErrorAt, kindsAt } from "../../src/analysis/error-flow/narrowing.ts";
 import { isBuiltInError } from "../../src/analysis/error-flow/new-errors.ts";
@@ -26,6 +26,7 @@ import {
 import { functionOf, isReassigned } from "../../src/syntax/bindings.ts";
 import { parameterOf } from "../../src/syntax/caught-error.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
+import { errorReceiversIn } from "./error-receivers.ts";
 import { jsonLossAt, type JsonLoss } from "./json-losses.ts";
 import { logLossAt, type LogLoss } from "./log-losses.ts";
 
@@ -119,7 +120,7 @@ function lostIn(trace: Trace, outerKinds: readonly Node[], reach: Reach): LostDe
   });
 }
 
-/** The places where a caught error is written out without its message and stack. */
+/** The places where a caught or received error is written out without its message and stack. */
 export function lostDetailsIn(file: SourceFile): LostDetails[] {
   const lost = handlersIn(file).flatMap((handler) => {
     const trace = traceOfHandler(file, handler, NO_REACH);
@@ -129,5 +130,8 @@ export function lostDetailsIn(file: SourceFile): LostDetails[] {
       ? []
       : found;
   });
-  return [...new Map(lost.map((loss) => [loss.argument, loss])).values()];
+  const received = errorReceiversIn(file).flatMap(({ node, kinds }) =>
+    lostIn(traceOfCall({ file, node }, [[errorAt(node)]], NO_REACH), kinds, fullReach()),
+  );
+  return [...new Map([...received, ...lost].map((loss) => [loss.argument, loss])).values()];
 }

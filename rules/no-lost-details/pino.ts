@@ -9,6 +9,8 @@ export interface Pino {
   readonly errorKey: string;
   /** The keys whose values a function sees before they are written, or `all`. */
   readonly serialised: readonly string[] | "all";
+  /** Set where Nest's logger stands in front. With no context of its own, it takes the last argument for one. */
+  readonly nest?: { readonly hasContext: boolean; readonly takesStack?: boolean };
 }
 
 function keysOf(objects: readonly Definition[]): string[] | undefined {
@@ -20,7 +22,11 @@ function settingsOfPino(options: Definition | undefined): Setting[] | undefined 
   const isStream = (value: Definition): boolean =>
     value.node.type === "CallExpression" &&
     MAKES_STREAM.test(libraryNameOf({ ...value, node: value.node.callee }) ?? "");
-  return !options || valuesOf(options).every(isStream) ? [] : settingsOf(options);
+  // Fastify's `logger: true`, or a test that gives it.
+  const isSwitch = ({ node }: Definition): boolean => /^(?:Literal|Unary|Binary)/.test(node.type);
+  return !options || valuesOf(options).every((value) => isStream(value) || isSwitch(value))
+    ? []
+    : settingsOf(options);
 }
 
 /** How `pino(options)` treats errors, or `undefined` where its options may change any call. */
@@ -34,6 +40,9 @@ export function pinoWith(options: Definition | undefined): Pino | undefined {
   if (errorKeys.some((key) => key !== errorKey)) return undefined;
   const serialised = keysOf(valuesAt(settings, "serializers"));
   const formatted = keysOf(valuesAt(settings, "formatters"));
+  // pino-http can move the error's serializer to another key.
+  const renamed = keysOf(valuesAt(settings, "customAttributeKeys"));
+  if (!renamed || renamed.includes(ERROR_KEY)) return undefined;
   const isOpen = !serialised || !formatted || formatted.includes("log");
   return {
     library: "pino",

@@ -1,10 +1,24 @@
+import type { TSESTree } from "@typescript-eslint/utils";
 import { resultsOf } from "../../src/analysis/error-flow/new-errors.ts";
 import { definitionOf, type Definition } from "../../src/graph/definitions.ts";
+import { followBehaviour, valueOfNode } from "../../src/graph/resolver.ts";
+import type { External } from "../../src/libraries/library.ts";
 import { LOGGING_LIBRARIES } from "../../src/libraries/logging/index.ts";
 import { STANDARD_SERIALIZERS } from "../../src/libraries/logging/pino.ts";
+import { describeType } from "../../src/project/summary/describe-types.ts";
 import { assignmentTo } from "../../src/project/summary/writes.ts";
-import { isFunction, propertyName, unwrap, type Node } from "../../src/syntax/ast.ts";
-import { importOf, isGlobal, variableOf } from "../../src/syntax/bindings.ts";
+import {
+  calleeName,
+  isFunction,
+  propertyName,
+  unwrap,
+  withWrappers,
+  type Node,
+} from "../../src/syntax/ast.ts";
+import { constantValue, importOf, isGlobal, variableOf } from "../../src/syntax/bindings.ts";
+import type { SourceFile } from "../../src/syntax/source-file.ts";
+
+const INSTALLED = /.*node_modules.((?:@[^/]+\/)?[^/]+)\/(?:.*\/)?([\w-]+)\./;
 
 /** What a search has found for each node that it came to. */
 export type Visited<T> = Map<Node, T>;
@@ -21,6 +35,25 @@ export function libraryNameOf({ file, node }: Definition): string | undefined {
   if (!imported || !LOGGING_LIBRARIES.some(({ modules }) => modules.test(imported.source)))
     return undefined;
   return [imported.source, ...imported.names.filter((name) => name !== "default")].join(".");
+}
+
+/** The package that a value or a type annotation comes from. What is installed goes by its file's name. */
+export function originOf(file: SourceFile, node: Node): External | undefined {
+  const value =
+    node.type === "TSTypeAnnotation" ? describeType(file, node) : valueOfNode(file, node);
+  const found = followBehaviour(file, value, (entity) => INSTALLED.test(entity.id));
+  const [, module, name] = INSTALLED.exec(found?.id.replaceAll("\\", "/") ?? "") ?? [];
+  return found?.external ?? (module && name ? { module, name } : undefined);
+}
+
+/** `table[key]` may be any value of the table. */
+function valuesOfTable({ file, node }: Definition): Definition[] | undefined {
+  const table = constantValue(file, node);
+  if (table.type !== "ObjectExpression") return undefined;
+  return table.properties.map((part) => ({
+    file,
+    node: part.type === "Property" ? part.value : part,
+  }));
 }
 
 function nextValues(value: Definition): Definition[] | undefined {
@@ -44,6 +77,8 @@ function nextValues(value: Definition): Definition[] | undefined {
     case "MemberExpression": {
       if (isGlobal(file, node, "undefined")) return [];
       if (libraryNameOf(value)) return undefined;
+      if (node.type === "MemberExpression" && propertyName(node) === undefined)
+        return valuesOfTable({ file, node: node.object });
       const variable = variableOf(file, node);
       const declared = variable?.defs[0]?.node;
       if (
@@ -73,16 +108,40 @@ export function valuesOf(
   });
 }
 
+/** The values in a list, with those that are spread or pushed into it. Any other value stands for itself. */
+export function elementsOf(list: Definition, visited = new Set<Node>()): Definition[] {
+  return valuesOf(list).flatMap(({ file, node }) => {
+    if (visited.has(node)) return [];
+    visited.add(node);
+    if (node.type === "SpreadElement") return elementsOf({ file, node: node.argument }, visited);
+    if (node.type !== "ArrayExpression") return [{ file, node }];
+    const pushed = usesOfHolder(file, node).flatMap(({ parent }) =>
+      parent.type === "CallExpression" && /^(?:push|unshift|splice)$/.test(calleeName(parent) ?? "")
+        ? parent.arguments
+        : [],
+    );
+    return [...node.elements, ...pushed].flatMap((part) =>
+      part ? elementsOf({ file, node: part }, visited) : [],
+    );
+  });
+}
+
+/** The members that are used of the variable which a literal is given to. */
+function usesOfHolder(file: SourceFile, literal: Node): TSESTree.MemberExpression[] {
+  const { parent } = withWrappers(literal);
+  const variable = parent?.type === "VariableDeclarator" ? variableOf(file, parent.id) : undefined;
+  return (variable?.references ?? []).flatMap(({ identifier: { parent: use } }) =>
+    use.type === "MemberExpression" ? [use] : [],
+  );
+}
+
 export type Setting = readonly [key: string, value: Definition];
 
 /** `options.key = value`, after the object is made. */
 function laterSettings({ file, node }: Definition): Setting[] {
-  const name = node.parent?.type === "VariableDeclarator" ? node.parent.id : undefined;
-  const references = (name && variableOf(file, name)?.references) ?? [];
-  return references.flatMap(({ identifier: { parent } }): Setting[] => {
-    if (parent.type !== "MemberExpression") return [];
-    const assignment = assignmentTo(parent);
-    return assignment ? [[propertyName(parent) ?? "", { file, node: assignment.right }]] : [];
+  return usesOfHolder(file, node).flatMap((member): Setting[] => {
+    const assignment = assignmentTo(member);
+    return assignment ? [[propertyName(member) ?? "", { file, node: assignment.right }]] : [];
   });
 }
 

@@ -1,33 +1,81 @@
 import type { Definition } from "../../src/graph/definitions.ts";
 import {
+  MAKES_FORMAT,
   PLAIN_FORMAT,
   PLAIN_TRANSPORT,
   PRINTS_MESSAGE,
+  STANDARD_FIELD,
 } from "../../src/libraries/logging/winston.ts";
-import { calleeName, propertyName, type Node } from "../../src/syntax/ast.ts";
+import { calleeName, isFunction, propertyName, type Node } from "../../src/syntax/ast.ts";
 import { nodesMatching, type SourceFile } from "../../src/syntax/source-file.ts";
-import { libraryNameOf, settingsOf, valuesAt, valuesOf } from "./settings.ts";
+import { entryUsesOf, type EntryUse } from "./custom-formats.ts";
+import { elementsOf, libraryNameOf, settingsOf, valuesAt, valuesOf } from "./settings.ts";
 
 export interface Winston {
   readonly library: "winston";
   /** Whether `logger.error(error)` gets its message printed. */
   readonly printsLoneError: boolean;
+  /** The keys whose values a custom format looks into. */
+  readonly serialised: readonly string[];
+  /** Whether a `printf` leaves out the fields that it does not name. */
+  readonly dropsFields: boolean;
 }
 
-/** The names of the formats in an expression. A custom one has the empty name. */
-function formatsIn(format: Definition, visited = new Set<Node>()): string[] {
-  return valuesOf(format).flatMap(({ file, node }) => {
-    if (visited.has(node)) return [];
-    visited.add(node);
-    if (node.type !== "CallExpression") return [""];
-    const dotted = libraryNameOf({ file, node: node.callee }) ?? "";
-    const name = /^\w+\.format\.(\w+)$/.exec(dotted)?.[1] ?? "";
+/** One of winston's formats by its name, with what the project's code in it does. */
+interface Format {
+  readonly name: string;
+  readonly uses?: readonly EntryUse[];
+}
+
+const UNREADABLE: Format = { name: "" };
+
+function formatsWithCode(name: string, { file, node }: Definition): Format[] {
+  const [code] = node.type === "CallExpression" ? node.arguments : [];
+  return valuesOf({ file, node: code ?? node }).map((value) =>
+    isFunction(value.node)
+      ? { name, uses: entryUsesOf({ file: value.file, node: value.node }) }
+      : UNREADABLE,
+  );
+}
+
+function formatsIn(format: Definition, visited = new Set<Node>()): Format[] {
+  return elementsOf(format, visited).flatMap(({ file, node }) => {
+    if (node.type !== "CallExpression") return [UNREADABLE];
+    const callee = { file, node: node.callee };
+    const name = /^\w+\.format\.(\w+)$/.exec(libraryNameOf(callee) ?? "")?.[1];
+    // `format(code)(options)`
+    if (name === undefined) {
+      return valuesOf(callee).flatMap((maker) =>
+        maker.node.type === "CallExpression" &&
+        MAKES_FORMAT.test(libraryNameOf({ ...maker, node: maker.node.callee }) ?? "")
+          ? formatsWithCode("custom", maker)
+          : [UNREADABLE],
+      );
+    }
+    if (name === "printf") return formatsWithCode(name, { file, node });
     const parts = node.arguments.map((part) => ({ file, node: part }));
     if (name === "combine") return parts.flatMap((part) => formatsIn(part, visited));
     const mayReplace = (options: Definition): boolean =>
       settingsOf(options)?.some(([key]) => key === "replacer") ?? true;
-    return [name === "json" && parts.some(mayReplace) ? "" : name];
+    return [name === "json" && parts.some(mayReplace) ? UNREADABLE : { name }];
   });
+}
+
+/** The keys under which an error may be unpacked, or `undefined` if that is so for any. */
+function keysOpenedBy(formats: readonly Format[]): string[] | undefined {
+  const uses = formats.flatMap((format) => format.uses ?? []);
+  const keys = new Set(uses.flatMap((use) => (use.kind === "opens" ? [use.key] : [])));
+  for (const use of uses) if (use.kind === "renames" && use.to === "message") keys.add(use.key);
+  // The loop also comes to the keys that it adds.
+  for (const key of keys)
+    for (const use of uses) if (use.kind === "renames" && use.to === key) keys.add(use.key);
+  const opened = [...keys];
+  const isNested = formats.some(({ name }) => name === "metadata");
+  return opened.every(
+    (key): key is string => key !== undefined && (!isNested || STANDARD_FIELD.test(key)),
+  )
+    ? opened
+    : undefined;
 }
 
 /** Transports are often added later, each with a format of its own. */
@@ -48,29 +96,20 @@ function laterParts(file: SourceFile): { formats: Definition[]; transports: Defi
   };
 }
 
-/** The formats of a transport or a list of them. Another package's transport counts as a custom one. */
-function formatsOfTransport(transport: Definition, visited = new Set<Node>()): string[] {
-  return valuesOf(transport).flatMap(({ file, node }) => {
-    if (visited.has(node)) return [];
-    visited.add(node);
-    if (node.type === "SpreadElement")
-      return formatsOfTransport({ file, node: node.argument }, visited);
-    if (node.type === "ArrayExpression") {
-      return node.elements.flatMap((part) =>
-        part ? formatsOfTransport({ file, node: part }, visited) : [],
-      );
-    }
-    if (node.type !== "NewExpression") return [""];
+/** The formats of a transport or a list of them. Another package's transport cannot be read. */
+function formatsOfTransport(transport: Definition): Format[] {
+  return elementsOf(transport).flatMap(({ file, node }) => {
+    if (node.type !== "NewExpression") return [UNREADABLE];
     const [options] = node.arguments;
     const settings = options ? settingsOf({ file, node: options }) : [];
     const isPlain = PLAIN_TRANSPORT.test(libraryNameOf({ file, node: node.callee }) ?? "");
     return isPlain && settings
       ? valuesAt(settings, "format").flatMap((format) => formatsIn(format))
-      : [""];
+      : [UNREADABLE];
   });
 }
 
-/** How `createLogger(options)` treats errors, or `undefined` where code of the project's may see them. */
+/** How `createLogger(options)` treats errors, or `undefined` where a format or transport could unpack any. */
 export function winstonWith(
   file: SourceFile,
   options: Definition | undefined,
@@ -84,9 +123,15 @@ export function winstonWith(
       formatsOfTransport(transport),
     ),
   ];
-  if (!formats.every((name) => PLAIN_FORMAT.test(name))) return undefined;
+  const serialised = keysOpenedBy(formats);
+  if (!serialised || !formats.every(({ name, uses }) => uses ?? PLAIN_FORMAT.test(name)))
+    return undefined;
   return {
     library: "winston",
-    printsLoneError: formats.some((name) => PRINTS_MESSAGE.test(name)),
+    printsLoneError: formats.some(({ name, uses }) => uses ?? PRINTS_MESSAGE.test(name)),
+    serialised,
+    dropsFields: formats.some(
+      ({ name, uses }) => name === "printf" && !uses?.some(({ kind }) => kind === "stringifies"),
+    ),
   };
 }

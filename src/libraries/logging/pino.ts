@@ -20,3 +20,12 @@ export const MAKES_STREAM = named("pino.destination pino.transport pino.multistr
 
 /** Options that see a call's arguments, or that hand them to a browser's console. */
 export const REWRITES_CALLS = named("hooks browser");
+
+/** Each of these uses up an argument, except `%%`. */
+export const PLACEHOLDERS = /%./gs;
+
+/** The placeholders that write their argument. */
+export const WRITES_ARGUMENT = named("%s %d %i %f %j %o %O");
+
+/** The placeholders that write it as JSON, with no serializer. */
+export const WRITES_JSON = named("%j %o %O");

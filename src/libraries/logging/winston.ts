@@ -23,3 +23,9 @@ export const PLAIN_TRANSPORT = named(`
   winston.transports.Console winston.transports.File winston.transports.Stream
   winston.transports.DailyRotateFile winston-daily-rotate-file
 `);
+
+/** It makes a format of a function that changes an entry. */
+export const MAKES_FORMAT = named("winston.format logform.format");
+
+/** The fields that `format.metadata()` does not fill with a call's own. */
+export const STANDARD_FIELD = named("level message timestamp label ms stack");

@@ -64,14 +64,14 @@ describeRule(rule, {
     "loggers that lead in a circle": loggingBy(
       "const make = () => log.child({}); export const log = make();",
     ),
-    "a custom format": winstonWith("{ format: winston.format(unpack)() }"),
+    "a custom format out of sight": winstonWith("{ format: winston.format(unpack)() }"),
     "a custom transport": winstonWith("{ transports: [new Sentry()] }"),
     "a format that is added later": winstonWith(
       "",
       "log.add(new winston.transports.Console({ format: mine }));",
     ),
     "winston's default logger": WINSTON + inCatch('winston.error("failed", { error: e });'),
-    "a placeholder in a constant": `${LOG}const TEXT = "failed: %o";\n${inCatch("log.error(TEXT, e);")}`,
+    "a placeholder in a constant": `${LOG}const TEXT = "failed: %s";\n${inCatch("log.error(TEXT, e);")}`,
     "a serialised error": LOG + inCatch('log.error({ error: serialise(e) }, "failed");'),
     "a class with toJSON": `${LOG}class Api extends Error { toJSON() {} }\n${inCatch(`if (e instanceof Api) ${UNDER_KEY}`)}`,
     "a guard of unknown meaning": LOG + inCatch(`if (isAxiosError(e)) ${UNDER_KEY}`),

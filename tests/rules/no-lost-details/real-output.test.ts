@@ -74,6 +74,8 @@ describe("pino", () => {
       "log.error({ error }, error.message)",
       'log.error({ error, stack: error.stack }, "Not saved")',
       "log.error({ id: 1 }, error.message)",
+      'log.error("%s not saved: %s", 7, error)',
+      'log.error({ id: 1 }, "100%% lost: %j", error.message)',
     ],
     mended: [
       'log.error("Not saved", error)',
@@ -86,10 +88,14 @@ describe("pino", () => {
       'log.error({ cause: error, code: error.code }, "Not saved")',
       'log.child({ id: 1 }).error({ error }, "Not saved")',
       'log.error({ ...error }, "Not saved")',
+      'log.error("%s not saved", 7, error)',
+      'log.error({ id: 1 }, "%d not saved", 7, error)',
+      'log.error("100%% lost", error.message)',
     ],
     lost: [
       'log.error({ context: { err: error } }, "Not saved")',
       'log.error("Not saved", 7, error)',
+      'log.error("Not saved: %o", error)',
       'const fields = { error }; log.error(fields, "Not saved")',
     ],
   });
@@ -120,6 +126,7 @@ describe("winston", () => {
     kept: [
       "log.error(error)",
       "log.error({ message: error })",
+      'log.error(error, "Not saved")',
       'log.error("Not saved", error)',
       'log.log("error", "Not saved", error)',
       'log.error("Not saved", { error, reason: error.message })',
@@ -134,11 +141,15 @@ describe("winston", () => {
       'log.log("error", "Not saved", { error })',
       'log.child({ id: 1 }).error("Not saved", { error })',
     ],
-    lost: ['log.error("Not saved", "twice", error)'],
+    lost: ['log.error("Not saved", "twice", error)', 'log.error({ id: 1, error }, "Not saved")'],
   });
   describeVerdicts(winston("format.json()"), {
     kept: ["log.child({ id: 1 }).error(error)", 'log.error("Not saved", error)'],
-    mended: ["log.error(error)"],
+    mended: [
+      "log.error(error)",
+      'log.error(error, "Not saved")',
+      'log.error({ error }, "Not saved")',
+    ],
   });
   describeVerdicts(winston("format.combine(format.splat(), format.simple())"), {
     kept: ["log.error(error)", 'log.error("Not saved: %s %s", "twice", error)'],
@@ -152,6 +163,79 @@ describe("winston", () => {
   ]) {
     describeVerdicts(setUp, { kept: ['log.error("Not saved", { error })'] });
   }
+});
+
+describe("winston's custom formats", () => {
+  const UNDER_KEY = 'log.error("Not saved", { id: 1, error })';
+  const changing = (code: string) => winston(`format.combine(format(${code})(), format.json())`);
+
+  describeVerdicts(
+    winston(
+      "format.printf(({ level, message, ...rest }) => `${level} ${message} ${Object.keys(rest).length ? JSON.stringify(rest) : ''}`)",
+    ),
+    {
+      kept: ["log.error(error)", 'log.error("Not saved", error)', 'log.error(error, "Not saved")'],
+      mended: [
+        UNDER_KEY,
+        'log.error("Not saved", error.message)',
+        'log.error({ error }, "Not saved")',
+      ],
+    },
+  );
+  describeVerdicts(winston("format.printf((entry) => `${entry.level} ${entry.message}`)"), {
+    mended: ['log.error("Not saved", { error })'],
+    lost: [UNDER_KEY],
+  });
+  describeVerdicts(changing("(entry) => ({ ...entry, error: entry.error?.stack })"), {
+    kept: [UNDER_KEY],
+    mended: ['log.error("Not saved", { id: 1, cause: error })'],
+  });
+  for (const setUp of [
+    changing("(entry) => { entry.site = 'north'; return entry; }"),
+    changing("(entry) => Object.assign(entry, { severity: entry.level.toUpperCase() })"),
+    changing("(entry) => { entry.failure = entry.error; delete entry.error; return entry; }"),
+    changing("({ error, ...rest }) => ({ ...rest, failure: error })"),
+    `const tag = (entry) => ({ ...entry, site: 1 }); ${changing("(entry) => tag(entry)")}`,
+  ]) {
+    describeVerdicts(setUp, { mended: [UNDER_KEY] });
+  }
+  for (const setUp of [
+    changing(
+      "(entry) => { for (const key in entry) entry[key] = String(entry[key]); return entry; }",
+    ),
+    changing(
+      "(entry) => { Object.keys(entry).forEach((key) => { entry[key] += ''; }); return entry; }",
+    ),
+    changing(
+      "(entry) => { entry.failure = entry.error; entry.text = `${entry.failure}`; return entry; }",
+    ),
+    `function mend(entry) { entry.error = entry.error.stack; } ${changing("(entry) => { mend(entry); return entry; }")}`,
+    winston(
+      'format.printf(({ message, ...rest }) => message + require("node:util").inspect(rest))',
+    ),
+    winston(
+      "format.printf((entry) => JSON.stringify(entry, (_key, value) => value?.stack ?? value))",
+    ),
+    winston('format.printf((entry) => `${entry[Symbol.for("splat")][0].error}`)'),
+    winston(
+      "format.combine(format.metadata(), format.printf((entry) => `${entry.metadata.error}`))",
+    ),
+  ]) {
+    describeVerdicts(setUp, { kept: [UNDER_KEY] });
+  }
+});
+
+describe("Fastify", () => {
+  const server = (logger: string) =>
+    `const app = require("fastify")({ logger: { stream, ${logger} } });`;
+  describeVerdicts(server(""), {
+    kept: ['app.log.error({ err: error }, "Not saved")', "app.log.error(error)"],
+    mended: ['app.log.error({ error }, "Not saved")', 'app.log.error("Not saved", error)'],
+  });
+  describeVerdicts(server("serializers: { error: String }"), {
+    kept: ['app.log.error({ error }, "Not saved")'],
+    mended: ['app.log.error("Not saved", error)'],
+  });
 });
 
 describe("JSON", () => {
