@@ -5,7 +5,7 @@ import {
   ancestors,
   calleeName,
   callOfName,
-  descendants,
+  contains,
   isFunction,
   propertyName,
   stringValue,
@@ -20,9 +20,11 @@ export interface ErrorReceiver {
   readonly node: FunctionNode;
   /** The classes of which each error is one, where only some arrive. */
   readonly kinds: readonly Node[];
+  /** An emitter's errors are mostly the system's, whose JSON has a code and says what failed. */
+  readonly isOfEmitter?: boolean;
 }
 
-const ERROR_EVENT = named("error uncaughtException uncaughtExceptionMonitor unhandledRejection");
+const PROCESS_EVENT = named("uncaughtException uncaughtExceptionMonitor unhandledRejection");
 const ADDS_LISTENER = named("on once addListener prependListener");
 const ERROR_PARAMETER = named("e err error exception");
 
@@ -38,31 +40,36 @@ export function mayLoseDetails(file: SourceFile): boolean {
   return mayHandleErrors(file) || MAY_HAVE_RECEIVER.test(file.text);
 }
 
-function callbacksAt(file: SourceFile, mark: Node): FunctionNode[] {
+function callbacksAt(file: SourceFile, mark: Node): ErrorReceiver[] {
   const call = callOfName(mark);
   const name = (call && calleeName(call)) ?? "";
   const [first] = call?.arguments ?? [];
   if (!call || !first) return [];
-  const callbacks = call.arguments.flatMap((argument) => functionOf(file, argument) ?? []);
-  // Express tells error middleware by its four parameters.
-  if (name === "use") return callbacks.filter(({ params }) => params.length === 4);
-  const isListener = ADDS_LISTENER.test(name) && ERROR_EVENT.test(stringValue(first) ?? "");
-  return isListener || name === "setErrorHandler" ? callbacks : [];
+  const event = ADDS_LISTENER.test(name) ? (stringValue(first) ?? "") : "";
+  const isOfEmitter = event === "error";
+  const takesHandler = isOfEmitter || PROCESS_EVENT.test(event) || name === "setErrorHandler";
+  return call.arguments.flatMap((argument) => {
+    const node = takesHandler || name === "use" ? functionOf(file, argument) : undefined;
+    // Express tells error middleware by its four parameters.
+    return node && (takesHandler || node.params.length === 4)
+      ? [{ node, kinds: [], isOfEmitter }]
+      : [];
+  });
 }
 
 /** A handler that another file installs: `(error, req, res, next)` or `(error: FastifyError, request, reply)`. */
-function declaredAt(file: SourceFile, mark: Node): FunctionNode[] {
+function declaredAt(file: SourceFile, mark: Node): ErrorReceiver[] {
   const owner = ancestors(mark).find(isFunction);
   const [first] = owner?.params ?? [];
   if (!owner || first?.type !== "Identifier" || mark.type !== "Identifier") return [];
-  const index = owner.params.findIndex((parameter) => descendants([parameter]).includes(mark));
+  const index = owner.params.findIndex((parameter) => contains(parameter, mark));
   const isExpress =
     index === 3 &&
     owner.params.length === 4 &&
     /^_?next/i.test(mark.name) &&
     ERROR_PARAMETER.test(first.name);
   const isFastify = index === 0 && platformNameOf(file, mark) === "fastify.FastifyError";
-  return isExpress || isFastify ? [owner] : [];
+  return isExpress || isFastify ? [{ node: owner, kinds: [] }] : [];
 }
 
 /** The `catch` method of a class with NestJS's `@Catch(…)`. */
@@ -83,7 +90,8 @@ function filterAt(file: SourceFile, { parent: method }: Node): ErrorReceiver[] {
 /** The functions of a file at which errors arrive with no `catch`. One may be listed twice. */
 export function errorReceiversIn(file: SourceFile): ErrorReceiver[] {
   return nodesMatching(file, MARKS).flatMap((mark) => [
-    ...[...callbacksAt(file, mark), ...declaredAt(file, mark)].map((node) => ({ node, kinds: [] })),
+    ...callbacksAt(file, mark),
+    ...declaredAt(file, mark),
     ...filterAt(file, mark),
   ]);
 }

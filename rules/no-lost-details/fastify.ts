@@ -91,6 +91,16 @@ export function isFastifyLog(file: SourceFile, node: Node): boolean {
     destructuredPath(name, owner.id)?.join() === "log"
   )
     return isOfFastify(file, owner.init);
+  // `(request, { log }) => …`
+  const pattern =
+    owner && isFunction(owner) && owner.params.find((each) => each === name?.parent.parent);
+  if (
+    name &&
+    pattern &&
+    destructuredPath(name, pattern)?.join() === "log" &&
+    isCalledByFastify(file, owner, new Set())
+  )
+    return true;
   const origin = originOf(file, node);
   return origin?.module === FASTIFY && /log(?:ger)?(?:\.prototype)?$/i.test(origin.name);
 }

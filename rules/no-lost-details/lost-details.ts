@@ -2,7 +2,7 @@ import { argumentsOf } from "../../src/analysis/error-flow/caught-value-uses.ts"
 import { ancestryOf } from "../../src/analysis/error-flow/constructors.ts";
 import { errorAt, isBareError } from "../../src/analysis/error-flow/error-parts.ts";
 import { getsNoError, matchersOf } from "../../src/analysis/error-flow/handler-kinds.ts";
-import { isNoErrorAt, kindsAt } from "../../src/analysis/error-flow/narrowing.ts";
+import { forksAround, isNoErrorAt, kindsAt } from "../../src/analysis/error-flow/narrowing.ts";
 import { isBuiltInError } from "../../src/analysis/error-flow/new-errors.ts";
 import {
   fullReach,
@@ -26,7 +26,7 @@ import {
 import { functionOf, isReassigned } from "../../src/syntax/bindings.ts";
 import { parameterOf } from "../../src/syntax/caught-error.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
-import { errorReceiversIn } from "./error-receivers.ts";
+import { errorReceiversIn, type ErrorReceiver } from "./error-receivers.ts";
 import { jsonLossAt, type JsonLoss } from "./json-losses.ts";
 import { logLossAt, type LogLoss } from "./log-losses.ts";
 
@@ -120,6 +120,26 @@ function lostIn(trace: Trace, outerKinds: readonly Node[], reach: Reach): LostDe
   });
 }
 
+/** Whether a place is reached by way of a test of the error's status. http-errors' JSON has the message. */
+function followsStatusTest({ trace, share }: LostDetails): boolean {
+  return descendants(forksAround(trace, share.read).map(({ test }) => test)).some(
+    (part) =>
+      part.type === "MemberExpression" &&
+      trace.isError(part.object) &&
+      /^(?:status|statusCode|expose)$/.test(propertyName(part) ?? ""),
+  );
+}
+
+function lostByReceiver(
+  file: SourceFile,
+  { node, kinds, isOfEmitter }: ErrorReceiver,
+): LostDetails[] {
+  const trace = traceOfCall({ file, node }, [[errorAt(node)]], NO_REACH);
+  return lostIn(trace, kinds, fullReach()).filter(
+    (lost) => "logger" in lost || (!isOfEmitter && !followsStatusTest(lost)),
+  );
+}
+
 /** The places where a caught or received error is written out without its message and stack. */
 export function lostDetailsIn(file: SourceFile): LostDetails[] {
   const lost = handlersIn(file).flatMap((handler) => {
@@ -130,8 +150,6 @@ export function lostDetailsIn(file: SourceFile): LostDetails[] {
       ? []
       : found;
   });
-  const received = errorReceiversIn(file).flatMap(({ node, kinds }) =>
-    lostIn(traceOfCall({ file, node }, [[errorAt(node)]], NO_REACH), kinds, fullReach()),
-  );
+  const received = errorReceiversIn(file).flatMap((receiver) => lostByReceiver(file, receiver));
   return [...new Map([...received, ...lost].map((loss) => [loss.argument, loss])).values()];
 }

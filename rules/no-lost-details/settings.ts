@@ -6,6 +6,7 @@ import type { External } from "../../src/libraries/library.ts";
 import { LOGGING_LIBRARIES } from "../../src/libraries/logging/index.ts";
 import { STANDARD_SERIALIZERS } from "../../src/libraries/logging/pino.ts";
 import { describeType } from "../../src/project/summary/describe-types.ts";
+import { typeKey } from "../../src/project/summary/model.ts";
 import { assignmentTo } from "../../src/project/summary/writes.ts";
 import {
   calleeName,
@@ -18,6 +19,7 @@ import {
 import { constantValue, importOf, isGlobal, variableOf } from "../../src/syntax/bindings.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 
+/** The package, and the file's name, in the id of an entity that is read from `node_modules`. */
 const INSTALLED = /.*node_modules.((?:@[^/]+\/)?[^/]+)\/(?:.*\/)?([\w-]+)\./;
 
 /** What a search has found for each node that it came to. */
@@ -43,7 +45,10 @@ export function originOf(file: SourceFile, node: Node): External | undefined {
     node.type === "TSTypeAnnotation" ? describeType(file, node) : valueOfNode(file, node);
   const found = followBehaviour(file, value, (entity) => INSTALLED.test(entity.id));
   const [, module, name] = INSTALLED.exec(found?.id.replaceAll("\\", "/") ?? "") ?? [];
-  return found?.external ?? (module && name ? { module, name } : undefined);
+  if (!found || found.external || !module || !name) return found?.external;
+  // A type that the declarations pass on in a way that is not followed keeps its name.
+  const [, type] = found.id.split(`.${typeKey("")}`);
+  return { module, name: type ?? name };
 }
 
 /** `table[key]` may be any value of the table. */

@@ -80,6 +80,9 @@ describeRule(rule, {
     "middleware that sends the message":
       "app.use((e, req, res, next) => res.json({ error: e.message }));",
     "a filter for a class with fields of its own": filter("HttpException"),
+    "the JSON of an emitter's error": 'child.on("error", (e) => show(JSON.stringify(e)));',
+    "middleware that passes on an HTTP error":
+      "app.use((e, req, res, next) => e.status && res.json(e));",
     "another event": 'socket.on("data", (e) => show(JSON.stringify(e)));',
     "Fastify's answer to a bare error in its handler":
       "app.setErrorHandler((e, request, reply) => reply.send(e));",
@@ -110,6 +113,16 @@ const app = Fastify({ logger: modes[mode] ?? true });\n${underKey("app.log")}`,
     "a Fastify route": `${FASTIFY}Fastify({ logger: true }).get("/", (a, b) => { ${underKey("b.log")} });`,
     "a Fastify route's handler by name": `${FASTIFY}Fastify({ logger: true }).post("/", save);\nfunction save(a) { ${underKey("a.log")} }`,
     "a Fastify route's this": `${FASTIFY}Fastify({ logger: true }).route({ handler() { ${underKey("this.log")} } });`,
+    "a log taken from a parameter": `${FASTIFY}Fastify({ logger: true }).get("/", ({ log }) => { ${underKey("log")} });`,
+    "a logger's type from the installed package": {
+      code: `import type { FastifyBaseLogger } from "fastify";\n(log: FastifyBaseLogger) => { ${underKey("log")} };`,
+      files: {
+        "node_modules/fastify/package.json": '{ "types": "fastify.d.ts" }',
+        "node_modules/fastify/fastify.d.ts":
+          'import { FastifyBaseLogger } from "./logger"; declare namespace fastify { export type { FastifyBaseLogger }; } export = fastify;',
+        "node_modules/fastify/logger.d.ts": "export interface FastifyBaseLogger {}",
+      },
+    },
     "a typed request": `import type { FastifyRequest } from "fastify"; type Own = FastifyRequest<{}>;\n(a: Own) => { const { log } = a; ${underKey("log")} };`,
     "a typed plugin": `import type { FastifyPluginAsync } from "fastify";\nconst routes: FastifyPluginAsync = async (a) => { ${underKey("a.log.child({})")} };`,
     "a typed logger": `import type { FastifyBaseLogger } from "fastify";\n(log: FastifyBaseLogger) => { ${underKey("log")} };`,
@@ -125,6 +138,7 @@ const app = Fastify({ logger: modes[mode] ?? true });\n${underKey("app.log")}`,
     "Fastify's error handler": `${FASTIFY}Fastify({ logger: true }).setErrorHandler((e, a) => a.log.error("failed", e));`,
     "a listener of the process":
       'const note = (e) => show(JSON.stringify(e));\nprocess.on("uncaughtException", note).on("unhandledRejection", note);',
-    "an error listener": 'stream.once("error", (e) => show({ ...e }));',
+    "an error listener":
+      'const log = require("pino")();\nstream.once("error", (e) => log.error("failed", e));',
   },
 });
