@@ -1,4 +1,5 @@
 import { sourceFileOf } from "../../rules/create-rule.ts";
+import { mayLoseDetails } from "../../rules/no-lost-details/error-receivers.ts";
 import { mayMissAwait } from "../../rules/no-missing-await/index.ts";
 import { settingsOf } from "../../rules/settings.ts";
 import { mayHandleErrors } from "../../src/analysis/handlers/handlers.ts";
@@ -32,7 +33,7 @@ function checkScript(script: Script, { name, settings }: Configuration): Checked
     facts: new Map(),
   } as SourceFile;
   // No rule looks further at such a file, so it needs no tree.
-  const isOfInterest = mayHandleErrors(whole) || mayMissAwait(whole);
+  const isOfInterest = mayLoseDetails(whole) || mayMissAwait(whole);
   if (!isOfInterest && !findSyntaxFault(path, text)) return [];
   const kept = keptTreeOf(path, text);
   const parsed: Parsed = kept
