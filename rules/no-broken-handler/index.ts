@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { handlersIn, type Handler } from "../../src/analysis/handlers/handlers.ts";
+import { handlersIn, mayHandleErrors, type Handler } from "../../src/analysis/handlers/handlers.ts";
 import { libraryCallOf } from "../../src/libraries/catchwise/calls.ts";
 import type { Edit } from "../../src/rewrite/edits.ts";
 import { receiverOf, type Node } from "../../src/syntax/ast.ts";
@@ -8,6 +8,7 @@ import { createRule, sourceFileOf } from "../create-rule.ts";
 import { nameFor } from "../message-name.ts";
 import { locationOf } from "../report-location.ts";
 import { unguardedReadsIn } from "./assumed-response.ts";
+import { interceptorsIn } from "./interceptors.ts";
 import { chainOptionally } from "./optional-chaining.ts";
 import { doubleAnswersIn } from "./second-response.ts";
 import { outOfScopeReadsIn, unsetReadsIn } from "./try-variables.ts";
@@ -64,7 +65,7 @@ function faultsOf(file: SourceFile, handler: Handler): Fault[] {
 
 function faultsIn(file: SourceFile): Fault[] {
   const faults = [
-    ...handlersIn(file).flatMap((handler) => faultsOf(file, handler)),
+    ...[...handlersIn(file), ...interceptorsIn(file)].flatMap((handler) => faultsOf(file, handler)),
     ...nodesMatching(file, /\bfinally\b/g).flatMap((node) =>
       node.type === "TryStatement" && node.finalizer ? faultsOfTry(file, node.finalizer, node) : [],
     ),
@@ -73,41 +74,44 @@ function faultsIn(file: SourceFile): Fault[] {
   return [...new Map(faults.map((fault) => [fault.node, fault])).values()];
 }
 
-export default createRule<[], MessageId>({
-  name: "no-broken-handler",
-  meta: {
-    type: "problem",
-    docs: { description: "Disallow handlers that fail themselves" },
-    hasSuggestions: true,
-    schema: [],
-    messages: {
-      noResponse:
-        "`{{code}}` throws a TypeError if the error has no `response`, as after a timeout or a lost connection. That hides the real failure. Check for `response` first.",
-      outOfScope:
-        "`{{code}}` is declared in another block and does not exist here, so this throws a ReferenceError that hides the real failure. Declare it above the code that can fail.",
-      unset:
-        "`{{code}}` has no value if the `try` fails before assigning it, so this throws a TypeError that hides the real failure. Check it first, or assign it above the `try`.",
-      secondResponse:
-        "`{{code}}` answers the failed request, but the code goes on to a second response on line {{line}}. Leave the route after the first.",
-      chainOptionally: "Read `response` with `?.`.",
-      addReturn: "Return this response.",
+export default createRule<[], MessageId>(
+  {
+    name: "no-broken-handler",
+    meta: {
+      type: "problem",
+      docs: { description: "Disallow handlers that fail themselves" },
+      hasSuggestions: true,
+      schema: [],
+      messages: {
+        noResponse:
+          "`{{code}}` throws a TypeError if the error has no `response`, as after a timeout or a lost connection. That hides the real failure. Check for `response` first.",
+        outOfScope:
+          "`{{code}}` is declared in another block and does not exist here, so this throws a ReferenceError that hides the real failure. Declare it above the code that can fail.",
+        unset:
+          "`{{code}}` has no value if the `try` fails before assigning it, so this throws a TypeError that hides the real failure. Check it first, or assign it above the `try`.",
+        secondResponse:
+          "`{{code}}` answers the failed request, but the code goes on to a second response on line {{line}}. Leave the route after the first.",
+        chainOptionally: "Read `response` with `?.`.",
+        addReturn: "Return this response.",
+      },
+    },
+    create(context) {
+      return {
+        Program(): void {
+          const file = sourceFileOf(context);
+          for (const { node, messageId, line, suggestion } of faultsIn(file)) {
+            context.report({
+              loc: locationOf(context.sourceCode, node),
+              messageId,
+              data: { code: nameFor(file, node), line },
+              suggest: suggestion
+                ? [{ messageId: suggestion.messageId, fix: () => suggestion.edits }]
+                : [],
+            });
+          }
+        },
+      };
     },
   },
-  create(context) {
-    return {
-      Program(): void {
-        const file = sourceFileOf(context);
-        for (const { node, messageId, line, suggestion } of faultsIn(file)) {
-          context.report({
-            loc: locationOf(context.sourceCode, node),
-            messageId,
-            data: { code: nameFor(file, node), line },
-            suggest: suggestion
-              ? [{ messageId: suggestion.messageId, fix: () => suggestion.edits }]
-              : [],
-          });
-        }
-      },
-    };
-  },
-});
+  (file) => mayHandleErrors(file) || file.text.includes("interceptors"),
+);

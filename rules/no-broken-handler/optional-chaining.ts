@@ -21,7 +21,8 @@ function toleratesUndefined(file: SourceFile, node: Node): boolean {
     case "SwitchStatement":
       return true;
     case "CallExpression":
-      return parent.callee !== node && isLogging(file, parent);
+      // A log line of this value alone would say `undefined` of a lost connection.
+      return isLogging(file, parent) && parent.arguments.some(({ type }) => type === "Identifier");
     default:
       return false;
   }

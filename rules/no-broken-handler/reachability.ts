@@ -97,9 +97,16 @@ function passesSwitch(scenario: Scenario, { cases }: TSESTree.SwitchStatement): 
   );
 }
 
+export function endsProcess(file: SourceFile, step: Node): boolean {
+  const call = step.type === "ExpressionStatement" ? step.expression : step;
+  return (
+    call.type === "CallExpression" &&
+    /^(?:process|Deno)\.exit$/.test(platformNameOf(file, call.callee))
+  );
+}
+
 function passesCall({ file, isStoppedBy }: Scenario, call: TSESTree.CallExpression): boolean {
-  const name = platformNameOf(file, call.callee);
-  if (name === "process.exit" || name === "Deno.exit" || isStoppedBy?.(call)) return false;
+  if (endsProcess(file, call) || isStoppedBy?.(call)) return false;
   return !alwaysThrows(file, call) && !thrownByFramework(file, call);
 }
 

@@ -1,5 +1,6 @@
 import { REQUEST_CONTEXT, RESPONSE } from "../../src/libraries/conventions.ts";
 import { MAKES_RESPONSE, SENDS_RESPONSE } from "../../src/libraries/servers/sending.ts";
+import { writtenNameOf } from "../../src/project/summary/terms.ts";
 import {
   calleeName,
   descendants,
@@ -102,6 +103,11 @@ export function answersAgain(file: SourceFile, node: Node, first: Answer): boole
     return first.kind === "assigned" && !keepsBody;
   }
   // Restify wants a `next()` after each response, and `next(error)` may be there to log it.
-  if (second.kind === "passed") return first.kind === "passed" && node.arguments.length === 0;
+  const isExpress =
+    first.kind === "passed" ||
+    /\.(?:status|sendStatus)\b/.test(
+      first.node.type === "CallExpression" ? writtenNameOf(first.node.callee) : "",
+    );
+  if (second.kind === "passed") return isExpress && node.arguments.length === 0;
   return calleeName(node) !== "end" || node.arguments.length > 0;
 }

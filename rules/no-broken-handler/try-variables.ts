@@ -7,7 +7,7 @@ import { lookUp, variableOf } from "../../src/syntax/bindings.ts";
 import type { Name, Reference, Variable } from "../../src/syntax/scopes/model.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { dereferenceOf, exposedNodes, isNothing, mayAssert, probesOf } from "./missing-values.ts";
-import { isSetIn, reaches, sourcesOf, type Scenario } from "./reachability.ts";
+import { endsProcess, isSetIn, reaches, sourcesOf, type Scenario } from "./reachability.ts";
 
 function outerReferencesOf(file: SourceFile, handler: Node): readonly Reference[] {
   return file.scopes.acquire(handler)?.through ?? [];
@@ -98,6 +98,9 @@ export function unsetReadsIn(
     if (!value || isTestCode(file, statement)) return [];
     const exposed = new Set(exposedNodes(file, handler));
     const scenario = whileUnset(file, statement, variable);
+    // `process.exit` in the `catch` skips the `finally`.
+    const caught = handler === statement.finalizer ? statement.handler?.body.body : undefined;
+    if (caught?.some((step) => endsProcess(file, step))) return [];
     const read = references.find(
       ({ resolved, identifier }) =>
         resolved === variable && exposed.has(identifier) && reaches(scenario, identifier, handler),

@@ -1,14 +1,15 @@
+import type { TSESTree } from "@typescript-eslint/utils";
 import { isTestFile } from "../../src/analysis/assertions/test-code.ts";
 import { mayUseLibrary } from "../../src/libraries/catchwise/calls.ts";
 import { writtenNameOf } from "../../src/project/summary/terms.ts";
 import { callsIn } from "../../src/syntax/calls.ts";
 import { fateOf } from "../../src/syntax/promise-uses.ts";
-import { positionOf } from "../../src/syntax/source-file.ts";
+import { positionOf, type SourceFile } from "../../src/syntax/source-file.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
 import { nameFor } from "../message-name.ts";
 import { endWithGetOrThrow } from "./end-with-get-or-throw.ts";
 import { ignoredResultAt } from "./ignored-results.ts";
-import { droppedFailureOf, waitingCatchOf } from "./own-results.ts";
+import { callsDroppedWith, droppedFailureOf, waitingCatchOf } from "./own-results.ts";
 
 export default createRule<[], "ignored" | "dropped" | "neverThrown" | "getOrThrow">(
   {
@@ -29,6 +30,15 @@ export default createRule<[], "ignored" | "dropped" | "neverThrown" | "getOrThro
       },
     },
     create(context) {
+      function checkOwnResult(file: SourceFile, call: TSESTree.CallExpression): void {
+        const failure = droppedFailureOf(file, call);
+        const handler = failure && waitingCatchOf(call);
+        if (failure !== "unseen" && !handler) return;
+        const line = handler && positionOf(file, handler.range[0]).line;
+        const data = { call: writtenNameOf(call.callee), line };
+        context.report({ node: call, messageId: handler ? "neverThrown" : "dropped", data });
+      }
+
       return {
         Program(): void {
           const file = sourceFileOf(context);
@@ -45,12 +55,8 @@ export default createRule<[], "ignored" | "dropped" | "neverThrown" | "getOrThro
               });
               continue;
             }
-            const failure = isTestFile(file) ? undefined : droppedFailureOf(file, call);
-            const handler = failure && waitingCatchOf(call);
-            if (failure !== "unseen" && !handler) continue;
-            const line = handler && positionOf(file, handler.range[0]).line;
-            const data = { call: writtenNameOf(call.callee), line };
-            context.report({ node: call, messageId: handler ? "neverThrown" : "dropped", data });
+            if (!isTestFile(file))
+              for (const each of callsDroppedWith(file, call)) checkOwnResult(file, each);
           }
         },
       };

@@ -1,10 +1,15 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { isLogging, namesInCallChain } from "../../src/analysis/handlers/reactions.ts";
+import {
+  isLogging,
+  namesInCallChain,
+  showsFailure,
+} from "../../src/analysis/handlers/reactions.ts";
 import { definitionOfCallee, syntaxOfEntity } from "../../src/graph/definitions.ts";
 import { calleeNamedBy } from "../../src/graph/named-callees.ts";
 import { promiseKindOf } from "../../src/graph/promises.ts";
 import { followBehaviour } from "../../src/graph/resolver.ts";
 import type { External } from "../../src/libraries/library.ts";
+import { anyOf, named, namedInAnyCase } from "../../src/libraries/name-patterns.ts";
 import { MAY_BE_ERR, NEVERTHROW, PASSES_ERR_ON } from "../../src/libraries/neverthrow.ts";
 import type { Value } from "../../src/project/summary/model.ts";
 import { oncePerEntity } from "../../src/project/summary/places.ts";
@@ -22,16 +27,24 @@ import {
   unwrap,
   type Node,
 } from "../../src/syntax/ast.ts";
-import { importedModulesOf } from "../../src/syntax/bindings.ts";
+import { importedModulesOf, platformNameOf, variableOf } from "../../src/syntax/bindings.ts";
 import { awaitsIn } from "../../src/syntax/flow.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
-import { outcomesOf, returnedValues } from "../../src/syntax/values.ts";
+import { alternativesOf, outcomesOf, returnedValues } from "../../src/syntax/values.ts";
 
 // The Results of neverthrow, and a project's own type of that name.
 
-const RESULT_NAME = /^(?:Async)?Result(?:Async)?$/;
-const FAILURE_SIDE = /^(?:is)?(?:err|fail)|Err(?:or)?$|Failure$/i;
-const MAKES_SUCCESS = /^(?:ok|success|succeed)(?:Async|Void)?$/i;
+const RESULT_NAME = named("Result AsyncResult ResultAsync Either");
+/** A field, method, type or function that stands for the failure. */
+const FAILURE_SIDE = anyOf(
+  namedInAnyCase(
+    "err error fail failure left isErr isError isFail isFailed isFailure isLeft errAsync",
+  ),
+  named("Err*Result Fail*Result ResultErr* ResultFail*"),
+);
+/** A field that tells the two sides apart. */
+const SUCCESS_FLAG = named("ok success isOk isSuccess");
+const MAKES_SUCCESS = namedInAnyCase("ok okAsync okVoid success succeed right");
 
 function isOfNeverthrow(external: External | undefined): boolean {
   return !!external && NEVERTHROW.modules.test(external.module) && MAY_BE_ERR.test(external.name);
@@ -42,12 +55,10 @@ const isResultDeclaration = oncePerEntity((_file, node): boolean => {
   const declaration = node.type === "ClassBody" ? node.parent : node;
   const name =
     "id" in declaration && declaration.id?.type === "Identifier" ? declaration.id.name : "";
-  return (
-    RESULT_NAME.test(name) &&
-    // An interface with an optional `error` is mostly a report on work that is done.
-    declaration.type !== "TSInterfaceDeclaration" &&
-    descendants([node]).some((part) => part.type === "Identifier" && FAILURE_SIDE.test(part.name))
-  );
+  const names = RESULT_NAME.test(name)
+    ? descendants([node]).flatMap((part) => (part.type === "Identifier" ? part.name : []))
+    : [];
+  return names.some((each) => FAILURE_SIDE.test(each) || SUCCESS_FLAG.test(each));
 }, false);
 
 function isResultType(file: SourceFile, type: Value): boolean {
@@ -65,21 +76,24 @@ function startOfChain(call: TSESTree.CallExpression): TSESTree.CallExpression {
 function isSuccess(node: Node): boolean {
   if (node.type === "CallExpression" || node.type === "NewExpression")
     return MAKES_SUCCESS.test(calleeName(node) ?? "");
-  const names =
-    node.type === "ObjectExpression"
-      ? node.properties.map((part) => (part.type === "Property" ? propertyName(part) : "error"))
-      : ["error"];
-  return !names.some((name) => FAILURE_SIDE.test(name ?? ""));
+  const tellsOfFailure = (part: Node): boolean => {
+    if (part.type !== "Property") return true;
+    const name = propertyName(part) ?? "";
+    const isTrue = part.value.type === "Literal" && part.value.value === true;
+    return SUCCESS_FLAG.test(name) ? !isTrue : FAILURE_SIDE.test(name);
+  };
+  return node.type === "ObjectExpression" && !node.properties.some(tellsOfFailure);
 }
 
 /** Whether the branch in which a failure is returned has logged it. */
 function isLoggedBefore(file: SourceFile, value: Node): boolean {
   const statement = ancestors(value).find(({ type }) => type === "ReturnStatement");
-  if (!statement?.parent || isFunction(statement.parent.parent ?? statement)) return false;
-  return siblingsOf(statement).some(
-    (step) =>
-      step !== statement &&
-      ownNodes([step]).some((node) => isLogging(file, node) || isRecording(node)),
+  const owner = statement && enclosingFunction(statement);
+  // A log line at the top of a function with other ways out may be about anything.
+  if (!owner || (statement.parent === owner.body && returnedValues(owner).length > 1)) return false;
+  const before = ownNodes(siblingsOf(statement).filter((step) => step !== statement));
+  return before.some(
+    (node) => isLogging(file, node) || isRecording(node) || showsFailure(file, node),
   );
 }
 
@@ -101,13 +115,12 @@ function failureOfValue(
 ): Returned {
   const node = unwrap(written.type === "AwaitExpression" ? written.argument : written);
   if (isSuccess(node)) return undefined;
+  // A Result that is only handed back was the caller's to begin with.
+  if (variableOf(file, node)?.defs[0]?.type === "Parameter") return undefined;
   const isCall = node.type === "CallExpression" || node.type === "NewExpression";
   const isFailure = isDeclared && (!isCall || FAILURE_SIDE.test(calleeName(node) ?? ""));
-  const failure = isFailure
-    ? "unseen"
-    : node.type === "CallExpression"
-      ? failureFrom(file, node, seen)
-      : undefined;
+  const inner = node.type === "CallExpression" ? failureFrom(file, node, seen) : undefined;
+  const failure = inner ?? (isFailure ? "unseen" : undefined);
   return failure && (isLoggedBefore(file, written) || logsInChain(node) ? "logged" : failure);
 }
 
@@ -163,6 +176,23 @@ const importsNeverthrow = oncePerEntity(
   (file): boolean => importedModulesOf(file).some((source) => NEVERTHROW.modules.test(source)),
   false,
 );
+
+/** A dropped call, or the calls that its callback returns in `Promise.all(items.map(…))` or `items.forEach(…)`. */
+export function callsDroppedWith(
+  file: SourceFile,
+  call: TSESTree.CallExpression,
+): TSESTree.CallExpression[] {
+  const [first] = call.arguments;
+  const isGathered =
+    first?.type === "CallExpression" &&
+    calleeName(first) === "map" &&
+    /^Promise\.all/.test(platformNameOf(file, call.callee));
+  const callback = isGathered ? first.arguments[0] : calleeName(call) === "forEach" && first;
+  if (!callback || !isFunction(callback)) return [call];
+  return returnedValues(callback)
+    .flatMap(alternativesOf)
+    .filter((value) => value.type === "CallExpression");
+}
 
 /** The `catch` of a `try` that holds nothing but this call, and so waits for its failure. */
 export function waitingCatchOf(call: Node): TSESTree.CatchClause | undefined {

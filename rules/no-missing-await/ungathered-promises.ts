@@ -14,15 +14,15 @@ import {
   dottedName,
   enclosingFunction,
   isFunction,
+  ownNodes,
   receiverOf,
-  statementsOf,
   unwrap,
   type FunctionNode,
   type Node,
 } from "../../src/syntax/ast.ts";
 import { constantValue, isGlobal, variableOf } from "../../src/syntax/bindings.ts";
 import { callsIn } from "../../src/syntax/calls.ts";
-import { awaitsIn } from "../../src/syntax/flow.ts";
+import { awaitsIn, endsFunction } from "../../src/syntax/flow.ts";
 import { methodCalledOn } from "../../src/syntax/promise-chains.ts";
 import { fateOf } from "../../src/syntax/promise-uses.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
@@ -74,27 +74,33 @@ function isOnlyRead(file: SourceFile, node: Node): boolean {
 function faultOfMember(file: SourceFile, member: Node): Found[] {
   const node = unwrap(member);
   if (isFunction(node)) return node.async ? [{ node, how: "notCalled" }] : [];
+  const named = node.type === "Identifier" ? calleeNamedBy(file, node) : undefined;
+  if (named?.kind === "function" && named.summary.isAsync) return [{ node, how: "notCalled" }];
   if (!isOnlyRead(file, node)) return [];
-  if (isListOfPromises(file, node))
-    return [{ node, how: "nestedList", edits: wrapped(node, "Promise.all(", ")") }];
+  if (isListOfPromises(file, node)) return [{ node, how: "nestedList" }];
   return [];
 }
 
-/** `items.map((item) => { save(item); })`. A call that is not the last may be meant to run on. */
+/** `items.map((item) => { save(item); })` */
 function droppedIn(file: SourceFile, callback: FunctionNode): Found[] {
   const { body } = callback;
   if (body.type !== "BlockStatement" || returnedValues(callback).length > 0 || awaitsIn([body]))
     return [];
-  const last = body.body.at(-1);
-  const ends = last?.type === "IfStatement" ? statementsOf(last.consequent).at(-1) : last;
-  const node = ends?.type === "ExpressionStatement" ? unwrap(ends.expression) : undefined;
+  const calls = ownNodes([body]).flatMap((step) => {
+    const value = step.type === "ExpressionStatement" ? unwrap(step.expression) : undefined;
+    return value?.type === "CallExpression" ? [{ step, value }] : [];
+  });
+  const promises = calls.filter(({ value }) => isPromise(file, value));
   // A sync callback that gives nothing makes `Promise.all` pointless, whatever it calls.
-  const isMeant =
-    node?.type === "CallExpression" &&
-    (isPromise(file, node) || (!callback.async && !isKnownSync(file, node)));
-  return isMeant
-    ? [{ node, how: "notReturned", edits: [insertAt(ends?.range[0] ?? 0, "return ")] }]
-    : [];
+  const unknown = callback.async ? [] : calls.filter(({ value }) => !isKnownSync(file, value));
+  const [first, ...others] = promises.length > 0 ? promises : unknown.slice(-1);
+  if (!first) return [];
+  const isLast =
+    others.length === 0 &&
+    endsFunction(first.step) &&
+    !ancestors(first.step).some((node) => isGuardedBlock(node) && contains(body, node));
+  const edits = isLast ? [insertAt(first.step.range[0], "return ")] : undefined;
+  return [{ node: first.value, how: "notReturned", edits }];
 }
 
 function isKnownSync(file: SourceFile, call: TSESTree.CallExpression): boolean {
@@ -206,6 +212,10 @@ export function ungatheredPromisesIn(file: SourceFile): Ungathered[] {
   return callsIn(file).flatMap((call) => {
     const gatherer = gathererOf(file, call);
     const found = gatherer ? faultsOfGatherer(file, call) : awaitedListAt(file, call);
-    return found.map((each) => ({ ...each, gatherer: gatherer ?? "Promise.all" }));
+    return found.map((each) => ({
+      ...each,
+      gatherer: gatherer ?? "Promise.all",
+      edits: each.how === "nestedList" ? wrapped(each.node, `${gatherer}(`, ")") : each.edits,
+    }));
   });
 }

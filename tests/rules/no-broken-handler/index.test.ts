@@ -71,7 +71,7 @@ describe("a response that may be missing", () => {
       "a pattern": caught("const { data } = e.response; show(data);"),
       "a nested pattern": caught("const { response: { data } } = e; show(data);"),
       "a parameter's part": caught("show(response.data);", AXIOS, "{ response }"),
-      "a cast": caught("console.error((e as AxiosError).response!.data);"),
+      "a cast": caught("console.error((e as AxiosError).response!.data, e);"),
       isAxiosError: caught(`if (axios.isAxiosError(e)) ${READ}`),
       AxiosError: caught(`if (!(e instanceof AxiosError)) throw e; ${READ}`),
       "got's RequestError": caught(
@@ -160,7 +160,7 @@ describe("a second response", () => {
         "",
       ),
       "a bare end": answered(FAIL, "res.end();"),
-      "Restify's next": answered(FAIL, "next();"),
+      "Restify's next": answered("res.send(500, e);", "next();"),
       "a chain that ends the route": route("await find().then((it) => res.json(it)).catch(next);"),
       "work in the background": route("find().catch(next); res.json(item);"),
       "a returned reply": answered("reply.code(500).send(e);", "return reply;", "request, reply"),

@@ -39,6 +39,12 @@ describe("a project's own Result", () => {
         "type Saved = Result<void>;\nexport const save = async (): Promise<Saved> => err(full);",
       ),
       "one that is handed on": calling(declared("return attempt(db.save());")),
+      "a flag and a message": calling(
+        declared("return { success: false, message };"),
+        "await save();",
+        "export interface Result<T> { success: boolean; message?: string }",
+      ),
+      "a gathered map": calling(FAILS, "await Promise.all(rows.map((row) => save(row)));"),
       "a declaration": calling("declare function save(): Promise<Result<void>>;"),
       "a catch that waits for it, though the callee logs": {
         ...calling(LOGS, "try { await save(); } catch (error) { undo(error); }"),
@@ -49,13 +55,19 @@ describe("a project's own Result", () => {
       "one that is read": calling(FAILS, "if (!(await save()).ok) undo();"),
       void: calling(FAILS, "void save();"),
       "a callee that logs": calling(LOGS),
+      "a helper that logs": calling(
+        `function fail(error): Result<void> { console.error(error); return err(error); }\nexport ${declared("return fail(full);")}`,
+      ),
+      "a Result that is handed back": calling(
+        "function save(given): Result<void> { return given; }",
+      ),
       "a callee that cannot fail": calling(declared("return ok(undefined);")),
       "a wrapper that ignores a failure on purpose": calling(FAILS, "await attempt(db.close());"),
       "the Result's own handler": calling(OF_CLASS, "save().onError(report);", CLASS),
       "another type of that name": calling(
         "declare function save(): Result<void>;",
         "save();",
-        "export type Result<T> = { rows: T[] };",
+        "export type Result<T> = { stdout: T; stderr: T };",
       ),
       "a test": { ...calling(FAILS), filename: "main.test.ts" },
     },

@@ -93,6 +93,11 @@ describe("promises that are not gathered", () => {
         "await Promise.all(ids.map(async (each) => { load(each); }));",
       ),
       "a function that is not called": inAsync("await Promise.all([async () => load(id)]);"),
+      "a named function that is not called": inAsync("await Promise.all([load]);"),
+      "no return, before other work": inAsync(
+        "await Promise.all(ids.map((each) => { load(each); go(); }));",
+        "",
+      ),
       "no list": inAsync(
         "await Promise.all(load(id), load(2));",
         "await Promise.all([load(id), load(2)]);",
