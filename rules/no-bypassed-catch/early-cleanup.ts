@@ -46,7 +46,7 @@ function outlivingFinally(file: SourceFile, statement: Node): EscapedPromise[] {
     returnedFrom(handler?.body ?? block)
       .filter((node) => comesTooEarly(file, guard, node) && isRejectable(file, node))
       // A second attempt may need the very lock that the `finally` gives back.
-      .filter((node) => !handler || !isRetry(file, node))
+      .filter((node) => !isRetry(file, node))
       .map((node) => ({ node, how: "outlives", guard }))
   );
 }

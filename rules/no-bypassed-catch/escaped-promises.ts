@@ -1,28 +1,27 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { isTestCode } from "../../src/analysis/assertions/test-code.ts";
 import { handlersIn } from "../../src/analysis/handlers/handlers.ts";
 import { isRejectable } from "../../src/analysis/promises/rejections.ts";
+import { failuresOfCode } from "../../src/graph/failures.ts";
 import { libraryCallsIn } from "../../src/libraries/catchwise/calls.ts";
-import { isFunction, unwrap, type Node } from "../../src/syntax/ast.ts";
-import { platformNameOf } from "../../src/syntax/bindings.ts";
-import { errorOf, isError } from "../../src/syntax/caught-error.ts";
+import { isFunction, type Node } from "../../src/syntax/ast.ts";
 import { hasOwnHandler } from "../../src/syntax/promise-chains.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { blockOf } from "./async-blocks.ts";
 import { outlivingPromisesIn } from "./early-cleanup.ts";
 import { exitsFrom, isRetry, type EscapedPromise } from "./exits.ts";
+import { changesNothing } from "./handler-effect.ts";
 import { buildsStoredQuery, factsOfCall } from "./library-calls.ts";
 import { dropsOutcomes, loosePromisesAt } from "./promise-lists.ts";
 
-/** `catch (error) { return Promise.reject(error); }` is there for a throw, and would leave a rejection as it is. */
-function onlyRejects(file: SourceFile, guard: Node): boolean {
-  if (guard.type !== "CatchClause" || guard.parent.finalizer) return false;
-  const [step] = guard.body.body;
-  const call =
-    step?.type === "ReturnStatement" && step.argument ? unwrap(step.argument) : undefined;
-  if (call?.type !== "CallExpression" || platformNameOf(file, call.callee) !== "Promise.reject")
-    return false;
-  const [error, [reason]] = [errorOf(file, guard), call.arguments];
-  return !!error && !!reason && isError(error, reason);
+/** A test may check that a function throws at once, before it has made its promise. */
+function testsSyncThrow(file: SourceFile, call: Node): boolean {
+  return (
+    isTestCode(file, call) &&
+    failuresOfCode(file, call).some(
+      ({ isRejection, evidence }) => !isRejection && evidence === "raised",
+    )
+  );
 }
 
 function escapesFrom(file: SourceFile, block: Node, guard: Node): EscapedPromise[] {
@@ -31,10 +30,12 @@ function escapesFrom(file: SourceFile, block: Node, guard: Node): EscapedPromise
       return [{ node, how: "settled", guard }];
     }
     // Its author has seen to both ways of failing, and the caller gets the rejection.
-    if (how === "returned" && (hasOwnHandler(node) || onlyRejects(file, guard))) return [];
+    if (how === "returned" && hasOwnHandler(node)) return [];
     const list = loosePromisesAt(file, node);
     if (list) return [{ node, how: list, guard }];
     if (!isRejectable(file, node) || isRetry(file, node)) return [];
+    if (how === "returned" ? changesNothing(file, guard, node) : testsSyncThrow(file, node))
+      return [];
     if (how === "returned" || !factsOfCall(file, node)?.isLazy) return [{ node, how, guard }];
     return buildsStoredQuery(file, node) ? [] : [{ node, how: "neverRuns", guard }];
   });

@@ -6,6 +6,7 @@ import { DEFERS_CALLBACK, ITERATES } from "../../src/libraries/conventions.ts";
 import {
   calleeName,
   contains,
+  enclosingFunction,
   isFunction,
   ownNodes,
   type FunctionNode,
@@ -72,12 +73,20 @@ export const executorsIn = oncePerFile((file): readonly FunctionNode[] =>
   }),
 );
 
-export function strandedFailuresIn(file: SourceFile): StrandedFailure[] {
+/** With no `reject` at hand, a `throw` from a plain callback is the way to end the process. */
+function isMeantToCrash(executor: FunctionNode, node: Node): boolean {
+  return executor.params.length < 2 && !enclosingFunction(node)?.async;
+}
+
+export function strandedFailuresIn(file: SourceFile, requireEvidence = false): StrandedFailure[] {
   return executorsIn(file).flatMap((executor): StrandedFailure[] => {
     const promise = executor.parent;
+    // A test's runner fails the test on an uncaught failure, which is what its author wants.
+    if (isTestCode(file, promise)) return [];
     const [first] = executor.async ? unguardedFailuresOf(file, executor) : [];
-    // A test's runner fails the test on an uncaught throw, which is what its author wants.
-    const late = isTestCode(file, promise) ? [] : lateThrowsIn(file, executor, executor);
+    const late = lateThrowsIn(file, executor, executor).filter(
+      (node) => !requireEvidence || !isMeantToCrash(executor, node),
+    );
     return [
       ...(first ? [{ node: first, kind: "asyncExecutor", promise } as const] : []),
       ...late.map((node) => ({ node, kind: "lateThrow", promise }) as const),

@@ -1,7 +1,15 @@
+import { definitionOf } from "../../src/graph/definitions.ts";
 import { declarationOf } from "../../src/graph/resolver.ts";
-import { childrenOf, enclosingFunction, unwrap, type Node } from "../../src/syntax/ast.ts";
+import {
+  childrenOf,
+  descendants,
+  enclosingFunction,
+  isFunction,
+  unwrap,
+  type Node,
+} from "../../src/syntax/ast.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
-import { outcomesOf } from "../../src/syntax/values.ts";
+import { outcomesOf, returnedValues } from "../../src/syntax/values.ts";
 
 /** A promise that leaves a guarded block unawaited. */
 export interface EscapedPromise {
@@ -63,6 +71,16 @@ export function isRetry(file: SourceFile, node: Node): boolean {
   const call = unwrap(node);
   const owner = enclosingFunction(node);
   if (call.type !== "CallExpression" || !owner) return false;
-  const callee = declarationOf(file, call.callee);
-  return callee !== undefined && callee.id === declarationOf(file, owner)?.id;
+  const id = declarationOf(file, owner)?.id;
+  const isOwner = (callee: Node): boolean => !!id && declarationOf(file, callee)?.id === id;
+  if (isOwner(call.callee)) return true;
+  // It may go by way of a wrapper, such as one that adds a cache.
+  const wrapper = definitionOf(file, call.callee);
+  const [result, ...others] =
+    wrapper?.file === file && isFunction(wrapper.node) ? returnedValues(wrapper.node) : [];
+  return (
+    !!result &&
+    others.length === 0 &&
+    descendants([result]).some((each) => each.type === "CallExpression" && isOwner(each.callee))
+  );
 }

@@ -14,6 +14,7 @@ import { strandedFailuresIn, type StrandedFailure } from "./executors.ts";
 import type { EscapedPromise } from "./exits.ts";
 import { endBranch, sideBranchesIn } from "./side-branches.ts";
 import { waitFor } from "./wait-for.ts";
+import { lacksEvidence } from "./weak-evidence.ts";
 
 type MessageId =
   | EscapedPromise["how"]
@@ -27,7 +28,10 @@ type MessageId =
   | "endBranch"
   | "useTwin";
 
-export default createRule<[{ allowBackgroundWork?: boolean }], MessageId>({
+export default createRule<
+  [{ allowBackgroundWork?: boolean; requireEvidence?: boolean }],
+  MessageId
+>({
   name: "no-bypassed-catch",
   meta: {
     type: "problem",
@@ -43,10 +47,15 @@ export default createRule<[{ allowBackgroundWork?: boolean }], MessageId>({
             description:
               "Whether a promise may be left to run where a comment says so, or it only emits an event.",
           },
+          requireEvidence: {
+            type: "boolean",
+            description:
+              "Whether to skip a function that shows no rejection, or that the `catch` is not meant for.",
+          },
         },
       },
     ],
-    defaultOptions: [{ allowBackgroundWork: false }],
+    defaultOptions: [{ allowBackgroundWork: false, requireEvidence: false }],
     messages: {
       returned:
         "{{subject}} is returned without `await`, so its rejection misses {{guard}} on line {{line}}. Await it.",
@@ -81,13 +90,13 @@ export default createRule<[{ allowBackgroundWork?: boolean }], MessageId>({
       useTwin: "Use `{{name}}Async`.",
     },
   },
-  create(context, [{ allowBackgroundWork }]) {
+  create(context, [{ allowBackgroundWork, requireEvidence }]) {
     return {
       Program(): void {
         const file = sourceFileOf(context);
         const lineOf = (node: Node): number => locationOf(context.sourceCode, node).start.line;
         const reported: Node[] = [];
-        for (const { node, kind, promise } of strandedFailuresIn(file)) {
+        for (const { node, kind, promise } of strandedFailuresIn(file, requireEvidence)) {
           reported.push(node);
           context.report({ node, messageId: kind, data: { line: lineOf(promise) } });
         }
@@ -95,6 +104,7 @@ export default createRule<[{ allowBackgroundWork?: boolean }], MessageId>({
           const { node, how, guard } = escaped;
           reported.push(node);
           if (allowBackgroundWork && isBackgroundWork(file, escaped)) continue;
+          if (requireEvidence && lacksEvidence(file, escaped)) continue;
           const edits = waitFor(file, escaped);
           const call = libraryCallOf(file, guard);
           context.report({

@@ -14,6 +14,7 @@ import { constantValue, isGlobal, lookUp } from "../../src/syntax/bindings.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { addAwait } from "./add-await.ts";
 import type { EscapedPromise } from "./exits.ts";
+import { wouldTakeDeliberateError } from "./handler-effect.ts";
 import { factsOfCall } from "./library-calls.ts";
 
 /** Awaiting would take a rejection that shows today into a handler that hides it. */
@@ -65,6 +66,7 @@ function gather(file: SourceFile, { node, how }: EscapedPromise): Edit[] | undef
 export function waitFor(file: SourceFile, escaped: EscapedPromise): Edit[] | undefined {
   const { node, how, guard } = escaped;
   if (how === "settled" || wouldSwallow(file, guard)) return undefined;
+  if (wouldTakeDeliberateError(file, guard, node)) return undefined;
   // The callers of a sync function may add to the query that it returns, or batch it.
   const isHandedOn = how !== "neverRuns" && !enclosingFunction(node)?.async;
   if (isHandedOn && factsOfCall(file, node)?.isLazy) return undefined;

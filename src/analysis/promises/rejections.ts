@@ -127,11 +127,15 @@ export function isRejectable(file: SourceFile, expression: Node): boolean {
   return mayReject(rejectionOf(file, expression));
 }
 
-/** Whether a promise has a known failure, or comes from code out of sight. */
-export function hasRejection(file: SourceFile, expression: Node): boolean {
-  return failuresOfCode(file, expression).some(
+/** The known failures of a promise, and those of the promises out of sight that it waits for. */
+export function rejectionsOf(file: SourceFile, expression: Node): Failure[] {
+  return failuresOfCode(file, expression).filter(
     ({ isRejection, evidence }) => isRejection && evidence !== "called",
   );
+}
+
+export function hasRejection(file: SourceFile, expression: Node): boolean {
+  return rejectionsOf(file, expression).length > 0;
 }
 
 /** An awaited value fails unless it is known not to. */

@@ -1,0 +1,77 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { isGuardedBlock } from "../../src/analysis/handlers/reactions.ts";
+import { hasRejection, rejectionOf, rejectionsOf } from "../../src/analysis/promises/rejections.ts";
+import { functionCalledBy, hasCode, type KnownFunction } from "../../src/graph/callees.ts";
+import type { Failure } from "../../src/graph/failure.ts";
+import {
+  ancestors,
+  calleeName,
+  descendants,
+  receiverOf,
+  unwrap,
+  withWrappers,
+  type Node,
+} from "../../src/syntax/ast.ts";
+import { isLink } from "../../src/syntax/promise-chains.ts";
+import { oncePerFile, type SourceFile } from "../../src/syntax/source-file.ts";
+import { exitsFrom, type EscapedPromise } from "./exits.ts";
+import { awaitsOtherWork } from "./handler-effect.ts";
+
+/** The function of the project that makes a promise, or the first promise of a chain. */
+function makerOf(file: SourceFile, written: Node | undefined): KnownFunction | undefined {
+  const node = written && unwrap(written);
+  if (node?.type !== "CallExpression") return undefined;
+  if (isLink(node)) return makerOf(file, receiverOf(node));
+  const callee = functionCalledBy(file, node.callee);
+  return callee && hasCode(callee) ? callee : undefined;
+}
+
+const callsIn = oncePerFile(({ ast }) =>
+  descendants([ast]).filter((node) => node.type === "CallExpression"),
+);
+
+/** Whether the file drops every promise of a function, even where no catch could be meant to take it. */
+function isNeverAwaited(file: SourceFile, node: Node, maker: KnownFunction): boolean {
+  const call = unwrap(node);
+  if (call.type !== "CallExpression") return false;
+  const calls = callsIn(file).filter(
+    (other) =>
+      calleeName(other) === calleeName(call) && makerOf(file, other)?.entity.id === maker.entity.id,
+  );
+  return (
+    calls.every((other) => withWrappers(other).parent?.type === "ExpressionStatement") &&
+    calls.some((other) => !ancestors(other).some(isGuardedBlock))
+  );
+}
+
+/** Whether the catch returns a promise that fails in the same ways, as helpers that build a reply do. */
+function isSharedWithHandler(
+  file: SourceFile,
+  node: Node,
+  maker: KnownFunction,
+  guard: TSESTree.CatchClause,
+): boolean {
+  const failures = rejectionsOf(file, node);
+  // `load(mirror)` in the catch of `load(primary)` is a fallback for just these failures.
+  if (failures.some(({ evidence, error }) => evidence === "raised" && !error)) return false;
+  const keyOf = ({ origin }: Failure): string => `${origin.path} ${origin.name}`;
+  return exitsFrom(guard.body).some(({ node: reply, how }) => {
+    if (how !== "returned" || makerOf(file, reply)?.entity.place?.path !== maker.entity.place?.path)
+      return false;
+    const shared = new Set(rejectionsOf(file, reply).map(keyOf));
+    return failures.every((failure) => shared.has(keyOf(failure)));
+  });
+}
+
+/** Whether a function's code shows no rejection, or the file shows that the catch is not meant for it. */
+export function lacksEvidence(file: SourceFile, { node, how, guard }: EscapedPromise): boolean {
+  const maker = how === "returned" || how === "dropped" ? makerOf(file, node) : undefined;
+  // A `finally` comes too early even for a promise that cannot reject.
+  if (!maker || (how === "returned" && guard.type === "CatchClause" && guard.parent.finalizer))
+    return false;
+  if (!hasRejection(file, node)) return true;
+  if (guard.type !== "CatchClause" || !awaitsOtherWork(guard, node)) return false;
+  if (how === "returned") return isSharedWithHandler(file, node, maker, guard);
+  // `async function leave() { return router.back(); }` may hand back no promise at all.
+  return rejectionOf(file, node).kind !== "seen" || isNeverAwaited(file, node, maker);
+}

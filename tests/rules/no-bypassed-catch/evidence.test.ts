@@ -1,0 +1,95 @@
+import { describe } from "vitest";
+import rule from "../../../rules/no-bypassed-catch/index.ts";
+import { describeRule } from "../harness.ts";
+
+const SAVE = "async function save(row) { await db.put(row); }\n";
+const FIND = `class Missing extends Error {}
+async function find(id) { if (!id) throw new Missing(); }\n`;
+const guarded = (block, handler = "show(error);") =>
+  `async function run() { try { ${block} } catch (error) { ${handler} } }`;
+const proven = (code) => ({ code, options: [{ requireEvidence: true }] });
+
+describe("what the catch would do", () => {
+  describeRule(rule, {
+    reported: {
+      "it cleans up first": SAVE + guarded("return save();", "undo(); throw error;"),
+      "it picks out an error that may come":
+        SAVE + guarded("return save();", "if (error.code === 1) return; throw error;"),
+      "it is for another step": {
+        code: FIND + guarded("await connect(); return find(id);"),
+        suggested: [],
+      },
+      "it has no other step": {
+        code: FIND + guarded("return find(id);"),
+        suggested: [FIND + guarded("return await find(id);")],
+      },
+      "it names the error": {
+        code:
+          FIND +
+          guarded(
+            "await connect(); return find(id);",
+            "if (error instanceof Missing) return 0; throw error;",
+          ),
+        suggested: [
+          FIND +
+            guarded(
+              "await connect(); return await find(id);",
+              "if (error instanceof Missing) return 0; throw error;",
+            ),
+        ],
+      },
+    },
+    silent: {
+      "it only rethrows": SAVE + guarded("return save();", "throw error;"),
+      "it picks out another error":
+        FIND + guarded("return find(id);", "if (error instanceof TypeError) return; throw error;"),
+      "a retry by way of a wrapper": `function cached() { return remember(() => run()); }
+        async function remember(make) { await make(); }
+        ${guarded("return cached();")}`,
+    },
+  });
+});
+
+describe("in a test", () => {
+  describeRule(rule, {
+    reported: {
+      "a throw that is a rejection": `${FIND}it("fails", () => { try { find(); } catch (error) { check(error); } });`,
+    },
+    silent: {
+      "an async executor": `it("ends", () => new Promise(async (done) => { await open(done); }));`,
+      "a throw before the promise": `function get(url) { if (!url) throw new Error(); return fetch(url); }
+        it("fails", () => { try { get(); } catch (error) { check(error); } });`,
+    },
+  });
+});
+
+describe("requireEvidence", () => {
+  const REPLY = "async function reply(text) { await session.flash(text); }\n";
+  const LOAD = "async function load(url) { await fetch(url); }\n";
+  const late = (parameters) =>
+    `new Promise((${parameters}) => { start((error) => { if (error) throw error; resolve(); }); });`;
+  describeRule(rule, {
+    reported: {
+      "a function that awaits": proven(SAVE + guarded("await open(); save();")),
+      "one that is all the try holds": proven(`${SAVE}save(); ${guarded("save();")}`),
+      "one that is awaited elsewhere": proven(`${SAVE}save(); ${guarded("await save(); save();")}`),
+      "a fallback for the same failure": proven(
+        LOAD + guarded("await open(); return load(main);", "return load(mirror);"),
+      ),
+      "a throw beside reject": proven(late("resolve, reject")),
+    },
+    silent: {
+      "a function that is merely async": proven(
+        `async function draw() { paint(); } ${guarded("draw();")}`,
+      ),
+      "one that returns an unknown call": proven(
+        `async function leave() { return router.back(); } ${guarded("await open(); leave();")}`,
+      ),
+      "one that is never awaited": proven(`${SAVE}save(); ${guarded("await open(); save();")}`),
+      "a helper that the catch returns too": proven(
+        REPLY + guarded("await open(); return reply('done');", "return reply('failed');"),
+      ),
+      "a throw without reject": proven(late("resolve")),
+    },
+  });
+});
