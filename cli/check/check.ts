@@ -2,7 +2,7 @@ import { analyseFiles, byPath } from "../analyse-file.ts";
 import { findFiles } from "../find-files.ts";
 import type { CheckCommand } from "./arguments.ts";
 import { CHECKING } from "./check-file.ts";
-import { familyReports } from "./duplicates/families.ts";
+import { withFamilies } from "./duplicates/families.ts";
 import type { Report, Run } from "./outcome.ts";
 
 function byPlace(a: Report, b: Report): number {
@@ -12,10 +12,13 @@ function byPlace(a: Report, b: Report): number {
 export async function check({ paths, exclude, configuration }: CheckCommand): Promise<Run> {
   const { files, ...rest } = await analyseFiles(CHECKING, configuration, findFiles(paths, exclude));
   const checked = files.flatMap(({ values }) => values);
-  const families = familyReports(checked.flatMap(({ members }) => members));
+  const reports = withFamilies(
+    checked.flatMap(({ reports }) => reports),
+    checked.flatMap(({ members }) => members),
+  );
   return {
     ...rest,
     checked: files.map(({ path }) => path),
-    reports: [...checked.flatMap(({ reports }) => reports), ...families].sort(byPlace),
+    reports: reports.sort(byPlace),
   };
 }

@@ -1,7 +1,16 @@
+import { isTestCode } from "../../src/analysis/assertions/test-code.ts";
+import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
 import { headOf } from "../report-location.ts";
-import { repeatsIn, type Repeat } from "./repeated-handlers.ts";
-import { isSmall } from "./small-repeats.ts";
+import { repeatsIn, sizeOf, type Repeat } from "./repeated-handlers.ts";
+import { isWorthSharing } from "./savings.ts";
+
+function isSmall(file: SourceFile, { kind, members }: Repeat): boolean {
+  const [sample] = members;
+  if (!sample || members.every(({ first }) => isTestCode(file, first.node))) return true;
+  const differingValues = kind === "logging" ? 1 : 0;
+  return !isWorthSharing({ count: members.length, tokens: sizeOf(file, sample), differingValues });
+}
 
 export default createRule<[{ minTokens?: number; allowSmallRepeats?: boolean }], Repeat["kind"]>({
   name: "no-duplicate-catch-body",
@@ -15,7 +24,7 @@ export default createRule<[{ minTokens?: number; allowSmallRepeats?: boolean }],
         properties: {
           allowSmallRepeats: {
             type: "boolean",
-            description: "Whether tests, one-line loggers and short straight pairs may repeat.",
+            description: "Whether to allow repeats in tests, and where sharing saves little.",
           },
           minTokens: {
             type: "integer",

@@ -54,9 +54,14 @@ export default createRule<[{ allowTables?: boolean }], "duplicate" | "join">({
     return {
       Program(): void {
         const file = sourceFileOf(context);
-        for (const pair of repeatedBranchesIn(file)) {
-          if (allowTables && areTableRows(file, pair)) continue;
+        const pairs = repeatedBranchesIn(file).filter(
+          (pair) => !allowTables || !areTableRows(file, pair),
+        );
+        const repeats = new Set(pairs.map(({ repeat }) => repeat.node));
+        for (const pair of pairs) {
           const { first, repeat } = pair;
+          // The report on a group's first repeat stands for the later ones.
+          if (allowTables && repeats.has(first.node)) continue;
           const joined = join(file, pair);
           const data = {
             first: nameOf(file, first),

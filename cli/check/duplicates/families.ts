@@ -1,18 +1,21 @@
+import { isWorthSharing } from "../../../rules/no-duplicate-catch-body/savings.ts";
+import { groupedBy, nameOfPlace, type Report } from "../outcome.ts";
 import { FAMILY_RULE, type Member } from "./family-members.ts";
-import { groupedBy, type Report } from "../outcome.ts";
 
 function reportOf(members: readonly Member[]): Report[] {
   const [first] = members;
   const files = new Set(members.map(({ path }) => path)).size;
   if (!first || files < 2) return [];
-  if (members.length === 2 && !first.isLarge) return [];
   const differs = first.values.map((value, index) =>
     members.some(({ values }) => unquoted(values[index]) !== unquoted(value)),
   );
+  const differingValues = differs.filter(Boolean).length;
+  if (!isWorthSharing({ count: members.length, tokens: first.tokens, differingValues })) return [];
   const stands = `The same handler stands ${members.length} times in ${files} files`;
-  const message = differs.includes(true)
-    ? `${stands}, apart from the values listed. Move it into one function that takes them as arguments.`
-    : `${stands}. Move it into one function.`;
+  const message =
+    differingValues > 0
+      ? `${stands}, apart from the values listed. Move it into one function that takes them as arguments.`
+      : `${stands}. Move it into one function.`;
   const places = members.map(({ path, start, values }) => ({
     path,
     ...start,
@@ -29,7 +32,15 @@ function unquoted(value = ""): string {
   return value.replace(/^(["'`])(.*)\1$/, '"$2"');
 }
 
-/** One report for each handler that several files repeat, at its first place. */
-export function familyReports(members: readonly Member[]): Report[] {
-  return [...groupedBy(members, ({ key }) => key).values()].flatMap(reportOf);
+/**
+ * Adds one report for each handler that several files repeat, at its first place.
+ * It replaces the rule's reports on copies within one of those files.
+ */
+export function withFamilies(reports: readonly Report[], members: readonly Member[]): Report[] {
+  const families = [...groupedBy(members, ({ key }) => key).values()].flatMap(reportOf);
+  const listed = new Set(families.flatMap(({ places = [] }) => places.map(nameOfPlace)));
+  const others = reports.filter(
+    ({ rule, path, start }) => rule !== FAMILY_RULE || !listed.has(nameOfPlace({ path, ...start })),
+  );
+  return [...others, ...families];
 }

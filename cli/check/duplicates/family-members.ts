@@ -1,14 +1,10 @@
 import { sourceFileOf } from "../../../rules/create-rule.ts";
-import {
-  handlingsIn,
-  sizeOf,
-  type Handling,
-} from "../../../rules/no-duplicate-catch-body/repeated-handlers.ts";
-import { branches } from "../../../rules/no-duplicate-catch-body/small-repeats.ts";
+import { handlingsIn, sizeOf } from "../../../rules/no-duplicate-catch-body/repeated-handlers.ts";
+import { CALL_COST } from "../../../rules/no-duplicate-catch-body/savings.ts";
 import { headOf, locationOf } from "../../../rules/report-location.ts";
 import { isTestCode } from "../../../src/analysis/assertions/test-code.ts";
 import { FROZEN_FOLDER } from "../../../src/libraries/conventions.ts";
-import { ancestors, descendants, type Node } from "../../../src/syntax/ast.ts";
+import { ancestors, type Node } from "../../../src/syntax/ast.ts";
 import { isDisabledAt } from "../../../src/syntax/disable-comments.ts";
 import { offsetAt, type SourceFile } from "../../../src/syntax/source-file.ts";
 import { displayPath } from "../../paths.ts";
@@ -24,36 +20,8 @@ export const FAMILY_RULE = "catchwise/no-duplicate-catch-body";
 export interface Member extends Span, Shape {
   readonly path: string;
   readonly level: Level;
-  readonly isLarge: boolean;
+  readonly tokens: number;
   readonly excerpt: Excerpt;
-}
-
-/** Below this a handler is an idiom, such as `if (error instanceof NotFound) return null; throw error`. */
-const FEWEST_TOKENS = 20;
-
-/** Two handlers that fall short of both may be alike by chance, and sharing would save next to nothing. */
-const LARGE = { tokens: 45, actions: 3 };
-
-function isAction(node: Node): boolean {
-  return /^(?:Expression|Return|Throw)Statement$|^VariableDeclaration$/.test(node.type);
-}
-
-/** What a handler does, as against how it decides: `if (error.code !== "ENOENT") throw error` has one. */
-function actionsIn({ handlers }: Handling): number {
-  const nodes = descendants(handlers.map(({ owner }) => owner.body));
-  const choices = nodes.filter(
-    (node) => node.type === "ConditionalExpression" && isAction(node.parent),
-  );
-  return Math.max(nodes.filter(isAction).length + choices.length, handlers.length);
-}
-
-function isWorthSharing(file: SourceFile, handling: Handling): boolean {
-  return (
-    branches(handling) &&
-    actionsIn(handling) > 1 &&
-    !isTestCode(file, handling.first.node) &&
-    sizeOf(file, handling) >= FEWEST_TOKENS
-  );
 }
 
 /** `whole` is the file as it is on disk, from which the excerpts are cut. */
@@ -66,7 +34,9 @@ export function membersIn(
   const file = sourceFileOf(context);
   const folders = displayPath(file.path).split("/").slice(0, -1);
   if (!level || folders.some((name) => FROZEN_FOLDER.test(name))) return [];
-  const handlings = handlingsIn(file).filter((handling) => isWorthSharing(file, handling));
+  const handlings = handlingsIn(file).filter(
+    (handling) => sizeOf(file, handling) > CALL_COST && !isTestCode(file, handling.first.node),
+  );
   // Sharing a handler shares those inside it too.
   const owners = new Set<Node>(
     handlings.flatMap(({ handlers }) => handlers.map(({ owner }) => owner)),
@@ -77,14 +47,13 @@ export function membersIn(
     const head = spanOf(headOf(context.sourceCode, first));
     if (isDisabledAt(file, FAMILY_RULE, offsetAt(file, head.start))) return [];
     const { end } = spanOf(locationOf(context.sourceCode, handlers.at(-1)?.owner ?? first.node));
-    const isLarge = sizeOf(file, handling) >= LARGE.tokens || actionsIn(handling) >= LARGE.actions;
     const excerpt = excerptOf(whole, { start: head.start, end }, 0);
     return {
       ...head,
       ...shapeOf(file, handling),
       path: file.path,
       level,
-      isLarge,
+      tokens: sizeOf(file, handling),
       excerpt,
     };
   });

@@ -4,7 +4,8 @@ import { checked } from "./project.ts";
 const inHandler = (body, error = "error") =>
   `export function run(id, user) {\n  try { return load(); } catch (${error}) {\n    ${body.replaceAll("error", error)}\n  }\n}\n`;
 
-const MAPPER = `if (error instanceof Missing) throw new HttpError(404, "No user", id); throw new HttpError(500, 'Failed', error);`;
+const WORK = "metrics.count(error.name, 1); audit.record(error, Date.now());";
+const MAPPER = `${WORK} if (error instanceof Missing) throw new HttpError(404, "No user", id); throw new HttpError(500, 'Failed', error);`;
 
 const copies = (count, body, name = (index) => `${index}.js`) =>
   Object.fromEntries(Array.from({ length: count }, (_, index) => [name(index), inHandler(body)]));
@@ -43,8 +44,16 @@ test("a family is reported once, with its places and what differs", () => {
 });
 
 test("two copies are a family if they are large", () => {
-  const [family] = familiesIn(copies(2, `log(error); ${MAPPER}`));
+  const [family] = familiesIn(copies(2, `${WORK} ${MAPPER}`));
   expect(family.message).toContain("stands 2 times in 2 files. Move it into one function.");
+});
+
+test("a family replaces the report on copies within one of its files", () => {
+  const thrice = ["a", "b", "c"].map((name) => inHandler(MAPPER).replace("run", name)).join("");
+  expect(checked({ "a.js": thrice }).reports()).toEqual(["a.js:7:26 no-duplicate-catch-body"]);
+  const project = checked({ "a.js": thrice, "b.js": inHandler(MAPPER) });
+  expect(project.reports()).toEqual(["a.js:2:26 no-duplicate-catch-body"]);
+  expect(project.results()[0].messages[0].places).toHaveLength(4);
 });
 
 test("a disable comment takes one handler out of its family", () => {
@@ -59,17 +68,15 @@ test("a disable comment takes one handler out of its family", () => {
 test.each([
   ["two small copies", copies(2, MAPPER)],
   ["copies in one file", { "a.js": inHandler(MAPPER).replace("export", "").repeat(3) }],
+  ["an idiom", copies(9, "if (error instanceof Missing) return null; throw error;")],
   [
-    "one statement",
-    copies(
-      3,
-      'if (error.code !== "ENOENT" && error.code !== "EEXIST") throw new Fault(error, id);',
+    "copies that differ in most of what they say",
+    Object.fromEntries(
+      ["a", "b", "c"].map((name) => [
+        `${name}.js`,
+        inHandler(`${WORK} show(${`"${name}", `.repeat(9)}error);`),
+      ]),
     ),
-  ],
-  ["an idiom", copies(3, "if (error instanceof Missing) return null; throw error;")],
-  [
-    "no branch",
-    copies(3, 'const text = error instanceof Error ? error.message : "Failed"; show(text, id);'),
   ],
   ["tests", copies(3, MAPPER, (index) => `${index}.test.js`)],
   ["database migrations", copies(3, MAPPER, (index) => `migrations/${index}.js`)],

@@ -60,6 +60,8 @@ describeRule(rule, {
 const PAIR = 'logger.error("no reply", { error: e, attempt });\nthrow new Net("no", { cause: e });';
 const FORK = 'if (e instanceof Net) throw new Gone(404, "no such row", { cause: e });\nthrow e;';
 const ONE_LINE = 'logger.error({ error: e, id, user, attempt, place, time, more }, "no reply");';
+const POLICY = `if (e instanceof Disk) {\n${long("e")}\n}\n${FORK}`;
+const sized = (tokens: number) => `report(${"!".repeat(tokens - 5)}e);`;
 const lenient = (code: string, filename?: string) => ({
   code,
   filename,
@@ -69,17 +71,20 @@ const lenient = (code: string, filename?: string) => ({
 describe("with allowSmallRepeats", () => {
   describeRule(rule, {
     silent: {
-      "a straight pair of two statements": lenient(catches(PAIR, PAIR)),
+      "a short pair that branches": lenient(catches(FORK, FORK)),
+      "three short copies": lenient(catches(PAIR, PAIR, PAIR)),
+      "an idiom, however often": lenient(catches(...Array<string>(20).fill(FORK))),
+      "a pair that saves one token too few": lenient(catches(sized(54), sized(54))),
       "a row of loggers": lenient(inFunction(["mail", "cache", "index"].map(logged).join("\n"))),
       "one long log line, three times": lenient(`{${catches(ONE_LINE).slice(7)}}`.repeat(3)),
-      "a file of tests": lenient(catches(FORK, FORK), "store.test.ts"),
-      "tests in any file": lenient(`it("fails", async () => {${tryCatch(FORK)}});`.repeat(3)),
+      "a file of tests": lenient(catches(POLICY, POLICY), "store.test.ts"),
+      "tests in any file": lenient(`it("fails", async () => {${tryCatch(POLICY)}});`.repeat(3)),
     },
     reported: {
-      "three straight copies": lenient(catches(PAIR, PAIR, PAIR)),
-      "a pair that branches": lenient(catches(FORK, FORK)),
-      "a pair of three statements": lenient(catches(long("e"), long("e"))),
-      "a pair of clauses": lenient(withLibrary(`${dispatch(CLAUSE)}\n${dispatch(CLAUSE)}`)),
+      "two cascades that do work": lenient(catches(POLICY, POLICY)),
+      "a pair that saves just enough": lenient(catches(sized(55), sized(55))),
+      "five short copies, once": lenient(catches(...Array<string>(5).fill(sized(33)))),
+      "four clauses": lenient(withLibrary(dispatch(CLAUSE).repeat(4))),
     },
   });
 });

@@ -23,6 +23,10 @@ describeRule(rule, {
       CODES.replaceAll("return 1;", "{ a(); return 1; }"),
       TABLES,
     ),
+    "three equal branches once, where tables are allowed": inCatch(
+      "if (e instanceof Net) a();\nelse if (e instanceof Disk) a();\nelse if (e instanceof URIError) a();",
+      TABLES,
+    ),
     "clauses that throw alike": withThrowing(
       "multiCatch(load, on(Net, throwing((e) => new Error(e.message))), on(Disk, throwing((error) => new Error(error.message))));",
     ),
