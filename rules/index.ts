@@ -37,7 +37,7 @@ const rules = {
 // An error is a fault, and a warning asks for a habit.
 const recommended: Linter.RulesRecord = {
   "catchwise/no-broken-handler": "error",
-  "catchwise/no-bypassed-catch": ["error", { allowBackgroundWork: true }],
+  "catchwise/no-bypassed-catch": ["error", { allowBackgroundWork: true, requireEvidence: true }],
   "catchwise/no-duplicate-catch-body": ["warn", { allowSmallRepeats: true }],
   "catchwise/no-duplicate-catch-branch": ["warn", { allowTables: true }],
   "catchwise/no-ignored-result": "error",
@@ -53,7 +53,7 @@ const recommended: Linter.RulesRecord = {
 // Every option is spelt out, since a bare level would keep those of an earlier `recommended`.
 const strict: Linter.RulesRecord = {
   ...recommended,
-  "catchwise/no-bypassed-catch": ["error", { allowBackgroundWork: false }],
+  "catchwise/no-bypassed-catch": ["error", { allowBackgroundWork: false, requireEvidence: false }],
   "catchwise/no-duplicate-catch-body": ["warn", { allowSmallRepeats: false }],
   "catchwise/no-duplicate-catch-branch": ["warn", { allowTables: false }],
   "catchwise/no-lost-cause": "error",

@@ -5,7 +5,17 @@ import path from "node:path";
 import typescript from "typescript-eslint";
 import { CLI, type Project } from "../package/install.ts";
 
-function linesOf(results: readonly ESLint.LintResult[]): string[] {
+type Place = { filePath: string; line: number };
+
+/** `check` reports these handlers once, as a family, and not again within their files. */
+function membersOfFamilies(results: readonly ESLint.LintResult[]): Set<string> {
+  const places = results.flatMap(({ messages }) =>
+    messages.flatMap((message) => (message as { places?: Place[] }).places ?? []),
+  );
+  return new Set(places.map(({ filePath, line }) => `${filePath}:${line}`));
+}
+
+function linesOf(results: readonly ESLint.LintResult[], members: ReadonlySet<string>): string[] {
   return results.flatMap(({ filePath, messages }) =>
     messages
       // ESLint calls this comment fatal, yet parses the file and runs every rule.
@@ -14,6 +24,10 @@ function linesOf(results: readonly ESLint.LintResult[]): string[] {
       .filter(
         ({ ruleId, messageId, fatal }) =>
           fatal || (ruleId?.startsWith("catchwise/") && messageId !== "family"),
+      )
+      .filter(
+        ({ ruleId, line }) =>
+          ruleId !== "catchwise/no-duplicate-catch-body" || !members.has(`${filePath}:${line}`),
       )
       .map(({ fatal, line, column, endLine, endColumn, severity, ruleId, messageId, message }) =>
         fatal
@@ -54,7 +68,9 @@ export async function reportsOfBoth(
     overrideConfigFile: true,
     overrideConfig: [parsing, plugin.configs[config]],
   });
+  const members = membersOfFamilies(results);
   const eslint: string[] = [];
-  for (const { filePath } of scripts) eslint.push(...linesOf(await linter.lintFiles(filePath)));
-  return { ours: linesOf(scripts), eslint };
+  for (const { filePath } of scripts)
+    eslint.push(...linesOf(await linter.lintFiles(filePath), members));
+  return { ours: linesOf(scripts, members), eslint };
 }

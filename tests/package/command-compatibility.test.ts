@@ -120,6 +120,7 @@ describe("check", () => {
 
   test("keeps the places of a family in its JSON report", () => {
     const handler = (name) => `try { load(); } catch (error) {
+      metrics.count(error.name, 1); audit.record(error, Date.now());
       if (error instanceof Missing) throw new HttpError(404, "${name}", id);
       throw new HttpError(500, "Failed", error);
     }`;

@@ -3,7 +3,7 @@ import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vites
 import plugin from "../../rules/index.ts";
 import { installedProject, type Project } from "../../scripts/package/install.ts";
 
-const REPEATED = `logger.error("request failed", { error, attempt }); metrics.count("failures", 1); throw error;`;
+const REPEATED = `${'logger.error("request failed", { error, attempt }); metrics.count("failures", 1); '.repeat(3)}throw error;`;
 const inCatch = (body) =>
   `import { Disk, Net, Timeout } from "../errors.js";\nexport function run() {\n  try { return load(); } catch (error) {\n    ${body}\n  }\n}\n`;
 

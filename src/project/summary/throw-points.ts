@@ -167,8 +167,10 @@ export function throwPointsIn(file: SourceFile, top: Node, nodes = ownNodes([top
     for (const { kind, term, clauses, node, start = node, rejects } of originsAt(file, each, top)) {
       const isRejection = rejects ?? kind === "await";
       const passage = passageOf(file, start, isRejection, top);
-      const first =
-        passage && node.type === "ForOfStatement" ? { ...passage, isAwaited: true } : passage;
+      // The body of a generator is not followed, so looping over its call is no evidence of a failure.
+      const isLoop =
+        node.type === "ForOfStatement" && constantValue(file, node.right).type !== "CallExpression";
+      const first = passage && isLoop ? { ...passage, isAwaited: true } : passage;
       const rejected = kind === "call" ? passageOf(file, start, true, top) : undefined;
       if (!first && !rejected) continue;
       const at = node.type === "CallExpression" ? nameOfCall(node) : node;
