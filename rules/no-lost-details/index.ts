@@ -1,9 +1,16 @@
-import { contains } from "../../src/syntax/ast.ts";
+import { isTestFile, testAround } from "../../src/analysis/assertions/test-code.ts";
+import { handlersIn } from "../../src/analysis/handlers/handlers.ts";
+import { contains, type Node } from "../../src/syntax/ast.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
 import { nameFor } from "../message-name.ts";
+import { headOf } from "../report-location.ts";
 import { mayLoseDetails } from "./error-receivers.ts";
+import { isHarmlessJson } from "./harmless-json.ts";
 import { keepDetails, type Remedy } from "./keep-details.ts";
 import { lostDetailsIn, type LostDetails } from "./lost-details.ts";
+import { leavesNoTrace } from "./untraced-failures.ts";
+
+type Options = [{ allowHarmlessJson?: boolean; allowInTests?: boolean }];
 
 type Problem =
   | "stringified"
@@ -27,14 +34,31 @@ function problemOf(lost: LostDetails): Problem {
   return `${lost.logger.library}${lost.kind === "key" ? "Key" : "Position"}`;
 }
 
-export default createRule<[], Problem | Remedy["messageId"]>(
+export default createRule<Options, Problem | "noTrace" | Remedy["messageId"]>(
   {
     name: "no-lost-details",
     meta: {
       type: "problem",
       docs: { description: "Disallow logging or sending an error in a way that drops its message" },
       hasSuggestions: true,
-      schema: [],
+      schema: [
+        {
+          type: "object",
+          additionalProperties: false,
+          properties: {
+            allowHarmlessJson: {
+              type: "boolean",
+              description:
+                "Whether JSON is excused where the error is also logged, or the likely errors keep their message in it.",
+            },
+            allowInTests: {
+              type: "boolean",
+              description: "Whether test code may lose an error's details.",
+            },
+          },
+        },
+      ],
+      defaultOptions: [{ allowHarmlessJson: false, allowInTests: false }],
       messages: {
         stringified:
           "`JSON.stringify` leaves out the message and stack of `{{name}}`, and writes a plain `Error` as `{}`. Write out its message or stack.",
@@ -57,6 +81,8 @@ export default createRule<[], Problem | Remedy["messageId"]>(
           "winston drops this argument, so the error's message never gets into the log. Pass `{{name}}` itself as the second argument.",
         winstonLone:
           "Without `format.errors()`, winston logs `{{name}}` with neither message nor stack. Add that format, or pass a message first.",
+        noTrace:
+          "This handler answers with status 500 and never reads the error, so nobody learns what failed. Log it.",
         useKey: "Put the error under `{{errorKey}}`.",
         passFirst: "Pass the error first, under `{{errorKey}}`.",
         passSecond: "Pass the error as the second argument.",
@@ -64,12 +90,21 @@ export default createRule<[], Problem | Remedy["messageId"]>(
         useMessage: "Write out the error's message.",
       },
     },
-    create(context) {
+    create(context, [{ allowHarmlessJson, allowInTests }]) {
       return {
         Program(): void {
           const file = sourceFileOf(context);
+          const isExcused = (node: Node): boolean =>
+            !!allowInTests && (isTestFile(file) || !!testAround(node));
+          for (const handler of handlersIn(file)) {
+            if (!leavesNoTrace(file, handler)) continue;
+            if (isExcused(handler.node)) continue;
+            context.report({ loc: headOf(context.sourceCode, handler), messageId: "noTrace" });
+          }
           for (const lost of lostDetailsIn(file)) {
             const { argument, share } = lost;
+            if (isExcused(argument)) continue;
+            if (allowHarmlessJson && isHarmlessJson(file, lost)) continue;
             const remedy = keepDetails(lost);
             const data = {
               name: nameFor(file, share.read),

@@ -30,7 +30,10 @@ import { errorReceiversIn, type ErrorReceiver } from "./error-receivers.ts";
 import { jsonLossAt, type JsonLoss } from "./json-losses.ts";
 import { logLossAt, type LogLoss } from "./log-losses.ts";
 
-export type LostDetails = (JsonLoss | LogLoss) & { readonly trace: Trace };
+export type LostDetails = (JsonLoss | LogLoss) & {
+  readonly trace: Trace;
+  readonly handler?: Handler;
+};
 
 /** The name or the string that a node is. */
 function wordOf(node: Node): string {
@@ -59,12 +62,14 @@ function mayHoldOtherValue({ owner, given }: Trace): boolean {
   );
 }
 
+/** `throw result.error` counts too: a failure that came as data is seldom an `Error`. */
 function throwsPlainValue({ kind, node }: Handler): boolean {
   return (
     kind === "catch" &&
     ownNodes([node.parent.block]).some(
       (part) =>
-        part.type === "ThrowStatement" && /^Object|Literal$/.test(unwrap(part.argument).type),
+        part.type === "ThrowStatement" &&
+        /^(?:Object|Member)|Literal$/.test(unwrap(part.argument).type),
     )
   );
 }
@@ -148,7 +153,7 @@ export function lostDetailsIn(file: SourceFile): LostDetails[] {
     const found = lostIn(trace, matchersOf(handler), fullReach());
     return found.length === 0 || getsNoError(file, handler) || throwsPlainValue(handler)
       ? []
-      : found;
+      : found.map((each) => ({ ...each, handler }));
   });
   const received = errorReceiversIn(file).flatMap((receiver) => lostByReceiver(file, receiver));
   return [...new Map([...received, ...lost].map((loss) => [loss.argument, loss])).values()];

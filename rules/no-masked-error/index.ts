@@ -7,7 +7,7 @@ import { createRule, sourceFileOf } from "../create-rule.ts";
 import { callPathOf, placeOf } from "../evidence.ts";
 import { headOf } from "../report-location.ts";
 import { letThrough } from "./let-through.ts";
-import { maskedBy, type Masked } from "./masked-errors.ts";
+import { isIndirect, maskedBy, type Masked } from "./masked-errors.ts";
 
 /** Of a list of clauses, the one in which the error ends. */
 function handlerOf(file: SourceFile, trap: Trap, { routes: [route] }: Masked): Handler | undefined {
@@ -18,7 +18,10 @@ function handlerOf(file: SourceFile, trap: Trap, { routes: [route] }: Masked): H
   });
 }
 
-export default createRule<[], "serverError" | "controlFlow" | "letThrough">({
+export default createRule<
+  [{ allowIndirect?: boolean }],
+  "serverError" | "controlFlow" | "letThrough"
+>({
   name: "no-masked-error",
   meta: {
     type: "problem",
@@ -26,7 +29,20 @@ export default createRule<[], "serverError" | "controlFlow" | "letThrough">({
       description: "Disallow catching a deliberate 4xx or a redirect as if it were an accident",
     },
     hasSuggestions: true,
-    schema: [],
+    schema: [
+      {
+        type: "object",
+        additionalProperties: false,
+        properties: {
+          allowIndirect: {
+            type: "boolean",
+            description:
+              "Whether to pass over a 4xx that is thrown more than one call away from the guarded code.",
+          },
+        },
+      },
+    ],
+    defaultOptions: [{ allowIndirect: false }],
     messages: {
       serverError:
         "`{{name}}` ({{status}}), thrown at {{place}}, leaves this handler as a 500. Let it through, or answer with its own status.",
@@ -35,13 +51,15 @@ export default createRule<[], "serverError" | "controlFlow" | "letThrough">({
       letThrough: "Let `{{name}}` through.",
     },
   },
-  create(context) {
+  create(context, [{ allowIndirect }]) {
     return {
       Program(): void {
         const file = sourceFileOf(context);
         const seen = new Set<unknown>();
         for (const trap of trapsIn(file).values()) {
-          const masked = maskedBy(file, trap);
+          const masked = maskedBy(file, trap).filter(
+            ({ thrown }) => !(allowIndirect && isIndirect(file, trap, thrown)),
+          );
           const [first] = masked;
           const handler = first && handlerOf(file, trap, first);
           if (!handler || seen.has(handler)) continue;

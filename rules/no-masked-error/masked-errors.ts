@@ -2,7 +2,7 @@ import { testAround } from "../../src/analysis/assertions/test-code.ts";
 import { fingerprint } from "../../src/analysis/cascades/equality.ts";
 import { failuresInto, type Trap } from "../../src/analysis/paths/guarded-code.ts";
 import type { Route } from "../../src/analysis/paths/routes.ts";
-import type { Failure } from "../../src/graph/failure.ts";
+import { stepsOfTrail, type Failure, type Trail } from "../../src/graph/failure.ts";
 import { errorMadeBy } from "../../src/graph/known-values.ts";
 import { nameOfCall } from "../../src/libraries/catchwise/clauses.ts";
 import { LIFECYCLE_HOOK, ROUTE_FILE, ROUTER_PACKAGE } from "../../src/libraries/conventions.ts";
@@ -53,10 +53,15 @@ function givesServerError(
   );
 }
 
-/** Whether an error starts in a function that the guarded code calls. */
-function isFromCallee({ guarded }: Trap, file: SourceFile, { origin }: Thrown): boolean {
+function isOutside({ guarded }: Trap, file: SourceFile, { path, line }: Trail): boolean {
   const [first, last] = guarded.range.map((offset) => positionOf(file, offset).line);
-  return origin.path !== file.path || origin.line < (first ?? 0) || origin.line > (last ?? 0);
+  return path !== file.path || line < (first ?? 0) || line > (last ?? 0);
+}
+
+/** Whether a 4xx starts beyond the functions that the guarded code calls, where its cause is often ruled out. */
+export function isIndirect(file: SourceFile, trap: Trap, { error, trail }: Thrown): boolean {
+  const outside = stepsOfTrail(trail).filter((step) => isOutside(trap, file, step));
+  return isClientError(error.status) && outside.length > 1;
 }
 
 /** `try { … notFound(); } catch { notFound(); }` comes to the same. */
@@ -66,7 +71,7 @@ function repeats(file: SourceFile, trap: Trap, { ending, end }: Route, thrown: T
     ending === "completes" || end.type !== "CallExpression" ? undefined : errorMadeBy(file, end);
   if (!made || made.framework !== error.framework || made.guard !== error.guard) return false;
   // A status that is not in sight may be the caught one.
-  if (made.status === undefined || isFromCallee(trap, file, thrown)) return true;
+  if (made.status === undefined || isOutside(trap, file, thrown.origin)) return true;
   const calls = descendants([trap.guarded]).filter(
     (node) =>
       node.type === "CallExpression" &&
@@ -77,12 +82,15 @@ function repeats(file: SourceFile, trap: Trap, { ending, end }: Route, thrown: T
 
 /** `try { user = await requireUser(); } catch { … }` asks a question, and the throw is its "no". */
 function isProbe({ guarded }: Trap, routes: readonly Route[]): boolean {
-  return statementsOf(guarded).length === 1 && routes.every(({ reads }) => reads.length === 0);
+  const work = statementsOf(guarded).filter(
+    (step) => step.type !== "ReturnStatement" || step.argument?.type !== "Identifier",
+  );
+  return work.length === 1 && routes.every(({ reads }) => reads.length === 0);
 }
 
 function stopsControlFlow(file: SourceFile, trap: Trap, thrown: Thrown, routes: Route[]): boolean {
   const { error } = thrown;
-  const isCalled = isFromCallee(trap, file, thrown);
+  const isCalled = isOutside(trap, file, thrown.origin);
   if (isCalled && isProbe(trap, routes)) return false;
   const mayBeTranslated = isCalled || isClientError(error.status);
   return !routes.some(

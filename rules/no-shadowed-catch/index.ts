@@ -30,13 +30,28 @@ function isMutual(file: SourceFile, { loser, winner }: ShadowedTest): boolean {
   return winner.takes === "some" && covers(file, loser, winner);
 }
 
-export default createRule<[], Problem | "factory" | "noPrototype" | "wrapped" | "moveUp" | "drop">({
+export default createRule<
+  [{ allowRedundant?: boolean }],
+  Problem | "factory" | "noPrototype" | "wrapped" | "moveUp" | "drop"
+>({
   name: "no-shadowed-catch",
   meta: {
     type: "problem",
     docs: { description: "Disallow a test of an error that can never match" },
     hasSuggestions: true,
-    schema: [],
+    schema: [
+      {
+        type: "object",
+        additionalProperties: false,
+        properties: {
+          allowRedundant: {
+            type: "boolean",
+            description: "Whether a class may stand beside its parent in one `||` or one list.",
+          },
+        },
+      },
+    ],
+    defaultOptions: [{ allowRedundant: false }],
     messages: {
       subclass:
         "`{{loser}}` never matches here: it extends `{{winner}}`, which line {{line}} already handles. Move it above.",
@@ -61,7 +76,7 @@ export default createRule<[], Problem | "factory" | "noPrototype" | "wrapped" | 
       drop: "Remove `{{loser}}`.",
     },
   },
-  create(context) {
+  create(context, [{ allowRedundant }]) {
     return {
       Program(): void {
         const file = sourceFileOf(context);
@@ -76,6 +91,7 @@ export default createRule<[], Problem | "factory" | "noPrototype" | "wrapped" | 
         for (const [index, shadowed] of shadowedTestsIn(file).entries()) {
           const { loser, winner, place, isRedundant } = shadowed;
           const problem = problemOf(file, shadowed);
+          if (allowRedundant && problem === "redundant") continue;
           const winning = winner.takes === "everything" ? winner.node : winner.classNode;
           const data = {
             loser: textOf(file, loser.classNode),

@@ -1,12 +1,15 @@
+import { HAS_JSON_ERRORS } from "../libraries/clients/json-errors.ts";
 import { isKnownError, knownError } from "../libraries/known-error.ts";
-import type {
-  Call,
-  Entity,
-  Parameter,
-  Passage,
-  Passages,
-  Term,
-  ThrowPoint,
+import type { Static } from "../libraries/static-values.ts";
+import {
+  memberOf,
+  type Call,
+  type Entity,
+  type Parameter,
+  type Passage,
+  type Passages,
+  type Term,
+  type ThrowPoint,
 } from "../project/summary/model.ts";
 import { operation, plainTermOf, UNKNOWN_TERM } from "../project/summary/term-basics.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
@@ -17,6 +20,7 @@ import type { Failure, Trail } from "./failure.ts";
 import type { Frames } from "./frames.ts";
 import { letsThrough } from "./known-values.ts";
 import { libraryValueOf } from "./library-values.ts";
+import { follow } from "./resolver.ts";
 
 /** A call from which the failures of a function of the project come. */
 export interface Edge {
@@ -50,8 +54,25 @@ function carried(file: SourceFile, failure: Failure, { thrown, rejected }: Passa
   return [{ ...failure, error, open, evidence, isRejection: passage.isRejection }];
 }
 
+/** Plain data, or an error with a `message` field of its own. */
+function isReadableAsJson(value: Static): boolean {
+  if (isKnownError(value)) return !!value.ownClass && value.fields.has("message");
+  return value.kind === "object" || value.kind === "literal";
+}
+
+function hasToJson(file: SourceFile, term: Term): boolean {
+  const isMade = term.kind === "call" && term.isNew;
+  return (
+    isMade && follow(file, memberOf(term.callee.value, "prototype", "toJSON"))?.kind === "function"
+  );
+}
+
 /** The errors that a thrown term may be. One that rests on a parameter stays open. */
-function errorsOf(file: SourceFile, term: Term, frames: Frames): Pick<Failure, "error" | "open">[] {
+function errorsOf(
+  file: SourceFile,
+  term: Term,
+  frames: Frames,
+): Pick<Failure, "error" | "open" | "showsInJson">[] {
   const evaluator = new Evaluator(file);
   const outcomes = evaluator.outcomesOf(term, frames);
   // What is thrown on the way has a throw point of its own, as has `redirect()` in `throw redirect()`.
@@ -60,12 +81,15 @@ function errorsOf(file: SourceFile, term: Term, frames: Frames): Pick<Failure, "
       ({ isThrown, value }) =>
         !isThrown && value !== CAUGHT && !(isKnownError(value) && value.throwsItself),
     )
-    .map(({ value }) => (isKnownError(value) ? value : undefined));
+    .map(({ value }) => ({
+      error: isKnownError(value) ? value : undefined,
+      showsInJson: isReadableAsJson(value) || hasToJson(file, term),
+    }));
   const isOpen =
     evaluator.readsParameter &&
     frames.length < MAX_FRAMES &&
-    errors.some((error) => error?.status === undefined);
-  return errors.map((error) => ({ error, open: isOpen ? { term, frames } : undefined }));
+    errors.some(({ error }) => error?.status === undefined);
+  return errors.map((each) => ({ ...each, open: isOpen ? { term, frames } : undefined }));
 }
 
 /** What a failure of an edge's target comes to in the caller. */
@@ -129,6 +153,8 @@ class Reader implements LocalFacts {
     passages: Passages,
     { given, isOpaque = given !== undefined, callback }: Running = {},
   ): void {
+    const external = callee.kind === "function" ? undefined : callee.external;
+    const showsInJson = !!external && HAS_JSON_ERRORS.test(external.module);
     if (hasCode(callee)) {
       this.edges.push({
         target: callee.entity,
@@ -143,13 +169,24 @@ class Reader implements LocalFacts {
           ? undefined
           : knownError(errorClass, { classNames: [errorClass, "Error"] });
       if (canFail)
-        this.note(line, name, passages, { evidence: "raised", isRejection: givesPromise, error });
+        this.note(line, name, passages, {
+          evidence: "raised",
+          isRejection: givesPromise,
+          error,
+          showsInJson,
+        });
     } else {
-      this.note(line, name, passages, { evidence: "called", isRejection: false, callback });
+      this.note(line, name, passages, {
+        evidence: "called",
+        isRejection: false,
+        callback,
+        showsInJson,
+      });
       this.note(line, name, passages, {
         evidence: isOpaque ? "returned" : "called",
         isRejection: true,
         callback,
+        showsInJson,
       });
     }
   }

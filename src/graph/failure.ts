@@ -24,6 +24,8 @@ export interface Failure {
   readonly error: KnownError | undefined;
   readonly evidence: (typeof EVIDENCE)[number];
   readonly isRejection: boolean;
+  /** Whether the JSON of what is thrown is known to say what failed. */
+  readonly showsInJson?: boolean;
   readonly trail: Trail;
   /** The last step of the trail. */
   readonly origin: Trail;
