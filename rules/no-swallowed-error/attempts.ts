@@ -1,6 +1,7 @@
 import type { Handler } from "../../src/analysis/handlers/handlers.ts";
 import { stepsIn } from "../../src/analysis/handlers/reactions.ts";
 import { ownNodes, receiverOf, unwrap, type Node } from "../../src/syntax/ast.ts";
+import { isLink } from "../../src/syntax/promise-chains.ts";
 
 /** The `try`, or the call, that a handler belongs to. */
 export function attemptOf({ kind, node }: Handler): Node {
@@ -16,6 +17,15 @@ export function guardedBy(handler: Handler): Node | undefined {
   if (only?.type !== "ExpressionStatement" || others.length > 0) return undefined;
   const expression = unwrap(only.expression);
   return expression.type === "AwaitExpression" ? unwrap(expression.argument) : expression;
+}
+
+/** The promise that a chain starts from, and the callbacks that follow it. */
+export function chainOf(end: Node): { start: Node; callbacks: Node[] } {
+  const link = unwrap(end);
+  const receiver = link.type === "CallExpression" && isLink(link) && receiverOf(link);
+  if (!receiver) return { start: link, callbacks: [] };
+  const { start, callbacks } = chainOf(receiver);
+  return { start, callbacks: [...callbacks, ...link.arguments] };
 }
 
 /** How many things a `try` waits for, each of which may fail for a reason of its own. */

@@ -7,6 +7,7 @@ import { rejectionOf } from "../../src/analysis/promises/rejections.ts";
 import {
   ancestors,
   calleeName,
+  contains,
   descendants,
   isFunction,
   ownNodes,
@@ -16,12 +17,14 @@ import {
   unwrap,
   type Node,
 } from "../../src/syntax/ast.ts";
-import { constantValue, platformNameOf } from "../../src/syntax/bindings.ts";
+import { constantValue, platformNameOf, variableOf } from "../../src/syntax/bindings.ts";
 import { canComplete, endsFunction } from "../../src/syntax/flow.ts";
 import { isWaitedFor } from "../../src/syntax/promise-chains.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
-import { attemptOf, guardedBy } from "./attempts.ts";
+import { attemptOf, chainOf, guardedBy } from "./attempts.ts";
+import { failsOnlyAsExpected } from "./expected-failures.ts";
 import { hasFallbackAround } from "./swallowing.ts";
+import { hasReportingSibling } from "./told-elsewhere.ts";
 
 /** A longer `try` guards more than the one thing that its author expects to fail. */
 const NARROW_STATEMENTS = 3;
@@ -45,12 +48,12 @@ function precedesThrow(attempt: Node): boolean {
   return isInBranch && siblings.at(-1)?.type === "ThrowStatement";
 }
 
-/** A test's assertions judge its steps. One with none after the step can no longer fail. */
+/** A test's assertions judge its steps. One with no other assertion can no longer fail. */
 function isTestStep(file: SourceFile, attempt: Node): boolean {
   const test = isInTestHook(attempt) ? undefined : testAround(attempt);
   if (!test) return isTestCode(file, attempt);
-  const later = descendants([test.body]).filter(({ range }) => range[0] >= attempt.range[1]);
-  return assertionsAmong(file, later).length > 0;
+  const others = descendants([test.body]).filter((node) => !contains(attempt, node));
+  return assertionsAmong(file, others).length > 0;
 }
 
 /** Whoever else holds the promise sees its rejection. */
@@ -93,7 +96,14 @@ function givesUndefined({ kind, node }: Handler): boolean {
 function isFireAndForget(file: SourceFile, handler: Handler): boolean {
   if (handler.kind !== "callback" || isWaitedFor(handler.node)) return false;
   const promise = receiverOf(handler.node);
-  return !promise || rejectionOf(file, promise).kind !== "seen";
+  if (!promise) return true;
+  const { start } = chainOf(promise);
+  // A stored promise that is awaited or handed on has another reader.
+  const isOnlyChained = variableOf(file, start)?.references.every(
+    ({ init, identifier }) => init === true || identifier.parent.type === "MemberExpression",
+  );
+  const sources = isOnlyChained ? [promise, constantValue(file, start)] : [promise];
+  return sources.every((source) => rejectionOf(file, source).kind !== "seen");
 }
 
 /** An `otherwise` after other clauses is the `else` of a cascade, where a log line is an answer. */
@@ -114,8 +124,9 @@ export function standsHarmlessly(file: SourceFile, handler: Handler): boolean {
     precedesThrow(attempt) ||
     isTestStep(file, attempt) ||
     (!!guarded && (isStored(file, guarded) || discardsStream(file, guarded))) ||
-    (handler.kind === "catch" && atMostLogs(file, handler.node.parent.block)) ||
     (isIdle && (givesUndefined(handler) || hasFallbackAround(file, handler))) ||
-    isFireAndForget(file, handler)
+    isFireAndForget(file, handler) ||
+    hasReportingSibling(file, handler) ||
+    failsOnlyAsExpected(file, handler)
   );
 }

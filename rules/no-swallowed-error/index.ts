@@ -8,8 +8,10 @@ import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
 import { headOf } from "../report-location.ts";
 import { standsHarmlessly } from "./harmless-places.ts";
+import { passToLog } from "./pass-to-log.ts";
 import { rethrowIn, throwForgotten } from "./rethrow.ts";
-import { swallowOf, tellsUser, throwsByHelper, type Swallow } from "./swallowing.ts";
+import { swallowOf, throwsByHelper, type Swallow } from "./swallowing.ts";
+import { tellsUser } from "./told-elsewhere.ts";
 
 type Options = [
   {
@@ -17,11 +19,17 @@ type Options = [
     allowFallbacks?: boolean;
     allowLogOnly?: boolean;
     allowBestEffort?: boolean;
+    allowServerErrors?: boolean;
   },
 ];
 
 /** Elsewhere a rethrow would be all that the handler does, or would follow its answer. */
-const RETHROWN = new Set<Swallow>(["logsOnly", "logsWithout", "rolledBack", "unused"]);
+const REMEDIES: Partial<Record<Swallow, typeof rethrowIn>> = {
+  logsWithout: passToLog,
+  logsOnly: rethrowIn,
+  rolledBack: rethrowIn,
+  unused: rethrowIn,
+};
 
 function nameOfError(file: SourceFile, { owner }: Handler): string {
   const parameter = owner && parameterOf(owner);
@@ -29,7 +37,7 @@ function nameOfError(file: SourceFile, { owner }: Handler): string {
   return parameter.type === "Identifier" ? parameter.name : textOf(file, parameter);
 }
 
-export default createRule<Options, Swallow | "forgotten" | "throw" | "rethrow">({
+export default createRule<Options, Swallow | "forgotten" | "throw" | "rethrow" | "passToLog">({
   name: "no-swallowed-error",
   meta: {
     type: "problem",
@@ -43,7 +51,7 @@ export default createRule<Options, Swallow | "forgotten" | "throw" | "rethrow">(
           allowBestEffort: {
             type: "boolean",
             description:
-              "Whether a handler is excused by where it stands, such as a `finally`, or by telling the user.",
+              "Whether a handler is excused by where it stands, by what can fail, or by telling the user.",
           },
           allowComments: {
             type: "boolean",
@@ -57,11 +65,22 @@ export default createRule<Options, Swallow | "forgotten" | "throw" | "rethrow">(
             type: "boolean",
             description: "Whether logging the error, and nothing else, counts as handling it.",
           },
+          allowServerErrors: {
+            type: "boolean",
+            description:
+              "Whether a handler that answers with status 500 is left to `no-lost-details`.",
+          },
         },
       },
     ],
     defaultOptions: [
-      { allowBestEffort: false, allowComments: true, allowFallbacks: true, allowLogOnly: true },
+      {
+        allowBestEffort: false,
+        allowComments: true,
+        allowFallbacks: true,
+        allowLogOnly: true,
+        allowServerErrors: false,
+      },
     ],
     messages: {
       empty:
@@ -81,9 +100,13 @@ export default createRule<Options, Swallow | "forgotten" | "throw" | "rethrow">(
       logsOnly:
         "This handler only logs `{{name}}`, and the code goes on as if nothing had failed. Recover or rethrow, or use `catchAll`.",
       rethrow: "Rethrow the error.",
+      passToLog: "Pass the error to the log call.",
     },
   },
-  create(context, [{ allowBestEffort, allowComments, allowFallbacks, allowLogOnly }]) {
+  create(
+    context,
+    [{ allowBestEffort, allowComments, allowFallbacks, allowLogOnly, allowServerErrors }],
+  ) {
     const excuse = allowComments
       ? "say in a comment why it is safe to ignore"
       : "name it `ignored`";
@@ -103,18 +126,20 @@ export default createRule<Options, Swallow | "forgotten" | "throw" | "rethrow">(
           if (!swallow) continue;
           if (swallow === "fallback" && allowFallbacks) continue;
           if (swallow === "logsOnly" && allowLogOnly) continue;
+          if (swallow === "serverError" && allowServerErrors) continue;
           if (allowComments && hasReason(file, handler)) continue;
           // A handler that eats an assertion is one fault, and no-swallowed-assertion says it better.
           if (assertionFaultOf(file, handler)) continue;
-          if (allowBestEffort && (standsHarmlessly(file, handler) || tellsUser(file, handler)))
-            continue;
+          if (allowBestEffort && swallow !== "serverError" && tellsUser(file, handler)) continue;
+          if (allowBestEffort && standsHarmlessly(file, handler)) continue;
           if (throwsByHelper(file, handler)) continue;
-          const edits = RETHROWN.has(swallow) ? rethrowIn(file, handler) : undefined;
+          const remedy = swallow === "logsWithout" ? "passToLog" : "rethrow";
+          const edits = REMEDIES[swallow]?.(file, handler);
           context.report({
             loc: headOf(context.sourceCode, handler),
             messageId: swallow,
             data: { name: nameOfError(file, handler), excuse },
-            suggest: edits ? [{ messageId: "rethrow", fix: () => edits }] : [],
+            suggest: edits ? [{ messageId: remedy, fix: () => edits }] : [],
           });
         }
       },

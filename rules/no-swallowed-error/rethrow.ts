@@ -1,12 +1,17 @@
+import { hasReason } from "../../src/analysis/comments/handler-excuses.ts";
 import type { Handler } from "../../src/analysis/handlers/handlers.ts";
+import { isLogging, nodesOfHandler, waitsToRetry } from "../../src/analysis/handlers/reactions.ts";
+import { SAYS_IT_GOES_ON } from "../../src/libraries/conventions.ts";
 import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
 import { indentationAt, styleOf } from "../../src/rewrite/style.ts";
 import { bindError } from "../../src/rewrite/suggestions/error-binding.ts";
 import { appendThrow, throwOf } from "../../src/rewrite/suggestions/throw-edits.ts";
-import { siblingsOf, type Node } from "../../src/syntax/ast.ts";
+import { siblingsOf, stringValue, type Node } from "../../src/syntax/ast.ts";
 import type { ErrorOwner } from "../../src/syntax/caught-error.ts";
 import { isWaitedFor } from "../../src/syntax/promise-chains.ts";
 import { commentsBetween, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
+import { hasFallbackAround, isRollback } from "./swallowing.ts";
+import { tellsUser } from "./told-elsewhere.ts";
 
 /** Makes `(…) => value` a block that throws. A value that is a call still runs first. */
 function throwAfterExpression(
@@ -38,11 +43,30 @@ function rethrowAtEnd(file: SourceFile, owner: ErrorOwner): Edit[] | undefined {
   return edits && [...binding.edits, ...edits];
 }
 
+/** Whether a throw would undo a recovery, below the `try` or in the handler, or belie its words. */
+function meansToGoOn(file: SourceFile, handler: Handler, owner: ErrorOwner): boolean {
+  const recovers = (node: Node): boolean =>
+    waitsToRetry(node, owner) ||
+    (node.type === "AwaitExpression" && !isLogging(file, node) && !isRollback(node.argument));
+  const saysSo = (node: Node): boolean =>
+    SAYS_IT_GOES_ON.test(
+      node.type === "TemplateElement" ? node.value.raw : (stringValue(node) ?? ""),
+    );
+  return (
+    hasFallbackAround(file, handler) ||
+    hasReason(file, handler) ||
+    tellsUser(file, handler) ||
+    nodesOfHandler(owner).some((node) => recovers(node) || saysSo(node))
+  );
+}
+
 /** Not for a named function, which may have other callers, nor where it would be an unhandled rejection. */
 export function rethrowIn(file: SourceFile, handler: Handler): Edit[] | undefined {
   const isInline = handler.kind === "catch" || handler.owner === handler.callback;
   const isAbandoned = handler.kind === "callback" && !isWaitedFor(handler.node);
-  return isInline && !isAbandoned && handler.owner ? rethrowAtEnd(file, handler.owner) : undefined;
+  const { owner } = handler;
+  if (!isInline || isAbandoned || !owner || meansToGoOn(file, handler, owner)) return undefined;
+  return rethrowAtEnd(file, owner);
 }
 
 /** Only as the last statement of its block, since the rest would no longer run. */

@@ -9,12 +9,12 @@ import {
   namesInCallChain,
   nodesOfHandler,
   precedesFallback,
-  showsFailure,
   signalsFailure,
   stepsOf,
 } from "../../src/analysis/handlers/reactions.ts";
 import { isUsedElsewhere, takesAnyError } from "../../src/analysis/handlers/sibling-handlers.ts";
 import { alwaysThrows } from "../../src/analysis/handlers/throwing-calls.ts";
+import { failuresOfCode } from "../../src/graph/failures.ts";
 import { NO_OP, REDIRECT, RESPONSE, ROLLBACK } from "../../src/libraries/conventions.ts";
 import {
   calleeName,
@@ -98,7 +98,7 @@ function swallowByNoOp(handler: FunctionHandler, givesValue: boolean): Swallow |
 /** With as many awaits, one answer that ignores the error puts every failure down to one cause. */
 const MANY_AWAITS = 3;
 
-function isRollback(node: Node): boolean {
+export function isRollback(node: Node): boolean {
   if (node.type !== "CallExpression") return false;
   const [first] = node.arguments;
   return [calleeName(node), first && stringValue(first)].some((name) => ROLLBACK.test(name ?? ""));
@@ -184,15 +184,18 @@ export function swallowOf(file: SourceFile, handler: Handler): Swallow | undefin
   return isBestEffort(file, handler) || isCleanup(file, handler) ? "fallback" : swallow;
 }
 
-/** Whether a handler throws after all, through a helper. This may open other files, so ask it last. */
-export function throwsByHelper(file: SourceFile, { owner }: Handler): boolean {
+/** SvelteKit's `error(404)` and the like. */
+function throwsByFramework(file: SourceFile, node: Node): boolean {
   return (
-    !!owner && nodesOfHandler(owner).some((node) => !isRedirect(node) && alwaysThrows(file, node))
+    node.type === "CallExpression" &&
+    !isLogging(file, node) &&
+    failuresOfCode(file, node).some(({ error, trail }) => error?.throwsItself && trail.length === 1)
   );
 }
 
-/** Whether the user is told that it failed, after a `try` short enough to know what "it" is. */
-export function tellsUser(file: SourceFile, handler: Handler): boolean {
-  const nodes = handler.owner ? ownNodes([handler.owner.body]) : [];
-  return awaitsUnder(handler) < MANY_AWAITS && nodes.some((node) => showsFailure(file, node));
+/** Whether a handler throws after all, through a helper. This may open other files, so ask it last. */
+export function throwsByHelper(file: SourceFile, { owner }: Handler): boolean {
+  return (owner ? nodesOfHandler(owner) : []).some(
+    (node) => !isRedirect(node) && (alwaysThrows(file, node) || throwsByFramework(file, node)),
+  );
 }

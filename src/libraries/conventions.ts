@@ -89,6 +89,9 @@ export const LOGGER = anyOf(
   /(?:^|[_#$])log(?:ger|ging)?$/,
 );
 
+/** The pino that Fastify and pino-http put on a request or a server. */
+export const REQUEST_LOGGER = named("req.log request.log reply.log fastify.log");
+
 /** A logger's methods. */
 export const LOG_LEVEL = named("log trace debug verbose info notice warn warning error err fatal");
 
@@ -123,6 +126,13 @@ export const SHOWING_CALL = anyOf(
   named("toast* alert*"),
   /^(?:set|show|display|render).*(?:Error|Fail|Alert|Toast)/,
 );
+
+/** A name or a key, but no sentence, that stands for a failure: `Status.Error`, `"save.failed"`. */
+export const NAMES_FAILURE = /^\S*(?:error|fail|toast)\S*$/i;
+
+/** A log line which says that the program carries on. */
+export const SAYS_IT_GOES_ON =
+  /\b(?:fall(?:ing|s)? ?back|default(?:s|ing)?|instead|continuing|proceeding|retrying|will retry|using|assuming|anyway)\b/i;
 
 /** A server's response. */
 export const RESPONSE = named("res response reply");

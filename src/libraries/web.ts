@@ -15,6 +15,10 @@ export const WEB_RESPONSE: Traits = {
 const READS_BODY =
   /^(?:(?:fetch)?\(\)|Re(?:quest|sponse)(?:\.prototype|\(\)))\.(?:arrayBuffer|blob|bytes|formData|json|text)$/;
 
+/** The synchronous globals whose failure is an answer: the text is malformed, or storage is off or full. */
+export const PROBE =
+  /^(?:(?:window|globalThis|self)\.)?(?:(?:local|session)Storage\.\w+|JSON\.parse|URL|decodeURI(?:Component)?|atob|BigInt)$/;
+
 export const WEB: Library = {
   name: "the web platform",
   modules: /^$/,

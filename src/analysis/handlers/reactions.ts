@@ -40,8 +40,12 @@ export function isLogging(file: SourceFile, node: Node): boolean {
   if (node.type === "ExpressionStatement") return isLogging(file, node.expression);
   const call = unwrap(node);
   if (call.type === "AwaitExpression") return isLogging(file, call.argument);
-  if (call.type !== "CallExpression") return false;
-  const names = namesInCallChain(call.callee);
+  return call.type === "CallExpression" && namesLogger(file, namesInCallChain(call.callee));
+}
+
+/** The same, by the parts of the callee's name. */
+export function namesLogger(file: SourceFile, parts: readonly string[]): boolean {
+  const names = [...parts];
   if (isTeams(file, "loggers", names)) return true;
   const last = names.pop() ?? "";
   if (names.join(".") === "process.stderr") return last === "write";

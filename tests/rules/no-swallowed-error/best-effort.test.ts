@@ -21,6 +21,17 @@ const harmless = {
   "a log where a default stays":
     'let title = "none";\ntry { title = decode(raw); } catch { log.info("Not decodable"); }',
   "a message to the user": inCatch('toast.error("Not saved");'),
+  "one message after several steps": inFunction(
+    'try { await a(); await b(); await c(); } catch (e) { addToast(t("sorry")); }',
+  ),
+  "a failure kept as state": inCatch("this.setState({ status: Status.Error });"),
+  "web storage": 'try { window.localStorage.setItem("tab", JSON.stringify(tab)); } catch {}',
+  "web storage by an alias": "const store = sessionStorage;\ntry { store.clear(); } catch {}",
+  "a probe in a helper": "function keep() { localStorage.clear(); }\ntry { keep(); } catch {}",
+  "a parse": "try { state.tab = JSON.parse(text); } catch {}",
+  "an awaited function that catches all": `async function note() { try { await a(); } catch (e) { logger.warn(e); } }\n${inFunction(`await note()${NO_OP};`)}`,
+  "a test's clean-up": `it("counts", async () => { expect(n).toBe(1); await drain()${NO_OP}; });`,
+  "a promise that another chain reports": `const job = fetch(url);\njob.catch(report);\njob.then(show)${NO_OP};`,
   "an unknown function that nobody awaits": `track(name)${NO_OP};`,
   "the same in a listener": `const button = <a onClick={() => track(name)${NO_OP}} />;`,
   "a function that catches all": `async function note() { try { await a(); } catch (e) { log(e); } }\nnote()${NO_OP};`,
@@ -41,9 +52,14 @@ const harmful = {
     "try { const a = await one(); const b = await two(a); await three(b); return b; } catch {}",
   ),
   "a log where nothing falls back": inCatch('logger.error("No backup");', "catch"),
-  "one message for many failures": inFunction(
-    'try { await a(); await b(); await c(); } catch (e) { toast.error("Bad code"); }',
-  ),
+  "a failure that is cleared": inCatch("setState({ error: false, busy: false });\nsetError(null);"),
+  "a status 500 that names a failure": inCatch('res.status(500).json({ error: "No" });'),
+  "work beside a probe": "try { save(JSON.parse(text)); } catch {}",
+  "a store that is not the browser's":
+    "function keep(localStorage) { try { localStorage.setItem(a, b); } catch {} }",
+  "an awaited method with an array's name": inFunction("try { await git.push(); } catch {}"),
+  "a function that may throw": `async function keep() { db.put(); }\n${inFunction(`await keep()${NO_OP};`)}`,
+  "two chains that both drop the error": `const job = fetch(url);\njob${NO_OP};\njob.then(b)${NO_OP};`,
 };
 
 function withOptions(cases: Record<string, string>, allowBestEffort: boolean) {

@@ -13,6 +13,11 @@ describeRule(rule, {
       "class A {\n  /** Errors are ignored. */\n  warm() { try { load(); } catch {} }\n}",
     "a reason that says which error propagates":
       "// Ignore a failed drain, so that the next error propagates.\ndrain().catch(() => {});",
+    "a framework's function that throws": `import { error } from "@sveltejs/kit";\n${inCatch('error(404, "Gone");')}`,
+    "a status 500, with allowServerErrors": {
+      code: inCatch("res.status(500).end();"),
+      options: [{ allowServerErrors: true }],
+    },
     "a false assertion": inCatch('assert(false, "no");'),
     "an imported helper that throws": {
       code: `import { stop } from "./stop";\n${inCatch('stop("no");')}`,
@@ -120,7 +125,7 @@ describeRule(rule, {
     "an empty catch, which a rethrow would make useless": { code: inCatch(""), suggested: [] },
     "a catch without a binding": {
       code: inCatch('log("no");', "catch"),
-      suggested: [inCatch('log("no");\nthrow error;', "catch (error)")],
+      suggested: [inCatch('log("no", error);', "catch (error)")],
     },
     "an error that is never thrown": {
       code: inCatch('new Error("no", { cause: e });'),
