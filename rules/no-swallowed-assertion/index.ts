@@ -1,42 +1,80 @@
-import { handlerGroupsIn } from "../../src/analysis/handlers/sibling-handlers.ts";
+import type { TSESLint } from "@typescript-eslint/utils";
 import {
   assertionFaultOf,
   type AssertionFault,
 } from "../../src/analysis/assertions/swallowed-assertions.ts";
+import type { Handler } from "../../src/analysis/handlers/handlers.ts";
+import { handlerGroupsIn } from "../../src/analysis/handlers/sibling-handlers.ts";
+import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
 import { headOf, locationOf } from "../report-location.ts";
 import { useAssertFailsWith } from "./assert-fails-with.ts";
+import { failureTestOf } from "./failure-test.ts";
+import { failAfterTry, useRunnerForm } from "./runner-forms.ts";
 
-export default createRule<[], AssertionFault["kind"] | "useAssertFailsWith">({
+type MessageId = AssertionFault["kind"] | "useAssertFailsWith" | "useRunnerForm" | "failAfterTry";
+
+function suggestionsFor(
+  file: SourceFile,
+  handler: Handler,
+): TSESLint.SuggestionReportDescriptor<MessageId>[] {
+  const test = handler.kind === "catch" && failureTestOf(file, handler.node);
+  if (!test) return [];
+  const ours = useAssertFailsWith(file, test);
+  const found = ours ?? useRunnerForm(file, test);
+  if (found) {
+    const messageId = ours ? "useAssertFailsWith" : "useRunnerForm";
+    return [{ messageId, data: { form: found.form }, fix: () => found.edits }];
+  }
+  const edits = failAfterTry(file, test);
+  return edits ? [{ messageId: "failAfterTry", fix: () => edits }] : [];
+}
+
+export default createRule<[{ allowIndirectChecks?: boolean }], MessageId>({
   name: "no-swallowed-assertion",
   meta: {
     type: "problem",
     docs: { description: "Disallow handlers that keep a test from failing" },
     hasSuggestions: true,
-    schema: [],
+    schema: [
+      {
+        type: "object",
+        additionalProperties: false,
+        properties: {
+          allowIndirectChecks: {
+            type: "boolean",
+            description:
+              "Whether a handler may catch a failure if it checks the call's effects instead, or prints the failure outside a test.",
+          },
+        },
+      },
+    ],
+    defaultOptions: [{ allowIndirectChecks: false }],
     messages: {
       eaten:
-        "This assertion cannot fail: the handler on line {{line}} catches its failure like any other error. Move it out of the handler's reach, or use `assertFailsWith`.",
+        "This assertion cannot fail: the handler on line {{line}} catches its failure like any other error. Move it out of the handler's reach, or check which error was caught.",
       unreached:
-        "These assertions run only if something throws, so the test also passes when nothing does. Use `assertFailsWith`, or fail after the call.",
-      useAssertFailsWith: "Use `assertFailsWith` from `catchwise/testing`.",
+        "These assertions run only if something throws, so the test also passes when nothing does. Assert that the call fails.",
+      useAssertFailsWith: "Use `{{form}}` from `catchwise/testing`.",
+      useRunnerForm: "Demand the failure with `{{form}}`.",
+      failAfterTry: "Fail after the `try` if nothing was thrown.",
     },
   },
-  create(context) {
+  create(context, [{ allowIndirectChecks }]) {
     return {
       Program(): void {
         const file = sourceFileOf(context);
         for (const group of handlerGroupsIn(file)) {
           const handler = group.find((member) => assertionFaultOf(file, member));
           const fault = handler && assertionFaultOf(file, handler);
-          if (!fault) continue;
+          if (!fault || (allowIndirectChecks && fault.kind === "eaten" && fault.isIndirect))
+            continue;
           const head = headOf(context.sourceCode, handler);
-          const edits = handler.kind === "catch" && useAssertFailsWith(file, handler.node);
           context.report({
             loc: fault.kind === "eaten" ? locationOf(context.sourceCode, fault.node) : head,
             messageId: fault.kind,
             data: { line: head.start.line },
-            suggest: edits ? [{ messageId: "useAssertFailsWith", fix: () => edits }] : [],
+            suggest: suggestionsFor(file, handler),
           });
         }
       },

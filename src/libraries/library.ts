@@ -87,8 +87,12 @@ export interface TestLibrary {
   readonly runnerAssertion?: string;
   /** A member of `expect` whose assertions tell the runner, and do not throw. */
   readonly soft?: string;
-  /** A member of `expect` that is no assertion. */
-  readonly setsUp?: string;
+  /** A dependency that shows which runner a project uses. */
+  readonly runnerPackage?: string;
+  /** A package whose `expect` and `fail` tell the runner, and do not throw. */
+  readonly recordsFailures?: string;
+  /** A package whose `expect` has Jest's `rejects` and `hasAssertions`. */
+  readonly hasJestExpect?: string;
 
   // One name in an assertion
   readonly assertsFailure?: string;

@@ -16,6 +16,7 @@ import { isLink } from "../../syntax/promise-chains.ts";
 import { nodesMatching, oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 import { namesInCallChain } from "../handlers/reactions.ts";
 import { isTeams } from "../team-names.ts";
+import { providersOf } from "./runners.ts";
 import { testAround } from "./test-code.ts";
 
 export interface Assertion {
@@ -110,6 +111,22 @@ function failsThroughRunner(call: TSESTree.CallExpression, names: readonly strin
   return names.length === 1 && call.arguments.length > 0 && isTestParameter(call, first);
 }
 
+/** Jasmine's `expect` and `fail`, and the `assert` that QUnit gives a test, record a failure and go on. */
+function isRecorded(file: SourceFile, node: Node, names: readonly string[]): boolean {
+  const root = rootOfChain(node);
+  if (root.type !== "Identifier") return false;
+  if (root.name === "assert") return isTestParameter(node, "assert");
+  // Chai's chains throw under any runner.
+  if (!/^(?:expect|fail)$/.test(root.name) || names.includes("to")) return false;
+  return providersOf(file, root.name, node).some((name) => isTestName("recordsFailures", name));
+}
+
+/** `expect.objectContaining(…)` and `expect.assertions(1)` are given nothing to check. */
+function isHelperOfExpect(node: Node, names: readonly string[]): boolean {
+  const { root } = dottedName(node.type === "CallExpression" ? node.callee : node);
+  return names[0] === "expect" && names.length > 1 && root.type !== "CallExpression";
+}
+
 /** The assertion that a statement, or the expression body of an arrow, makes. */
 export function assertionAt(file: SourceFile, step: Node): Assertion | undefined {
   const isBody = step.parent?.type === "ArrowFunctionExpression" && step.parent.body === step;
@@ -139,9 +156,11 @@ export function assertionOf(file: SourceFile, value: Node): Assertion | undefine
     ASSERTION.test(first) ||
     (first === "fail" && names.length === 1) ||
     names.includes("should");
-  if (!isAssertion || isTestName("setsUp", second)) return undefined;
+  if (!isAssertion) return undefined;
   const alwaysFails = FAILING_ASSERTION.test(names.at(-1) ?? "") || isContradiction(node);
-  return { node, names, alwaysFails, throws: !isTestName("soft", second) };
+  if (!alwaysFails && isHelperOfExpect(node, names)) return undefined;
+  const throws = !isTestName("soft", second) && !isRecorded(file, node, names);
+  return { node, names, alwaysFails, throws };
 }
 
 export function assertionsAmong(file: SourceFile, nodes: readonly Node[]): Assertion[] {

@@ -1,6 +1,7 @@
 import { libraryName } from "../../libraries/catchwise/calls.ts";
 import { isTestName } from "../../libraries/index.ts";
 import {
+  ancestors,
   calleeName,
   contains,
   descendants,
@@ -21,6 +22,7 @@ import type { Handler } from "../handlers/handlers.ts";
 import {
   isGuardedBlock,
   isLogging,
+  onlyLogs,
   precedesFallback,
   signalsFailure,
   stepsIn,
@@ -29,12 +31,13 @@ import {
 import { dispatchOf, isUsedElsewhere, takesAnyError } from "../handlers/sibling-handlers.ts";
 import { assertionOf, assertionsAmong, rootOfChain, type Assertion } from "./assertions.ts";
 import { isTestCode, testAround } from "./test-code.ts";
+import { passingEndsOf } from "./test-endings.ts";
 import { assertsOnlyOnError } from "./unreached-assertions.ts";
-import { isIdleRead } from "./weak-checks.ts";
+import { isIdleRead, isTelling } from "./weak-checks.ts";
 
 export type AssertionFault =
-  /** The handler catches the failure of this assertion. */
-  | { readonly kind: "eaten"; readonly node: Node }
+  /** The handler catches the failure of this assertion. If `isIndirect`, a regression may show all the same. */
+  | { readonly kind: "eaten"; readonly node: Node; readonly isIndirect: boolean }
   /** The test's assertions run only if something throws. */
   | { readonly kind: "unreached" };
 
@@ -96,6 +99,34 @@ function recordOf(node: Node): Node | undefined {
   return isStep ? receiverOf(node) : undefined;
 }
 
+/** Whether each `done()` lies between the failure and the handler, so that the test times out. */
+function skipsEnding(file: SourceFile, handler: Handler, failure: Node): boolean {
+  const test = testAround(failure);
+  const ends = test ? passingEndsOf(file, test) : [];
+  const guarded =
+    handler.kind === "callback" ? receiverOf(handler.node) : guardedCodeOf(file, handler)[0];
+  const isSkipped = (end: Node): boolean =>
+    end.range[0] >= failure.range[1] &&
+    !ancestors(end).some(
+      (node) =>
+        node.type === "CallExpression" &&
+        calleeName(node) === "finally" &&
+        !contains(node.callee, end),
+    );
+  return (
+    !!guarded && ends.length > 0 && ends.every((end) => contains(guarded, end) && isSkipped(end))
+  );
+}
+
+/** Whether a handler leaves the error aside, and asserts something else. */
+function checksOtherThings(file: SourceFile, handler: Handler, owner: ErrorOwner): boolean {
+  const checks = assertionsAmong(file, ownNodes([owner.body]));
+  const reads = readsOfError(file, handler);
+  return (
+    checks.some(isTelling) && !checks.some(({ node }) => reads.some((read) => contains(node, read)))
+  );
+}
+
 function eatsFailure(
   file: SourceFile,
   handler: Handler,
@@ -108,7 +139,7 @@ function eatsFailure(
   if (!readsOfError(file, handler).every((read) => isIdleRead(file, read, checks, failure)))
     return false;
   if (handler.kind === "catch" && precedesFallback(handler.node)) return false;
-  if (isRecordChecked(file, owner, nodes)) return false;
+  if (isRecordChecked(file, owner, nodes) || skipsEnding(file, handler, failure)) return false;
   if (checks.some((check) => checksOutcome(file, check, guardedCodeOf(file, handler))))
     return false;
   if (!testAround(owner) && checks.length === 0) {
@@ -166,6 +197,9 @@ function eatenAssertion(file: SourceFile, handler: Handler, owner: ErrorOwner): 
   // `call(); throw new Error("should have thrown")` is a `fail()` by other means.
   const followsWork = steps.length > 1 || handler.kind === "callback";
   const isMarker = last?.type === "ThrowStatement" && followsWork;
+  // Either this assertion holds or the handler's must.
+  if (assertion && !assertion.alwaysFails && checksOtherThings(file, handler, owner))
+    return undefined;
   const eaten = assertion?.node ?? (isMarker ? last : undefined);
   return eaten && eatsFailure(file, handler, owner, eaten) ? eaten : undefined;
 }
@@ -177,7 +211,16 @@ export const assertionFaultOf = oncePerNode(
     if (!owner || !mayAssert(file, handler)) return undefined;
     const canEat = takesAnyError(handler) && !isUsedElsewhere(file, handler);
     const node = canEat ? eatenAssertion(file, handler, owner) : undefined;
-    if (node) return { kind: "eaten", node };
+    if (node) {
+      // With no test to fail, a printed failure is how a script reports.
+      const isPrinted =
+        !testAround(owner) && onlyLogs(file, owner) && readsOfError(file, handler).length > 0;
+      return {
+        kind: "eaten",
+        node,
+        isIndirect: isPrinted || checksOtherThings(file, handler, owner),
+      };
+    }
     return assertsOnlyOnError(file, handler, owner) ? { kind: "unreached" } : undefined;
   },
 );

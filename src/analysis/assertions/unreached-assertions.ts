@@ -1,7 +1,8 @@
-import { ENDS_TEST } from "../../libraries/conventions.ts";
+import { FAILING_ASSERTION, FAILING_CALL } from "../../libraries/conventions.ts";
 import { isTestName } from "../../libraries/index.ts";
 import {
   ancestors,
+  calleeName,
   contains,
   descendants,
   isFunction,
@@ -9,14 +10,14 @@ import {
   receiverOf,
   type Node,
 } from "../../syntax/ast.ts";
-import { importOf, variableOf } from "../../syntax/bindings.ts";
+import { functionOf, importOf } from "../../syntax/bindings.ts";
 import type { ErrorOwner } from "../../syntax/caught-error.ts";
 import { canComplete, returnsIn } from "../../syntax/flow.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import { fingerprint } from "../cascades/equality.ts";
 import { dispatchedError } from "../handlers/error-parameter.ts";
 import type { Handler } from "../handlers/handlers.ts";
-import { isLogging, signalsFailure } from "../handlers/reactions.ts";
+import { isLogging, namesInCallChain, signalsFailure } from "../handlers/reactions.ts";
 import { dispatchOf } from "../handlers/sibling-handlers.ts";
 import {
   assertionAt,
@@ -26,17 +27,34 @@ import {
   type Assertion,
 } from "./assertions.ts";
 import { testAround } from "./test-code.ts";
+import { passingEndsOf } from "./test-endings.ts";
 
-/** `done` or `resolve` that only the handler calls: without an error, the test times out. */
-function endsOnlyInHandler(file: SourceFile, owner: ErrorOwner): boolean {
-  return ownNodes([owner.body]).some((node) => {
-    const called = node.type === "CallExpression" ? variableOf(file, node.callee) : undefined;
-    return (
-      called?.defs[0]?.type === "Parameter" &&
-      ENDS_TEST.test(called.name) &&
-      called.references.every(({ identifier }) => contains(owner, identifier))
-    );
-  });
+/** The handler calls `done`, and nothing else from the attempt on does: without an error, the test times out. */
+function endsOnlyInHandler(
+  file: SourceFile,
+  test: Node,
+  owner: ErrorOwner,
+  start: number,
+): boolean {
+  const ends = passingEndsOf(file, test).filter(({ range }) => range[0] >= start);
+  return ends.length > 0 && ends.every((end) => contains(owner, end));
+}
+
+/** The `fail` of `.then(fail)`, or any function passed there by name that fails or asserts. */
+function isPassedGuard(file: SourceFile, node: Node): boolean {
+  const { parent } = node;
+  const isPassed =
+    parent?.type === "CallExpression" &&
+    calleeName(parent) === "then" &&
+    parent.arguments[0] === node;
+  if (!isPassed || isFunction(node)) return false;
+  const body = functionOf(file, node)?.body;
+  const steps = ownNodes(body ? [body] : []);
+  return (
+    namesInCallChain(node).some(
+      (name) => FAILING_CALL.test(name) || FAILING_ASSERTION.test(name),
+    ) || steps.some((step) => signalsFailure(step) || assertionAt(file, step))
+  );
 }
 
 /** The `try`, chain or library call that a handler is part of. `matchError` is part of its `try`. */
@@ -76,8 +94,9 @@ function isKnownToFail(file: SourceFile, work: Node, checks: readonly Assertion[
   );
 }
 
-/** AVA fails a test that makes no assertion at all. */
-function needsAssertion(file: SourceFile, test: Node): boolean {
+/** AVA, and QUnit, which gives a test its `assert`, fail a test that makes no assertion at all. */
+function needsAssertion(file: SourceFile, test: Node, checks: readonly Assertion[]): boolean {
+  if (checks.every(({ names, throws }) => names[0] === "assert" && !throws)) return true;
   const call = ancestors(test).find(({ type }) => type === "CallExpression");
   return !!call && isTestName("needsAssertion", importOf(file, rootOfChain(call))?.source ?? "");
 }
@@ -85,20 +104,21 @@ function needsAssertion(file: SourceFile, test: Node): boolean {
 /** Whether a test's assertions run only if something throws. */
 export function assertsOnlyOnError(file: SourceFile, handler: Handler, owner: ErrorOwner): boolean {
   const test = testAround(handler.node);
-  if (!test || countsAssertions(file, test) || endsOnlyInHandler(file, owner)) return false;
+  if (!test || countsAssertions(file, test)) return false;
   const checks = assertionsAmong(file, ownNodes([owner.body]));
   const expectsNoError = ({ alwaysFails, names }: Assertion): boolean =>
     alwaysFails || isTestName("demandsNoError", names.join("."));
   const canPass = canComplete([owner.body]) || returnsIn([owner.body]).length > 0;
   if (checks.every(expectsNoError) || !canPass) return false;
   const [start] = attemptOf(file, handler).range;
+  if (endsOnlyInHandler(file, test, owner, start)) return false;
   const isInHandler = (node: Node): boolean =>
     node === owner ||
     node.type === "CatchClause" ||
     (handler.kind === "clause" && node.parent === dispatchOf(file, handler) && !isFunction(node));
   const outside = descendants([test.body], isInHandler);
   const others = assertionsAmong(file, outside);
-  if (others.length === 0 && needsAssertion(file, test)) return false;
+  if (others.length === 0 && needsAssertion(file, test, checks)) return false;
   const work = workOf(file, handler);
   if (work && isKnownToFail(file, work, others)) return false;
   // What is asserted before the work is done checks the set-up.
@@ -106,6 +126,9 @@ export function assertsOnlyOnError(file: SourceFile, handler: Handler, owner: Er
     node.range[0] >= start &&
     (alwaysFails || handler.kind !== "catch" || !work || node.range[1] > work.range[0]);
   return (
-    !others.some(isGuard) && !outside.some((node) => node.range[0] >= start && signalsFailure(node))
+    !others.some(isGuard) &&
+    !outside.some(
+      (node) => node.range[0] >= start && (signalsFailure(node) || isPassedGuard(file, node)),
+    )
   );
 }

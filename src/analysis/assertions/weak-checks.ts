@@ -77,6 +77,16 @@ function matchesMessageOf(check: Assertion, failure: Node): boolean {
   );
 }
 
+/** Whether a check asks something of a value, unlike `expect(true).toBe(true)` or `expect(app).toBeDefined()`. */
+export function isTelling({ node, names }: Assertion): boolean {
+  const given = argumentsInChain(node);
+  const asksForPresence =
+    given.every(({ type }) => type === "Identifier") &&
+    isTestName("holdsForAnyError", names.join("."));
+  const isConstant = !names.includes("should") && given.every(({ type }) => type === "Literal");
+  return !asksForPresence && !isConstant;
+}
+
 /** Whether a read of the error is only logged, or checked in a way that the test's own failure passes. */
 export function isIdleRead(
   file: SourceFile,

@@ -3,6 +3,8 @@ import type { TestLibrary } from "../library.ts";
 // https://www.chaijs.com/api and https://github.com/chaijs/chai-as-promised
 
 export const CHAI: TestLibrary = {
+  // It runs no tests, but a global `expect` may be its own.
+  runnerPackage: "chai",
   assertsFailure: "throw throws rejected rejectedWith isRejected",
   assertsText: "contain contains include includes",
   assertsClass: "instanceOf instanceof",

@@ -4,7 +4,8 @@ import type { TestLibrary } from "../library.ts";
 
 /** Vitest and Playwright have the same matchers. */
 export const JEST: TestLibrary = {
-  setsUp: "assertions hasAssertions extend",
+  runnerPackage: "jest",
+  hasJestExpect: "jest @jest/globals",
   countsAssertions:
     "expect.assertions expect.hasAssertions *.expect.assertions *.expect.hasAssertions",
   assertsFailure: "toThrow* rejects",

@@ -4,6 +4,7 @@ import type { TestLibrary } from "../library.ts";
 
 export const QUNIT: TestLibrary = {
   runner: "QUnit",
+  countsAssertions: "assert.expect",
   runnerAssertion:
     "ok notOk true false equal* notEqual* strict* notStrict* deep* notDeep* throws* rejects",
 };

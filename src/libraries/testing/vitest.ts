@@ -4,5 +4,7 @@ import type { TestLibrary } from "../library.ts";
 
 /** What it adds to `JEST`. */
 export const VITEST: TestLibrary = {
+  runnerPackage: "vitest",
+  hasJestExpect: "vitest",
   soft: "soft",
 };

@@ -9,6 +9,7 @@ const attempt = (block: string, handler: string) =>
   `try {\n${block.replace(/^/gm, "  ")}\n} catch (e) {\n${handler.replace(/^(?=.)/gm, "  ")}\n}`;
 const CALL = 'parse("");';
 const THEN_FAIL = `${CALL}\nassert.fail("no throw");`;
+const files = { "package.json": '{ "devDependencies": { "catchwise": "*" } }' };
 const CHECK = 'expect(e.message).toBe("empty");';
 
 describeRule(rule, {
@@ -120,9 +121,10 @@ describeRule(rule, {
     },
     "a fail that a weak check lets by": {
       code: test(attempt(THEN_FAIL, "assert.ok(e);")),
+      files,
       message: "cannot fail",
       suggested: [
-        `import { assertFailsWith } from "catchwise/testing";\n\n${test(`const e = assertFailsWith(Error, () => {\n  ${CALL}\n});\nassert.ok(e);`)}`,
+        `import { assertFails } from "catchwise/testing";\n\n${test(`const e = assertFails(() => {\n  ${CALL}\n});\nassert.ok(e);`)}`,
       ],
     },
     "a fail and an empty catch": test(attempt(`await run();\nfail();`, "// It must throw.")),
@@ -151,12 +153,20 @@ describeRule(rule, {
       message: "passes when nothing does",
     },
     "a class check in the catch alone": test(attempt(CALL, "expect(e).toBeInstanceOf(Error);")),
-    "the class goes into the suggestion": `import { it } from "vitest";\n\n${test(attempt("await run();", "// The class.\nexpect(e).toBeInstanceOf(Net);"))}`,
+    "the class goes into the suggestion": {
+      files,
+      code: `import { it } from "vitest";\n\n${test(attempt("await run();", "// The class.\nexpect(e).toBeInstanceOf(Net);"))}`,
+    },
     "CommonJS without semicolons": {
       code: `const assert = require('assert')\n${test(attempt("parse()", "assert(e instanceof Net)"))}`,
       filename: "main.js",
+      files,
     },
-    "a name that is taken outside": test(`const e = 1;\n${attempt(CALL, CHECK)}`),
+    "a name that is taken outside": {
+      filename: "main.mjs",
+      files,
+      code: test(`const e = 1;\n${attempt(CALL, CHECK)}`),
+    },
     "test.each": test(attempt(CALL, CHECK), 'test.each([1])("refuses", () =>'),
     "a promise's catch alone": test(`await run().catch((e) => { ${CHECK} });`),
     "clauses alone, once":
@@ -193,14 +203,14 @@ describe("failures that are recorded", () => {
 describe("the suggestion", () => {
   describeRule(rule, {
     reported: {
-      "takes any value where plain data is expected": test(
-        attempt(CALL, "expect(e).toEqual({ status: 404 });"),
-      ),
+      "takes any value unless a class is checked": {
+        files,
+        code: test(attempt(CALL, "expect(e).toBe(refusal);")),
+      },
       "writes no import into a script of a CommonJS package": {
         code: test(attempt(CALL, CHECK)),
         filename: "script.test.js",
-        files: { "package.json": '{ "type": "commonjs" }' },
-        suggested: [],
+        files: { "package.json": '{ "devDependencies": { "catchwise": "*" } }' },
       },
     },
   });
