@@ -66,7 +66,13 @@ function passCause(file: SourceFile, { node, trace }: LostCause, cause: string):
       : undefined;
   }
   if (given.length < index) return undefined;
-  return insertAt(endOfArguments(file, last, node), `, { ${cause} }`);
+  const [start] = last.range;
+  const end = endOfArguments(file, last, node);
+  const isOnOwnLine = lineEndAt(file, (given.at(-2) ?? node.callee).range[1]) < start;
+  // A comment at the end of the line would move to the new one.
+  const breaksLine = isOnOwnLine && commentsBetween(file, end, node.range[1]).length === 0;
+  const gap = breaksLine ? styleOf(file).eol + indentationAt(file, start) : " ";
+  return insertAt(end, `,${gap}{ ${cause} }`);
 }
 
 /** Passes the caught error as `{ cause }`, where the constructor is known to keep it. */

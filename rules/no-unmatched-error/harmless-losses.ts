@@ -1,11 +1,7 @@
 import { countsAssertions } from "../../src/analysis/assertions/assertions.ts";
 import { testAround } from "../../src/analysis/assertions/test-code.ts";
 import type { Handler } from "../../src/analysis/handlers/handlers.ts";
-import {
-  namesInCallChain,
-  nodesOfHandler,
-  signalsFailure,
-} from "../../src/analysis/handlers/reactions.ts";
+import { nodesOfHandler, signalsFailure } from "../../src/analysis/handlers/reactions.ts";
 import {
   ancestors,
   calleeName,
@@ -17,12 +13,11 @@ import {
   withWrappers,
   type Node,
 } from "../../src/syntax/ast.ts";
-import { isGlobal, variableOf } from "../../src/syntax/bindings.ts";
+import { variableOf } from "../../src/syntax/bindings.ts";
 import { errorOf, type ErrorOwner } from "../../src/syntax/caught-error.ts";
 import { fateOf } from "../../src/syntax/promise-uses.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { tablePrecedesThrow } from "./code-after.ts";
-import type { Loss } from "./unmatched-path.ts";
 
 const CHAINS = /^(?:then|catch|finally)$/;
 
@@ -64,34 +59,10 @@ function isSideBranch(file: SourceFile, handler: Handler): boolean {
   );
 }
 
-/** `JSON.parse` throws nothing but a `SyntaxError`. */
-function testsAllThatIsThrown(file: SourceFile, owner: ErrorOwner, { misses }: Loss): boolean {
-  if (owner.type !== "CatchClause") return false;
-  const calls = ownNodes([owner.parent.block]).flatMap((node) => {
-    if (node.type === "CallExpression") return [namesInCallChain(node.callee).join(".")];
-    return /^(?:Await|New|Yield|Throw)/.test(node.type) ? [node.type] : [];
-  });
+/** Whether the errors that seem lost are noticed elsewhere. */
+export function isHarmless(file: SourceFile, handler: Handler, owner: ErrorOwner): boolean {
   return (
-    calls.includes("JSON.parse") &&
-    calls.every((name) => name === "JSON.parse" || name.endsWith(".push")) &&
-    misses
-      .flatMap(({ tests }) => tests)
-      .some((test) => test.type === "BinaryExpression" && isGlobal(file, test.right, "SyntaxError"))
-  );
-}
-
-/** Whether the errors that seem lost are noticed elsewhere, or do not occur. */
-export function isHarmless(
-  file: SourceFile,
-  handler: Handler,
-  owner: ErrorOwner,
-  loss: Loss,
-): boolean {
-  return (
-    failsItsTest(file, owner) ||
-    isSideBranch(file, handler) ||
-    tablePrecedesThrow(file, handler) ||
-    testsAllThatIsThrown(file, owner, loss)
+    failsItsTest(file, owner) || isSideBranch(file, handler) || tablePrecedesThrow(file, handler)
   );
 }
 

@@ -1,5 +1,6 @@
 import { handlersIn } from "../../src/analysis/handlers/handlers.ts";
 import { isUsedElsewhere, takesAnyError } from "../../src/analysis/handlers/sibling-handlers.ts";
+import type { KnownError } from "../../src/libraries/known-error.ts";
 import type { Node } from "../../src/syntax/ast.ts";
 import type { ErrorOwner } from "../../src/syntax/caught-error.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
@@ -8,6 +9,8 @@ import { nameFor } from "../message-name.ts";
 import { headOf } from "../report-location.ts";
 import { setsFlag } from "./code-after.ts";
 import { isHarmless, precedesFailure } from "./harmless-losses.ts";
+import { isWatchedElsewhere } from "./other-reactions.ts";
+import { possibleErrors } from "./possible-errors.ts";
 import { rethrowUnmatched } from "./rethrow-unmatched.ts";
 import { lossesOf, type Loss } from "./unmatched-path.ts";
 
@@ -93,10 +96,15 @@ export default createRule<[Options], Problem | "rethrow">({
             (allowNonErrors && sparesErrors) ||
             (allowReactions &&
               (hasReaction || precedesFailure(file, owner) || setsFlag(file, owner)));
-          const losses = lossesOf(file, owner, matcher).filter((loss) => !isAllowed(loss));
+          const lossesFor = (known?: KnownError): Loss[] =>
+            lossesOf(file, owner, matcher, known).filter((loss) => !isAllowed(loss));
+          const losses = lossesFor();
           const [loss] = losses;
           if (!loss || isUsedElsewhere(file, handler)) continue;
-          if (isHarmless(file, handler, owner, loss)) continue;
+          if (isHarmless(file, handler, owner)) continue;
+          if (allowReactions && isWatchedElsewhere(file, owner)) continue;
+          if (possibleErrors(file, owner)?.every((known) => lossesFor(known).length === 0))
+            continue;
           const edits = rethrowUnmatched(file, owner, losses);
           const { kind, misses } = loss;
           context.report({

@@ -9,7 +9,7 @@ import {
   separatorAfter,
   throwOf,
 } from "../../src/rewrite/suggestions/throw-edits.ts";
-import { contains, statementsAfter, statementsOf, type Node } from "../../src/syntax/ast.ts";
+import { contains, statementsOf, type Node } from "../../src/syntax/ast.ts";
 import type { ErrorOwner } from "../../src/syntax/caught-error.ts";
 import { canComplete } from "../../src/syntax/flow.ts";
 import {
@@ -18,6 +18,8 @@ import {
   textOf,
   type SourceFile,
 } from "../../src/syntax/source-file.ts";
+import { precedesRecovery } from "./code-after.ts";
+import { isSharedWithExpected, skipsCleanup } from "./rethrow-hazards.ts";
 import type { Loss, Miss } from "./unmatched-path.ts";
 
 function addElse(file: SourceFile, node: TSESTree.IfStatement, name: string): Edit {
@@ -87,6 +89,8 @@ function rethrowAfter(
   if (!last || name === undefined) return undefined;
   const { node, taken } = last;
   if (last.passesForExpected) return negateGuard(file, node);
+  if (misses.some((miss) => isSharedWithExpected(file, owner, miss))) return undefined;
+  if (precedesRecovery(file, owner) || (taken && skipsCleanup(owner, taken))) return undefined;
   const rejoining = misses.filter((miss) => !miss.matchesExit);
   if (rejoining.some((miss) => miss !== last && !(miss.taken && contains(miss.taken, node)))) {
     return undefined;
@@ -107,11 +111,10 @@ function rethrowAfter(
     chain.parent?.type === "BlockStatement" &&
     !rejoining.some((miss) => contains(chain, miss.node))
   ) {
-    return appendThrow(file, chain.parent, name);
+    return skipsCleanup(owner, chain.parent) ? undefined : appendThrow(file, chain.parent, name);
   }
   // What follows runs for every error, and may be cleanup that a throw would skip.
-  const following = statementsAfter(chain);
-  if (following.some(({ type }) => type !== "ReturnStatement")) return undefined;
+  if (skipsCleanup(owner, chain)) return undefined;
   if (node.type === "SwitchStatement") {
     const lastCase = node.cases.at(-1);
     const { indent, semicolon } = styleOf(file);

@@ -26,6 +26,7 @@ import {
 import { walk, type Progress, type Turn } from "../../src/analysis/paths/walk.ts";
 import { thrownByFramework } from "../../src/graph/known-values.ts";
 import { PREDICATE } from "../../src/libraries/conventions.ts";
+import type { KnownError } from "../../src/libraries/known-error.ts";
 import {
   calleeName,
   contains,
@@ -38,9 +39,11 @@ import {
 import type { ErrorOwner } from "../../src/syntax/caught-error.ts";
 import { canComplete } from "../../src/syntax/flow.ts";
 import { lineEndAt, type SourceFile } from "../../src/syntax/source-file.ts";
-import { reachesOwnFallback } from "./code-after.ts";
+import { precedesDefault, reachesOwnFallback } from "./code-after.ts";
 import { isLooseGuard } from "./loose-guard.ts";
 import { kindsWithInnerTests, type Kind } from "./matched-kinds.ts";
+import { announcesFailure, passesOnDefault, schedulesRetry } from "./other-reactions.ts";
+import { passes } from "./possible-errors.ts";
 
 /** A place where the error fails a test. */
 export interface Miss extends Turn {
@@ -76,6 +79,8 @@ interface Walk extends UnknownError {
   /** Reads of the error, and of the constants that hold its properties. */
   readonly reads: Set<Node>;
   readonly kind: Kind | undefined;
+  /** What the guarded code is known to throw. */
+  readonly known: KnownError | undefined;
 }
 
 /** Spares the handlers without a condition, which are most, any further work. */
@@ -88,7 +93,8 @@ const FORKS = new Set([
 
 /** An error of a matched kind has failed the tests above that kind's, and passes those of its parents. */
 function answerOfKind(state: Walk, test: Test): Answer {
-  const { file, kind } = state;
+  const { file, error, kind, known } = state;
+  if (known && test.kind !== "property" && passes(file, error, known, test)) return ALWAYS;
   if (kind?.node === test.node) return ALWAYS;
   if (!kind || test.node.range[0] < kind.node.range[0] || test.kind !== "class") {
     return answerToTest(state, test);
@@ -136,10 +142,12 @@ function isSharedReturn(node: Node, { taken, matchesExit }: Miss): boolean {
   return isBare && !matchesExit && !(taken && contains(taken, node));
 }
 
-function isReaction(file: SourceFile, part: Node, miss: Miss | undefined): boolean {
+function isReaction({ file, owner }: Walk, part: Node, miss: Miss | undefined): boolean {
+  if (announcesFailure(file, part) || schedulesRetry(part)) return true;
   if (part.type === "UpdateExpression") return true;
   if (part.type === "AssignmentExpression") return part.operator === "+=";
   if (part.type !== "CallExpression" || !miss) return false;
+  if (passesOnDefault(file, owner, part)) return true;
   return isLogging(file, part) || miss.matchesExit || (!!miss.taken && contains(miss.taken, part));
 }
 
@@ -156,7 +164,7 @@ function step(state: Walk, path: Path, node: Node): Path | undefined {
   // What a branch does for its whole kind handles every error of that kind.
   if (kind && path.isRecognised && !miss) return undefined;
   const parts = ownNodes([node]);
-  const hasReaction = path.hasReaction || parts.some((part) => isReaction(file, part, miss));
+  const hasReaction = path.hasReaction || parts.some((part) => isReaction(state, part, miss));
   const isFailure = (part: Node): boolean =>
     signalsFailure(part) || (part.type === "CallExpression" && !!thrownByFramework(file, part));
   if (miss && parts.some(isFailure)) return undefined;
@@ -218,15 +226,21 @@ function lossOf(state: Walk): Loss | undefined {
   const isMistaken = misses.at(-1)?.passesForExpected;
   const goesOnAlone = !path.leftBy && !isMistaken && misses.every((miss) => miss.matchesExit);
   if (goesOnAlone && reachesOwnFallback(owner)) return undefined;
-  const { isExplained, hasReaction } = path;
+  const { isExplained } = path;
+  const hasReaction = path.hasReaction || (!path.leftBy && !isMistaken && precedesDefault(owner));
   return { misses, isExplained, hasReaction, kind, sparesErrors: !isAnError };
 }
 
 /**
  * The ways in which errors fail a handler's tests and are then lost. `matcher` is that of a
- * library's clause, which gets no other errors.
+ * library's clause, which gets no other errors. With `known`, only that error is followed.
  */
-export function lossesOf(file: SourceFile, owner: ErrorOwner, matcher?: Node): Loss[] {
+export function lossesOf(
+  file: SourceFile,
+  owner: ErrorOwner,
+  matcher?: Node,
+  known?: KnownError,
+): Loss[] {
   const nodes = descendants([owner.body]);
   const error = nodes.some(({ type }) => FORKS.has(type)) ? receivedError(file, owner) : undefined;
   if (!error || error.uses.length === 0) return [];
@@ -234,9 +248,13 @@ export function lossesOf(file: SourceFile, owner: ErrorOwner, matcher?: Node): L
   // Any other expression body is a returned value, and so a fallback.
   if (only === owner.body && unwrap(only).type !== "LogicalExpression") return [];
   const lossFor = (isAnError: boolean, kind?: Kind): Loss | [] =>
-    lossOf({ file, owner, error, isAnError, kind, reads: new Set(error.uses) }) ?? [];
+    lossOf({ file, owner, error, isAnError, kind, known, reads: new Set(error.uses) }) ?? [];
   const kinds = kindsWithInnerTests(file, owner, error, matcher);
   const ofKinds = kinds.flatMap((kind) => lossFor(true, kind));
   if (matcher) return ofKinds;
-  return [lossFor(true), ofKinds, nodes.some(testsForAnyError) ? lossFor(false) : []].flat();
+  return [
+    lossFor(true),
+    ofKinds,
+    !known && nodes.some(testsForAnyError) ? lossFor(false) : [],
+  ].flat();
 }

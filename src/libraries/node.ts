@@ -1,4 +1,6 @@
-import { CAN_REJECT, CANNOT_FAIL, type Library } from "./library.ts";
+import { knownError, type KnownError } from "./known-error.ts";
+import { CAN_REJECT, CANNOT_FAIL, type External, type Library } from "./library.ts";
+import { literal } from "./static-values.ts";
 
 // https://nodejs.org/api/fs.html#promises-api, dns.html, stream.html and util.html
 
@@ -27,3 +29,15 @@ export const NODE_PATH: Library = {
   modules: /^path(?:\/posix|\/win32)?$/,
   calls: [[/^\w+$/, CANNOT_FAIL]],
 };
+
+// https://nodejs.org/api/errors.html#errorcode
+const CODED_ERROR = knownError("Error", {
+  classNames: ["Error"],
+  isClosed: false,
+  fields: { code: literal("(any code)") },
+});
+
+/** Every error of `fs` has a `code`, be it the system's or that of a wrong argument. */
+export function errorOfNodeCall({ module }: External): KnownError | undefined {
+  return /^fs(?:\/promises)?$/.test(module) ? CODED_ERROR : undefined;
+}

@@ -20,7 +20,7 @@ export function fails(node: Node): Answer {
 export function combined(condition: Condition, answerTo: (test: Test) => Answer): Answer {
   if (condition.kind === "not") {
     const { value, failed } = combined(condition.operand, answerTo);
-    return { value: value === undefined ? undefined : !value, failed };
+    return value === undefined ? OPEN : { value: !value, failed };
   }
   if (condition.kind !== "and" && condition.kind !== "or") return answerTo(condition);
   const answers = condition.operands.map((operand) => combined(operand, answerTo));

@@ -1,7 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { contains, ownNodes, unwrap, type Node } from "../../syntax/ast.ts";
 import { canComplete, targetOf } from "../../syntax/flow.ts";
-import type { Answer } from "./answers.ts";
+import { OPEN, type Answer } from "./answers.ts";
 
 export interface Progress {
   /** Set while the path skips statements: to the end of a `switch`, or of the handler. */
@@ -74,7 +74,8 @@ export function walk<Path extends Progress>(
       const answer = traveller.answerTo(fork.test);
       if (answer.value === undefined) {
         const arms = [true, false].flatMap((value) => {
-          const [next, taken] = enter(fork, answer, value, path);
+          // `known || force` is true for a reason other than the failed test.
+          const [next, taken] = enter(fork, value ? OPEN : answer, value, path);
           return (taken ? through(taken, next) : next) ?? [];
         });
         return traveller.join(path, arms);

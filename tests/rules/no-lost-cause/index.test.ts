@@ -93,6 +93,8 @@ describeRule(rule, {
     ),
   },
   reported: {
+    "a message on a line of its own":
+      'try {\n  run();\n} catch (e) {\n  throw new Error(\n    "Failed",\n  );\n}',
     "the error in place of the options": {
       code: inCatch('throw new Error("bad", e);'),
       message: "ignores",
