@@ -7,8 +7,10 @@ import {
   calleeName,
   callOfName,
   contains,
+  descendants,
   isDeferred,
   ownNodes,
+  propertyName,
   receiverOf,
   withWrappers,
   type Node,
@@ -44,6 +46,24 @@ function isDropped(node: Node): boolean {
   return fateOf(node) === "dropped" || fateOf(node) === "voided";
 }
 
+/** The reads of a variable, or of a field of `this` within its class. */
+function readsOf(file: SourceFile, stored: Node): Node[] {
+  const fieldOf = (node: Node): string | undefined =>
+    node.type === "MemberExpression" && node.object.type === "ThisExpression"
+      ? propertyName(node)
+      : undefined;
+  const field = fieldOf(stored);
+  if (field === undefined) {
+    const uses = variableOf(file, stored)?.references ?? [];
+    return uses.filter((use) => use.isRead()).map((use) => use.identifier);
+  }
+  const body = ancestors(stored).find(({ type }) => type === "ClassBody");
+  return descendants(body ? [body] : []).filter(
+    (node) =>
+      fieldOf(node) === field && /^(?:Await|Return)/.test(withWrappers(node).parent?.type ?? ""),
+  );
+}
+
 /** `pending.catch(…); return pending;` only watches: the rejection goes on with the promise itself. */
 function isSideBranch(file: SourceFile, handler: Handler): boolean {
   if (handler.kind !== "callback" || !isDropped(handler.node)) return false;
@@ -54,9 +74,7 @@ function isSideBranch(file: SourceFile, handler: Handler): boolean {
     return !!call && (!isDropped(call) || withWrappers(call).parent?.type === "AwaitExpression");
   };
   const promise = startOfChain(handler.node);
-  return !!variableOf(file, promise)?.references.some(
-    (use) => use.isRead() && use.identifier !== promise && passesItOn(use.identifier),
-  );
+  return readsOf(file, promise).some((read) => read !== promise && passesItOn(read));
 }
 
 /** Whether the errors that seem lost are noticed elsewhere. */

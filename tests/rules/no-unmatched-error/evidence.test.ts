@@ -58,6 +58,7 @@ describe("reactions that all errors share", () => {
       "a default after the try": lenient(
         inFunction(`try { return await load(); } catch (e) { ${MARK} }\nreturn "None";`),
       ),
+      "a field that is awaited elsewhere": `class Job { start() { this.done = run(); this.done.catch((e) => { ${MARK} }); } async end() { await this.done; } }`,
       "a mutation whose error is read": mutation("show(add.error);"),
       "a promise with a toast": lenient(
         inFunction(
