@@ -1,28 +1,25 @@
 import { countsAssertions } from "../../src/analysis/assertions/assertions.ts";
 import { testAround } from "../../src/analysis/assertions/test-code.ts";
 import type { Handler } from "../../src/analysis/handlers/handlers.ts";
-import {
-  namesInCallChain,
-  nodesOfHandler,
-  signalsFailure,
-} from "../../src/analysis/handlers/reactions.ts";
+import { nodesOfHandler, signalsFailure } from "../../src/analysis/handlers/reactions.ts";
 import {
   ancestors,
   calleeName,
   callOfName,
   contains,
+  descendants,
   isDeferred,
   ownNodes,
+  propertyName,
   receiverOf,
   withWrappers,
   type Node,
 } from "../../src/syntax/ast.ts";
-import { isGlobal, variableOf } from "../../src/syntax/bindings.ts";
+import { variableOf } from "../../src/syntax/bindings.ts";
 import { errorOf, type ErrorOwner } from "../../src/syntax/caught-error.ts";
 import { fateOf } from "../../src/syntax/promise-uses.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { tablePrecedesThrow } from "./code-after.ts";
-import type { Loss } from "./unmatched-path.ts";
 
 const CHAINS = /^(?:then|catch|finally)$/;
 
@@ -49,6 +46,24 @@ function isDropped(node: Node): boolean {
   return fateOf(node) === "dropped" || fateOf(node) === "voided";
 }
 
+/** The reads of a variable, or of a field of `this` within its class. */
+function readsOf(file: SourceFile, stored: Node): Node[] {
+  const fieldOf = (node: Node): string | undefined =>
+    node.type === "MemberExpression" && node.object.type === "ThisExpression"
+      ? propertyName(node)
+      : undefined;
+  const field = fieldOf(stored);
+  if (field === undefined) {
+    const uses = variableOf(file, stored)?.references ?? [];
+    return uses.filter((use) => use.isRead()).map((use) => use.identifier);
+  }
+  const body = ancestors(stored).find(({ type }) => type === "ClassBody");
+  return descendants(body ? [body] : []).filter(
+    (node) =>
+      fieldOf(node) === field && /^(?:Await|Return)/.test(withWrappers(node).parent?.type ?? ""),
+  );
+}
+
 /** `pending.catch(…); return pending;` only watches: the rejection goes on with the promise itself. */
 function isSideBranch(file: SourceFile, handler: Handler): boolean {
   if (handler.kind !== "callback" || !isDropped(handler.node)) return false;
@@ -59,39 +74,13 @@ function isSideBranch(file: SourceFile, handler: Handler): boolean {
     return !!call && (!isDropped(call) || withWrappers(call).parent?.type === "AwaitExpression");
   };
   const promise = startOfChain(handler.node);
-  return !!variableOf(file, promise)?.references.some(
-    (use) => use.isRead() && use.identifier !== promise && passesItOn(use.identifier),
-  );
+  return readsOf(file, promise).some((read) => read !== promise && passesItOn(read));
 }
 
-/** `JSON.parse` throws nothing but a `SyntaxError`. */
-function testsAllThatIsThrown(file: SourceFile, owner: ErrorOwner, { misses }: Loss): boolean {
-  if (owner.type !== "CatchClause") return false;
-  const calls = ownNodes([owner.parent.block]).flatMap((node) => {
-    if (node.type === "CallExpression") return [namesInCallChain(node.callee).join(".")];
-    return /^(?:Await|New|Yield|Throw)/.test(node.type) ? [node.type] : [];
-  });
+/** Whether the errors that seem lost are noticed elsewhere. */
+export function isHarmless(file: SourceFile, handler: Handler, owner: ErrorOwner): boolean {
   return (
-    calls.includes("JSON.parse") &&
-    calls.every((name) => name === "JSON.parse" || name.endsWith(".push")) &&
-    misses
-      .flatMap(({ tests }) => tests)
-      .some((test) => test.type === "BinaryExpression" && isGlobal(file, test.right, "SyntaxError"))
-  );
-}
-
-/** Whether the errors that seem lost are noticed elsewhere, or do not occur. */
-export function isHarmless(
-  file: SourceFile,
-  handler: Handler,
-  owner: ErrorOwner,
-  loss: Loss,
-): boolean {
-  return (
-    failsItsTest(file, owner) ||
-    isSideBranch(file, handler) ||
-    tablePrecedesThrow(file, handler) ||
-    testsAllThatIsThrown(file, owner, loss)
+    failsItsTest(file, owner) || isSideBranch(file, handler) || tablePrecedesThrow(file, handler)
   );
 }
 
