@@ -41,12 +41,12 @@ const recommended: Linter.RulesRecord = {
   "catchwise/no-duplicate-catch-body": ["warn", { allowSmallRepeats: true }],
   "catchwise/no-duplicate-catch-branch": ["warn", { allowTables: true }],
   "catchwise/no-ignored-result": "error",
-  "catchwise/no-lost-details": "error",
-  "catchwise/no-masked-error": "error",
+  "catchwise/no-lost-details": ["error", { allowHarmlessJson: true, allowInTests: true }],
+  "catchwise/no-masked-error": ["error", { allowIndirect: true }],
   "catchwise/no-missing-await": "error",
-  "catchwise/no-shadowed-catch": "error",
-  "catchwise/no-swallowed-assertion": "error",
-  "catchwise/no-swallowed-error": ["warn", { allowBestEffort: true }],
+  "catchwise/no-shadowed-catch": ["error", { allowRedundant: true }],
+  "catchwise/no-swallowed-assertion": ["error", { allowIndirectChecks: true }],
+  "catchwise/no-swallowed-error": ["warn", { allowBestEffort: true, allowServerErrors: true }],
   "catchwise/no-unmatched-error": ["error", { allowNonErrors: true, allowReactions: true }],
 };
 
@@ -57,9 +57,19 @@ const strict: Linter.RulesRecord = {
   "catchwise/no-duplicate-catch-body": ["warn", { allowSmallRepeats: false }],
   "catchwise/no-duplicate-catch-branch": ["warn", { allowTables: false }],
   "catchwise/no-lost-cause": "error",
+  "catchwise/no-lost-details": ["error", { allowHarmlessJson: false, allowInTests: false }],
+  "catchwise/no-masked-error": ["error", { allowIndirect: false }],
+  "catchwise/no-shadowed-catch": ["error", { allowRedundant: false }],
+  "catchwise/no-swallowed-assertion": ["error", { allowIndirectChecks: false }],
   "catchwise/no-swallowed-error": [
     "error",
-    { allowBestEffort: false, allowComments: false, allowFallbacks: false, allowLogOnly: false },
+    {
+      allowBestEffort: false,
+      allowComments: false,
+      allowFallbacks: false,
+      allowLogOnly: false,
+      allowServerErrors: true,
+    },
   ],
   "catchwise/no-unmatched-error": [
     "error",

@@ -6,8 +6,9 @@ import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
 import { callPathOf, placeOf } from "../evidence.ts";
 import { headOf } from "../report-location.ts";
+import { isIndirect } from "./indirect-errors.ts";
 import { letThrough } from "./let-through.ts";
-import { isIndirect, maskedBy, type Masked } from "./masked-errors.ts";
+import { maskedBy, type Masked } from "./masked-errors.ts";
 
 /** Of a list of clauses, the one in which the error ends. */
 function handlerOf(file: SourceFile, trap: Trap, { routes: [route] }: Masked): Handler | undefined {
@@ -37,7 +38,7 @@ export default createRule<
           allowIndirect: {
             type: "boolean",
             description:
-              "Whether to pass over a 4xx that is thrown more than one call away from the guarded code.",
+              "Whether to pass over a 4xx that the functions on the way to it have most likely ruled out.",
           },
         },
       },

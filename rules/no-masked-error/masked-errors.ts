@@ -2,7 +2,7 @@ import { testAround } from "../../src/analysis/assertions/test-code.ts";
 import { fingerprint } from "../../src/analysis/cascades/equality.ts";
 import { failuresInto, type Trap } from "../../src/analysis/paths/guarded-code.ts";
 import type { Route } from "../../src/analysis/paths/routes.ts";
-import { stepsOfTrail, type Failure, type Trail } from "../../src/graph/failure.ts";
+import type { Failure, Trail } from "../../src/graph/failure.ts";
 import { errorMadeBy } from "../../src/graph/known-values.ts";
 import { nameOfCall } from "../../src/libraries/catchwise/clauses.ts";
 import { LIFECYCLE_HOOK, ROUTE_FILE, ROUTER_PACKAGE } from "../../src/libraries/conventions.ts";
@@ -53,15 +53,9 @@ function givesServerError(
   );
 }
 
-function isOutside({ guarded }: Trap, file: SourceFile, { path, line }: Trail): boolean {
+export function isOutside({ guarded }: Trap, file: SourceFile, { path, line }: Trail): boolean {
   const [first, last] = guarded.range.map((offset) => positionOf(file, offset).line);
   return path !== file.path || line < (first ?? 0) || line > (last ?? 0);
-}
-
-/** Whether a 4xx starts beyond the functions that the guarded code calls, where its cause is often ruled out. */
-export function isIndirect(file: SourceFile, trap: Trap, { error, trail }: Thrown): boolean {
-  const outside = stepsOfTrail(trail).filter((step) => isOutside(trap, file, step));
-  return isClientError(error.status) && outside.length > 1;
 }
 
 /** `try { … notFound(); } catch { notFound(); }` comes to the same. */

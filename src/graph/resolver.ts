@@ -153,6 +153,9 @@ class Search {
   private resultOf({ callee, arguments: [first], isNew }: Call, depth: number): Value | undefined {
     const name = lastNameOf(callee);
     if (KEEPS_FUNCTION.test(name) && first?.kind === "name") return first.value;
+    // Angular's `inject(Service)` gives an instance.
+    if (callee.written === "inject" && first?.kind === "name")
+      return memberOf(first.value, "prototype");
     if (name === "bind" && callee.value.kind === "member") return callee.value.owner;
     const settled = this.settle(callee.value, depth + 1);
     const found = settled && this.innermost(settled, depth + 1);

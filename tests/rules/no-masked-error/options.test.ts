@@ -4,13 +4,16 @@ import { describeRule, type Case } from "../harness.ts";
 const files = {
   "books.ts": `import { error, redirect } from "@sveltejs/kit";
     export async function find() { error(404, "No such book"); }
-    export async function lend() { await find(); }
+    export async function lend() { if (isNew) await find(); }
+    export async function read() { await find(); }
+    function check() { error(400, "Bad id"); }
+    export async function rate() { check(); }
     async function leave() { redirect(303, "/login"); }
     export async function enter() { await leave(); }`,
 };
 
 function sample(block: string, handler = 'error(500, "Failed");', allowIndirect = true): Case {
-  const code = `import { error } from "@sveltejs/kit"; import { enter, find, lend } from "./books";
+  const code = `import { error } from "@sveltejs/kit"; import { enter, find, lend, rate, read } from "./books";
 export async function GET() {
   try {
     ${block}
@@ -21,7 +24,8 @@ export async function GET() {
 
 describeRule(rule, {
   silent: {
-    "a 4xx two calls away": sample("await lend();"),
+    "a 4xx behind a branch of the callee": sample("await lend();"),
+    "a validator that the callee calls": sample("await rate();"),
     "a probe that returns its answer": sample(
       "const book = await find(); return book;",
       "return null;",
@@ -33,6 +37,7 @@ describeRule(rule, {
       "await Promise.all(ids.map(async () => { await find(); }));",
     ),
     "a redirect two calls away": sample("await enter();", "console.error(e);"),
+    "a 404 two calls away": sample("await read();"),
     "a 4xx two calls away, without the option": sample("await lend();", undefined, false),
   },
 });

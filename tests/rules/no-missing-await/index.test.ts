@@ -27,6 +27,9 @@ describe("a promise in place of its value", () => {
       negated: inAsync("if (!later(id)) go();", "if (!await later(id)) go();"),
       "handed back by a sync function": inAsync("while (passed(id)) go();"),
       "of a method": inAsync("return new Store().has(id) ? 1 : 2;"),
+      "of an injected service": inAsync(
+        "const store = inject(Store); return store.has(id) ? 1 : 2;",
+      ),
       "on the right of a condition": inAsync("if (id && load(id)) go();"),
       "before a default": inAsync("return load(id) ?? null;"),
       compared: inAsync("return load(id) === null;"),
