@@ -28,7 +28,7 @@ export function failsOnlyAsExpected(file: SourceFile, handler: Handler): boolean
   if (handler.kind === "callback" && chainOf(code).start.type !== "CallExpression") return false;
   const nodes = ownNodes([code]);
   // The graph takes `await git.push()` for an array's method, so each promise must be known.
-  const promises = nodes.flatMap((node) =>
+  const promises = nodes.flatMap((node): Node[] =>
     node.type === "AwaitExpression" ? [node.argument] : [],
   );
   if (handler.kind === "callback") promises.push(code);

@@ -3,13 +3,7 @@ import { handlersIn, type Handler } from "../../src/analysis/handlers/handlers.t
 import { isLogging, showsFailure } from "../../src/analysis/handlers/reactions.ts";
 import { failuresOfCalling } from "../../src/graph/failures.ts";
 import { NAMES_FAILURE, NO_OP, RECORDS_ERROR } from "../../src/libraries/conventions.ts";
-import {
-  calleeName,
-  descendants,
-  ownNodes,
-  stringValue,
-  type Node,
-} from "../../src/syntax/ast.ts";
+import { calleeName, descendants, ownNodes, stringValue, type Node } from "../../src/syntax/ast.ts";
 import { variableOf } from "../../src/syntax/bindings.ts";
 import { textOf, type SourceFile } from "../../src/syntax/source-file.ts";
 import { chainOf } from "./attempts.ts";
