@@ -105,6 +105,16 @@ function answersIn(file: SourceFile, handler: Handler): Answer[] {
     );
 }
 
+/** A later check that refuses the request seldom fails together with the first. */
+function isRefusal(response: Node, statement: Node): boolean {
+  const isConditional = [response, ...ancestors(response)].some(
+    ({ parent }) => parent?.type === "IfStatement" && contains(statement, parent),
+  );
+  const isError = (node: Node): boolean =>
+    node.type === "Literal" && typeof node.value === "number" && node.value >= 400;
+  return isConditional && descendants([response]).some(isError);
+}
+
 function returnEdit(
   { node, kind, route }: Answer,
   second: Node,
@@ -134,7 +144,10 @@ export function doubleAnswersIn(file: SourceFile, handler: Handler): DoubleAnswe
       const second = descendants(
         [statement],
         (node) => isDeferred(node) || node.type === "CatchClause",
-      ).find((node) => isSecond(node) && reaches(scenario, node, statement));
+      ).find(
+        (node) =>
+          isSecond(node) && reaches(scenario, node, statement) && !isRefusal(node, statement),
+      );
       if (!second) continue;
       const isReached = later
         .slice(0, index)

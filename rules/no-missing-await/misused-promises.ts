@@ -11,7 +11,7 @@ import {
   withWrappers,
   type Node,
 } from "../../src/syntax/ast.ts";
-import { isReassigned, variableOf } from "../../src/syntax/bindings.ts";
+import { isGlobal, isReassigned, variableOf } from "../../src/syntax/bindings.ts";
 import { callsIn } from "../../src/syntax/calls.ts";
 import { isLink, methodCalledOn } from "../../src/syntax/promise-chains.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
@@ -74,9 +74,22 @@ export function misusedPromisesIn(file: SourceFile): MisusedPromise[] {
     if (!misuse || (misuse.use === "member" && isFluent(call) && !isLink(call))) continue;
     const mayBeSkipped = isOptional(call) && misuse.use === "condition";
     if (mayBeSkipped || !isSurePromise(file, call)) continue;
+    if (checksImplementation(file, misuse)) continue;
     if (misuse.use !== "member" || !mayHaveOwnMembers(file, call)) found.push(misuse);
   }
   return found;
+}
+
+/** `adapter.load() !== undefined` may check that other people's code keeps to its declaration. */
+function checksImplementation(file: SourceFile, { call, node }: MisusedPromise): boolean {
+  const { parent } = node;
+  const callee = calleeNamedBy(file, call.callee);
+  return (
+    parent?.type === "BinaryExpression" &&
+    isGlobal(file, parent.right, "undefined") &&
+    callee.kind === "function" &&
+    !callee.summary.hasBody
+  );
 }
 
 /** A library's promise may offer more than `then`, as in `ky(url).json()` or a query that is still being built. */

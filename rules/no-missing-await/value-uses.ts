@@ -52,7 +52,7 @@ function useInComparison(
     isPrimitiveLiteral(other) ||
     other.type === "Literal" ||
     (other.type === "Identifier" && other.name === "undefined");
-  return isPlain || unwrap(node).type === "CallExpression" ? "condition" : undefined;
+  return isPlain ? "condition" : undefined;
 }
 
 function useAsMember(member: TSESTree.MemberExpression, node: Node): ValueUse | undefined {

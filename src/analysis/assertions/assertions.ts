@@ -11,7 +11,7 @@ import {
   type FunctionNode,
   type Node,
 } from "../../syntax/ast.ts";
-import { importOf } from "../../syntax/bindings.ts";
+import { importOf, variableOf } from "../../syntax/bindings.ts";
 import { isLink } from "../../syntax/promise-chains.ts";
 import { nodesMatching, oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 import { namesInCallChain } from "../handlers/reactions.ts";
@@ -115,7 +115,8 @@ function failsThroughRunner(call: TSESTree.CallExpression, names: readonly strin
 function isRecorded(file: SourceFile, node: Node, names: readonly string[]): boolean {
   const root = rootOfChain(node);
   if (root.type !== "Identifier") return false;
-  if (root.name === "assert") return isTestParameter(node, "assert");
+  // Projects wrap QUnit's `test` in helpers of any name.
+  if (root.name === "assert") return variableOf(file, root)?.defs[0]?.type === "Parameter";
   // Chai's chains throw under any runner.
   if (!/^(?:expect|fail)$/.test(root.name) || names.includes("to")) return false;
   return providersOf(file, root.name, node).some((name) => isTestName("recordsFailures", name));

@@ -1,4 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { definitionOfCallee } from "../../graph/definitions.ts";
 import {
   ACTING_GUARD,
   NOT_A_KIND,
@@ -10,6 +11,7 @@ import {
 import {
   calleeName,
   dottedName,
+  isFunction,
   receiverOf,
   stringValue,
   unwrap,
@@ -18,6 +20,7 @@ import {
 import { constantValue, isGlobal } from "../../syntax/bindings.ts";
 import { isError, propertyPathOf, type CaughtError } from "../../syntax/caught-error.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
+import { returnedValues } from "../../syntax/values.ts";
 import { conditionOfCase, type Condition, type Test } from "../cascades/conditions.ts";
 import { ALWAYS, combined, fails, OPEN, type Answer } from "./answers.ts";
 
@@ -121,7 +124,25 @@ export function answerToTest(unknown: UnknownError, test: Test): Answer {
   if (test.kind === "class" && unknown.isAnError && isGlobal(unknown.file, test.classNode, "Error"))
     return ALWAYS;
   const name = node.type === "CallExpression" ? (calleeName(node) ?? "") : "";
-  return NOT_A_KIND.test(name) || ACTING_GUARD.test(name) ? OPEN : fails(node);
+  if (NOT_A_KIND.test(name) || ACTING_GUARD.test(name)) return OPEN;
+  return node.type === "CallExpression" && excludesKinds(unknown.file, node) ? ALWAYS : fails(node);
+}
+
+function isNegative(written: Node): boolean {
+  const node = unwrap(written);
+  if (node.type === "LogicalExpression")
+    return node.operator === "&&" && [node.left, node.right].every(isNegative);
+  if (node.type === "UnaryExpression") return node.operator === "!" && !isNegative(node.argument);
+  if (node.type === "BinaryExpression")
+    return node.operator.startsWith("!") && !isNothing(unwrap(node.right));
+  return node.type === "Literal" && node.value === true;
+}
+
+/** A guard such as `isNotConnectionError`, whose code holds for every error but a few. */
+function excludesKinds(file: SourceFile, call: TSESTree.CallExpression): boolean {
+  const code = definitionOfCallee(file, call.callee)?.node;
+  const last = code && isFunction(code) ? returnedValues(code).at(-1) : undefined;
+  return !!last && isNegative(last);
 }
 
 export function answerFor(unknown: UnknownError, condition: Condition): Answer {

@@ -13,6 +13,8 @@ describeRule(rule, {
   },
   silent: {
     "an interceptor that does not": intercepting("error.response?.status === 401"),
+    "a later check that may refuse too":
+      "app.use(async (req, res) => { try { await load(req); } catch { res.status(404).end(); } if (req.banned) res.status(403).json({}); });",
     "middleware that returns": guarding("return res.status(401).json({});"),
     "Restify, which wants `next` after a response": guarding("res.send(401);"),
     "a `finally` that `process.exit` skips":

@@ -59,6 +59,9 @@ describe("a promise in place of its value", () => {
         "const job = load(id); if (job) await job;",
       ),
       "promises that are compared": inAsync("const job = load(id); if (job === latest) go();"),
+      "a promise that is compared with a newer one": inAsync("if (later(id) === latest) go();"),
+      "a check of an implementation":
+        "declare function find(): Promise<Row>;\nassert(find() !== undefined);",
       "a promise as the fallback": inAsync("return known || load(id);"),
       "a chain": inAsync("load(id).then(go).catch(stop);"),
       "a tagged template": inAsync("return html`${load(id)}`;"),

@@ -111,3 +111,12 @@ describe("the suggestion without the library", () => {
     },
   });
 });
+
+describeRule(rule, {
+  silent: {
+    "QUnit's `assert` under a project's own kind of test": {
+      filename: "main.test.js",
+      code: 'testInDebug("refuses", (assert) => { try { fly(); assert.ok(false); } catch { assert.ok(true); } });',
+    },
+  },
+});
