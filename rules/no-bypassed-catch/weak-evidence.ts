@@ -6,14 +6,14 @@ import type { Failure } from "../../src/graph/failure.ts";
 import {
   ancestors,
   calleeName,
-  descendants,
   receiverOf,
   unwrap,
   withWrappers,
   type Node,
 } from "../../src/syntax/ast.ts";
+import { callsIn } from "../../src/syntax/calls.ts";
 import { isLink } from "../../src/syntax/promise-chains.ts";
-import { oncePerFile, type SourceFile } from "../../src/syntax/source-file.ts";
+import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { exitsFrom, type EscapedPromise } from "./exits.ts";
 import { awaitsOtherWork } from "./handler-effect.ts";
 
@@ -26,10 +26,6 @@ function makerOf(file: SourceFile, written: Node | undefined): KnownFunction | u
   return callee && hasCode(callee) ? callee : undefined;
 }
 
-const callsIn = oncePerFile(({ ast }) =>
-  descendants([ast]).filter((node) => node.type === "CallExpression"),
-);
-
 /** Whether the file drops every promise of a function, even where no catch could be meant to take it. */
 function isNeverAwaited(file: SourceFile, node: Node, maker: KnownFunction): boolean {
   const call = unwrap(node);
@@ -41,6 +37,20 @@ function isNeverAwaited(file: SourceFile, node: Node, maker: KnownFunction): boo
   return (
     calls.every((other) => withWrappers(other).parent?.type === "ExpressionStatement") &&
     calls.some((other) => !ancestors(other).some(isGuardedBlock))
+  );
+}
+
+/** `try { check(); finish(); } catch (error) { finish(error); }` guards the check. */
+function isDroppedByHandlerToo(
+  file: SourceFile,
+  maker: KnownFunction,
+  guard: TSESTree.CatchClause,
+): boolean {
+  return (
+    guard.parent.block.body.length > 1 &&
+    exitsFrom(guard.body).some(
+      ({ node, how }) => how === "dropped" && makerOf(file, node)?.entity.id === maker.entity.id,
+    )
   );
 }
 
@@ -70,7 +80,9 @@ export function lacksEvidence(file: SourceFile, { node, how, guard }: EscapedPro
   if (!maker || (how === "returned" && guard.type === "CatchClause" && guard.parent.finalizer))
     return false;
   if (!hasRejection(file, node)) return true;
-  if (guard.type !== "CatchClause" || !awaitsOtherWork(guard, node)) return false;
+  if (guard.type !== "CatchClause") return false;
+  if (how === "dropped" && isDroppedByHandlerToo(file, maker, guard)) return true;
+  if (!awaitsOtherWork(guard, node)) return false;
   if (how === "returned") return isSharedWithHandler(file, node, maker, guard);
   // `async function leave() { return router.back(); }` may hand back no promise at all.
   return rejectionOf(file, node).kind !== "seen" || isNeverAwaited(file, node, maker);

@@ -1,9 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import {
-  isLogging,
-  namesInCallChain,
-  showsFailure,
-} from "../../src/analysis/handlers/reactions.ts";
+import { isLogging, showsFailure } from "../../src/analysis/handlers/reactions.ts";
 import { definitionOfCallee, syntaxOfEntity } from "../../src/graph/definitions.ts";
 import { calleeNamedBy } from "../../src/graph/named-callees.ts";
 import { promiseKindOf } from "../../src/graph/promises.ts";
@@ -121,12 +117,15 @@ function failureOfValue(
   const isFailure = isDeclared && (!isCall || FAILURE_SIDE.test(calleeName(node) ?? ""));
   const inner = node.type === "CallExpression" ? failureFrom(file, node, seen) : undefined;
   const failure = inner ?? (isFailure ? "unseen" : undefined);
-  return failure && (isLoggedBefore(file, written) || logsInChain(node) ? "logged" : failure);
+  return failure && (isLoggedBefore(file, written) || logsInChain(file, node) ? "logged" : failure);
 }
 
-/** `orTee` is there to look at a failure. */
-function logsInChain(node: Node): boolean {
-  return node.type === "CallExpression" && namesInCallChain(node.callee).includes("orTee");
+/** `ResultAsync.fromPromise(work, (error) => { logger.error(error); … })`, or a chain with `orTee`. */
+function logsInChain(file: SourceFile, node: Node): boolean {
+  return descendants([node]).some(
+    (part) =>
+      isLogging(file, part) || (part.type === "CallExpression" && calleeName(part) === "orTee"),
+  );
 }
 
 /** Whether a dropped call gives one of these Results, and who has seen its failure. */

@@ -259,11 +259,12 @@ class Reader implements LocalFacts {
     // What a handler takes whole needs no look, however much code is behind it.
     if (this.isClosed(point.thrown) && this.isClosed(point.rejected)) return;
     if (kind === "call" && term.kind === "call") return this.readCall(point, term);
-    if (kind === "await")
-      return this.note(line, term.kind === "name" ? term.written : "await", point, {
-        evidence: "returned",
-        isRejection: false,
-      });
+    if (kind === "await") {
+      const name = term.kind === "name" ? term.written : "await";
+      // A promise in a field is most often a signal, such as `this.ready`, that only resolves.
+      const evidence = name.startsWith("this.") ? "called" : "returned";
+      return this.note(line, name, point, { evidence, isRejection: false });
+    }
     for (const error of errorsOf(this.file, term, [])) {
       this.note(line, error.error?.name ?? nameOfThrown(term), point, {
         evidence: "raised",

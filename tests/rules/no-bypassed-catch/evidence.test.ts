@@ -93,3 +93,20 @@ describe("requireEvidence", () => {
     },
   });
 });
+
+describeRule(rule, {
+  silent: {
+    "a function that only waits for a signal in a field": {
+      code: `class Panel {
+        async reply(text) { await this.ready; this.view.post(text); }
+        async save() { try { await store(); this.reply("Saved"); } catch (error) { show(error); } }
+      }`,
+      options: [{ requireEvidence: true }],
+    },
+    "a function that the catch drops too": {
+      code: `async function finish(error) { await flow.stop(error); }
+        try { check(); finish(); } catch (error) { finish(error); }`,
+      options: [{ requireEvidence: true }],
+    },
+  },
+});

@@ -92,6 +92,9 @@ describe("neverthrow", () => {
         INFERRED,
         "await save().mapErr(report);\nawait save().match(show, report);",
       ),
+      "a callee that logs as it wraps": using(
+        "const save = () => ResultAsync.fromPromise(db.save(), (error) => logger.error(error));",
+      ),
       "a success": using("const save = () => okAsync(1);"),
     },
   });
