@@ -79,6 +79,13 @@ export function lacksEvidence(file: SourceFile, { node, how, guard }: EscapedPro
   // A `finally` comes too early even for a promise that cannot reject.
   if (!maker || (how === "returned" && guard.type === "CatchClause" && guard.parent.finalizer))
     return false;
+  // A `try` around nothing else shows that its author expects this call to fail.
+  if (
+    guard.type === "CatchClause" &&
+    guard.parent.block.body.length === 1 &&
+    !awaitsOtherWork(guard, node)
+  )
+    return false;
   if (!hasRejection(file, node)) return true;
   if (guard.type !== "CatchClause") return false;
   if (how === "dropped" && isDroppedByHandlerToo(file, maker, guard)) return true;

@@ -80,7 +80,7 @@ describe("requireEvidence", () => {
     },
     silent: {
       "a function that is merely async": proven(
-        `async function draw() { paint(); } ${guarded("draw();")}`,
+        `async function draw() { paint(); } ${guarded("load(); draw();")}`,
       ),
       "one that returns an unknown call": proven(
         `async function leave() { return router.back(); } ${guarded("await open(); leave();")}`,
