@@ -3,7 +3,7 @@ import { isGuardedBlock, isLogging } from "../../src/analysis/handlers/reactions
 import { functionCalledBy } from "../../src/graph/callees.ts";
 import { failuresOfCalling } from "../../src/graph/failures.ts";
 import { libraryCallOf } from "../../src/libraries/catchwise/calls.ts";
-import { MAY_ASSERT } from "../../src/libraries/conventions.ts";
+import { MAY_ASSERT } from "../../src/libraries/rewrite-conventions.ts";
 import {
   calleeName,
   descendants,

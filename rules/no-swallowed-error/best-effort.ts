@@ -6,7 +6,6 @@ import {
   stepsOf,
 } from "../../src/analysis/handlers/reactions.ts";
 import {
-  HOOK,
   HOOK_FAILURE,
   PIPE,
   RELEASE,
@@ -14,6 +13,7 @@ import {
   RESOURCE_STATE,
   TEARDOWN,
 } from "../../src/libraries/conventions.ts";
+import { HOOK } from "../../src/libraries/rewrite-conventions.ts";
 import {
   ancestors,
   calleeName,

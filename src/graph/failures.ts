@@ -3,8 +3,8 @@ import { throwPointsIn } from "../project/summary/throw-points.ts";
 import { isFunction, unwrap, type Node } from "../syntax/ast.ts";
 import { oncePerNode, positionOf, type SourceFile } from "../syntax/source-file.ts";
 import { calleeOfValue, hasCode } from "./callees.ts";
-import { readCalling, readPoints } from "./edges.ts";
 import type { Failure } from "./failure.ts";
+import { readCalling, readPoints } from "./local-facts.ts";
 import { failuresOfFacts, failuresOfFunction } from "./propagation.ts";
 import { valueOfNode } from "./resolver.ts";
 

@@ -2,8 +2,9 @@ import { diskSeenBy } from "../project/disk-view.ts";
 import { throwPointsOf } from "../project/summary/bodies.ts";
 import type { Entity } from "../project/summary/model.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
-import { acrossEdge, readPoints, type Edge, type LocalFacts } from "./edges.ts";
+import { acrossEdge, type Edge, type LocalFacts } from "./edges.ts";
 import { FailureSet, type Failure } from "./failure.ts";
+import { readPoints } from "./local-facts.ts";
 import { finishedVertex, keepVertex, type Vertex } from "./vertices.ts";
 
 /** A vertex whose cycle is not yet closed, in Tarjan's search for strongly connected components. */

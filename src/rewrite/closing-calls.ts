@@ -3,7 +3,7 @@ import { cascadeAt, type Cascade } from "../analysis/cascades/branches.ts";
 import { isLogging } from "../analysis/handlers/reactions.ts";
 import { functionCalledBy } from "../graph/callees.ts";
 import { syntaxOfEntity, type Definition } from "../graph/definitions.ts";
-import { RETURNING_METHOD } from "../libraries/conventions.ts";
+import { RETURNING_METHOD } from "../libraries/rewrite-conventions.ts";
 import { isTypeChecked } from "../project/configuration.ts";
 import { returnTypeOf } from "../project/summary/signatures.ts";
 import { dottedName, isFunction, statementsOf, type Node } from "../syntax/ast.ts";

@@ -1,5 +1,5 @@
 import { declarationOf } from "../graph/resolver.ts";
-import { CONSTANT_MEMBER } from "../libraries/conventions.ts";
+import { CONSTANT_MEMBER } from "../libraries/rewrite-conventions.ts";
 import {
   ancestors,
   contains,

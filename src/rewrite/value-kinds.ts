@@ -4,14 +4,13 @@ import { functionCalledBy } from "../graph/callees.ts";
 import { definitionOfCallee, syntaxOfEntity, type Definition } from "../graph/definitions.ts";
 import { frameworkValueOf } from "../graph/known-values.ts";
 import { followBehaviour, valueOfNode } from "../graph/resolver.ts";
+import { PREDICATE, RESPONSE } from "../libraries/conventions.ts";
 import {
   DATA_FIELD,
   GIVES_BOOLEAN,
   GIVES_DATA,
-  PREDICATE,
-  RESPONSE,
   RESPONSE_METHOD,
-} from "../libraries/conventions.ts";
+} from "../libraries/rewrite-conventions.ts";
 import { returnTypeOf } from "../project/summary/signatures.ts";
 import {
   calleeName,

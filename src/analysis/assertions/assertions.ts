@@ -1,7 +1,11 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { libraryName } from "../../libraries/catchwise/calls.ts";
-import { ASSERTION, FAILING_ASSERTION, RUNNER_OBJECT } from "../../libraries/conventions.ts";
 import { isTestName } from "../../libraries/index.ts";
+import {
+  ASSERTION,
+  FAILING_ASSERTION,
+  RUNNER_OBJECT,
+} from "../../libraries/testing/conventions.ts";
 import {
   ancestors,
   calleeName,

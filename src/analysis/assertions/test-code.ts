@@ -1,4 +1,5 @@
 import path from "node:path";
+import { isTestName } from "../../libraries/index.ts";
 import {
   NOT_A_TEST,
   TEST_CONTEXT,
@@ -7,8 +8,7 @@ import {
   TEST_FUNCTION,
   TEST_GROUP,
   TEST_HOOK,
-} from "../../libraries/conventions.ts";
-import { isTestName } from "../../libraries/index.ts";
+} from "../../libraries/testing/conventions.ts";
 import { packageFolderOf } from "../../project/manifests.ts";
 import { ancestors, isFunction, type FunctionNode, type Node } from "../../syntax/ast.ts";
 import { oncePerFile, type SourceFile } from "../../syntax/source-file.ts";

@@ -1,4 +1,4 @@
-import { ENDS_TEST } from "../../libraries/conventions.ts";
+import { ENDS_TEST } from "../../libraries/testing/conventions.ts";
 import { descendants, dottedName, withWrappers, type Node } from "../../syntax/ast.ts";
 import { constantValue, variableOf } from "../../syntax/bindings.ts";
 import { rejectionCallbackOf } from "../../syntax/promise-chains.ts";

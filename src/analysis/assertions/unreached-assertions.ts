@@ -1,5 +1,6 @@
-import { FAILING_ASSERTION, FAILING_CALL } from "../../libraries/conventions.ts";
+import { FAILING_CALL } from "../../libraries/conventions.ts";
 import { isTestName } from "../../libraries/index.ts";
+import { FAILING_ASSERTION } from "../../libraries/testing/conventions.ts";
 import {
   ancestors,
   calleeName,

@@ -6,7 +6,7 @@ import {
   RUNS_ELSEWHERE,
   RUNS_ELSEWHERE_DOTTED,
   TAKES_WORKLET,
-} from "../../libraries/conventions.ts";
+} from "../../libraries/rewrite-conventions.ts";
 import {
   ancestors,
   calleeName,

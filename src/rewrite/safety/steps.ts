@@ -1,11 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { isLogging } from "../../analysis/handlers/reactions.ts";
-import {
-  ERROR_CONSTRUCTOR,
-  GIVES_BOOLEAN,
-  GIVES_DATA,
-  PREDICATE,
-} from "../../libraries/conventions.ts";
+import { ERROR_CONSTRUCTOR, PREDICATE } from "../../libraries/conventions.ts";
+import { GIVES_BOOLEAN, GIVES_DATA } from "../../libraries/rewrite-conventions.ts";
 import {
   ancestors,
   calleeName,

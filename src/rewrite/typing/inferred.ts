@@ -1,4 +1,4 @@
-import { GIVES_STRING } from "../../libraries/conventions.ts";
+import { GIVES_STRING } from "../../libraries/rewrite-conventions.ts";
 import { isStrictAbout } from "../../project/configuration.ts";
 import {
   calleeName,

@@ -1,7 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { isLogging } from "../../analysis/handlers/reactions.ts";
 import { functionCalledBy } from "../../graph/callees.ts";
-import { MAY_ASSERT, MAY_GUARD, NEVER_GUARDS } from "../../libraries/conventions.ts";
+import { MAY_ASSERT, MAY_GUARD, NEVER_GUARDS } from "../../libraries/rewrite-conventions.ts";
 import {
   ancestors,
   calleeName,

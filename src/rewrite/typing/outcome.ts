@@ -1,5 +1,5 @@
 import { definitionOf } from "../../graph/definitions.ts";
-import { TAKES_ELEMENTS } from "../../libraries/conventions.ts";
+import { TAKES_ELEMENTS } from "../../libraries/rewrite-conventions.ts";
 import { compilerOptionsOf, isStrictAbout, isTypeChecked } from "../../project/configuration.ts";
 import { awaitedTypeOf } from "../../project/summary/signatures.ts";
 import { enclosingFunction, propertyName, type FunctionNode, type Node } from "../../syntax/ast.ts";
