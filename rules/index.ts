@@ -47,7 +47,7 @@ const recommended: Linter.RulesRecord = {
   "catchwise/no-shadowed-catch": ["error", { allowRedundant: true }],
   "catchwise/no-swallowed-assertion": ["error", { allowIndirectChecks: true }],
   "catchwise/no-swallowed-error": ["warn", { allowBestEffort: true, allowServerErrors: true }],
-  "catchwise/no-unmatched-error": ["error", { allowNonErrors: true, allowReactions: true }],
+  "catchwise/no-unmatched-error": ["warn", { allowNonErrors: true, allowReactions: true }],
 };
 
 // Every option is spelt out, since a bare level would keep those of an earlier `recommended`.

@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { isGuardedBlock } from "../../src/analysis/handlers/reactions.ts";
+import { isGuardedBlock, isLogging } from "../../src/analysis/handlers/reactions.ts";
 import { hasRejection, rejectionOf, rejectionsOf } from "../../src/analysis/promises/rejections.ts";
 import { functionCalledBy, hasCode, type KnownFunction } from "../../src/graph/callees.ts";
 import type { Failure } from "../../src/graph/failure.ts";
@@ -54,6 +54,27 @@ function isDroppedByHandlerToo(
   );
 }
 
+/** `try { tag(request); return send(request); } catch { tag(copy); return send(copy); }` guards the tagging. */
+function isRedoneByHandler(
+  file: SourceFile,
+  node: Node,
+  { parent: { block }, body }: TSESTree.CatchClause,
+): boolean {
+  const namesIn = (code: Node): string[] =>
+    exitsFrom(code).flatMap(({ node: exit, how }) =>
+      exit.type === "CallExpression" ? `${how} ${calleeName(exit)}` : [],
+    );
+  const [tried, redone] = [namesIn(block), namesIn(body)];
+  return (
+    node.type === "CallExpression" &&
+    tried.length > 1 &&
+    tried.every((name) => redone.includes(name)) &&
+    exitsFrom(block).every(
+      ({ node: exit }) => exit.type !== "CallExpression" || !isLogging(file, exit),
+    )
+  );
+}
+
 /** Whether the catch returns a promise that fails in the same ways, as helpers that build a reply do. */
 function isSharedWithHandler(
   file: SourceFile,
@@ -75,6 +96,8 @@ function isSharedWithHandler(
 
 /** Whether a function's code shows no rejection, or the file shows that the catch is not meant for it. */
 export function lacksEvidence(file: SourceFile, { node, how, guard }: EscapedPromise): boolean {
+  if (how === "returned" && guard.type === "CatchClause" && isRedoneByHandler(file, node, guard))
+    return true;
   const maker = how === "returned" || how === "dropped" ? makerOf(file, node) : undefined;
   // A `finally` comes too early even for a promise that cannot reject.
   if (!maker || (how === "returned" && guard.type === "CatchClause" && guard.parent.finalizer))

@@ -167,8 +167,7 @@ class Reader implements LocalFacts {
     if (kind === "call" && term.kind === "call") return this.readCall(point, term);
     if (kind === "await") {
       const name = term.kind === "name" ? term.written : "await";
-      // A promise in a field is most often a signal, such as `this.ready`, that only resolves.
-      const evidence = name.startsWith("this.") ? "called" : "returned";
+      const evidence = point.isWeak ? "called" : "returned";
       return this.note(line, name, point, { evidence, isRejection: false });
     }
     for (const error of errorsOf(this.file, term, [])) {

@@ -135,6 +135,8 @@ export interface Passages {
 
 /** A place where a failure may start: a `throw`, a call, or the `await` of some other value. */
 export interface ThrowPoint extends Passages {
+  /** Set on an `await` that is no sign of a failure. */
+  readonly isWeak?: boolean;
   readonly kind: "throw" | "call" | "await";
   readonly term: Term;
   readonly line: number;

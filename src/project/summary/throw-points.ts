@@ -167,10 +167,9 @@ export function throwPointsIn(file: SourceFile, top: Node, nodes = ownNodes([top
     for (const { kind, term, clauses, node, start = node, rejects } of originsAt(file, each, top)) {
       const isRejection = rejects ?? kind === "await";
       const passage = passageOf(file, start, isRejection, top);
-      // The body of a generator is not followed, so looping over its call is no evidence of a failure.
-      const isLoop =
-        node.type === "ForOfStatement" && constantValue(file, node.right).type !== "CallExpression";
-      const first = passage && isLoop ? { ...passage, isAwaited: true } : passage;
+      const isLoop = node.type === "ForOfStatement";
+      const isWeak = kind === "await" && isWeakEvidence(file, node, term);
+      const first = passage && isLoop && !isWeak ? { ...passage, isAwaited: true } : passage;
       const rejected = kind === "call" ? passageOf(file, start, true, top) : undefined;
       if (!first && !rejected) continue;
       const at = node.type === "CallExpression" ? nameOfCall(node) : node;
@@ -181,8 +180,20 @@ export function throwPointsIn(file: SourceFile, top: Node, nodes = ownNodes([top
         thrown: first,
         rejected,
         clauses,
+        isWeak,
       });
     }
   }
   return points;
+}
+
+/**
+ * A promise in a field is most often a signal, such as `this.ready`, that only resolves. And the
+ * body of a generator is not followed, so a loop over its call says nothing.
+ */
+function isWeakEvidence(file: SourceFile, node: Node, term: Term): boolean {
+  if (term.kind === "name" && term.written.startsWith("this.")) return true;
+  return (
+    node.type === "ForOfStatement" && constantValue(file, node.right).type === "CallExpression"
+  );
 }
