@@ -7,6 +7,7 @@ import {
   isDeclaration,
   isInstalled,
 } from "../codemods/source-paths.ts";
+import { FIXTURE_FOLDER, TEST_FOLDER } from "../src/libraries/testing/conventions.ts";
 import { exclusionOf, type Exclusion } from "./exclude.ts";
 import { trackedThoughIgnored } from "./git.ts";
 import { isIgnored, rulesAbove, rulesInside, type IgnoreRules } from "./gitignore.ts";
@@ -79,12 +80,21 @@ function addTracked(folder: string, search: Search): void {
   }
 }
 
-function walk(folder: string, outer: IgnoreRules, search: Search, isTop = false): void {
+/** Sample projects that tests run on are data, and often wrong on purpose. */
+function holdsFixtures(folders: readonly string[]): boolean {
+  return (
+    FIXTURE_FOLDER.test(folders.at(-1) ?? "") && folders.some((name) => TEST_FOLDER.test(name))
+  );
+}
+
+/** `below` has the names of the folders between the one that the user named and this one. */
+function walk(folder: string, outer: IgnoreRules, search: Search, below: string[] = []): void {
+  if (holdsFixtures(below)) return;
   try {
     const entries = readdirSync(folder, { withFileTypes: true });
     const has = (name: string): boolean => entries.some((entry) => entry.name === name);
     const rules = rulesInside(folder, outer, has);
-    if (has(".git") || (isTop && outer.length > 0)) addTracked(folder, search);
+    if (has(".git") || (below.length === 0 && outer.length > 0)) addTracked(folder, search);
     for (const entry of entries) {
       const { name } = entry;
       if (name === "node_modules" || name === ".git") continue;
@@ -92,7 +102,7 @@ function walk(folder: string, outer: IgnoreRules, search: Search, isTop = false)
       const child = path.join(folder, name);
       if (entry.isDirectory()) {
         if (!isIgnored(rules, child + path.sep) && !search.isExcluded(child))
-          walk(child, rules, search);
+          walk(child, rules, search, [...below, name]);
       } else if (!isIgnored(rules, child)) {
         if (entry.isFile()) add(child, search);
         else if (!search.isExcluded(child)) add(linkedFile(child), search);
@@ -123,7 +133,7 @@ export function findFiles(named: readonly string[], exclude: readonly string[] =
     const isFolder = statSync(real).isDirectory();
     const isExcluded = exclusionOf(exclude, isFolder ? real : path.dirname(real));
     if (reason) warnings.push(`${given} ${reason}, so it was left out.`);
-    else if (isFolder) walk(real, rulesAbove(real), { isExcluded, paths, unreadable }, true);
+    else if (isFolder) walk(real, rulesAbove(real), { isExcluded, paths, unreadable });
     else if (!isExcluded(real)) paths.set(real, true);
   }
   if (warnings.length === named.length) throw new UserError(warnings.join("\n"));

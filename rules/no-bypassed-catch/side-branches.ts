@@ -11,6 +11,7 @@ import {
   dottedName,
   enclosingFunction,
   ownNodes,
+  propertyName,
   receiverOf,
   unwrap,
   type Node,
@@ -65,6 +66,18 @@ function excludes(branch: Node, use: Node): boolean {
   return false;
 }
 
+/** `const { promise, resolve } = Promise.withResolvers()` leaves no way to reject. */
+function lacksReject(file: SourceFile, promise: Node): boolean {
+  const made = variableOf(file, promise)?.defs[0]?.node;
+  return (
+    made?.type === "VariableDeclarator" &&
+    made.init?.type === "CallExpression" &&
+    calleeName(made.init) === "withResolvers" &&
+    made.id.type === "ObjectPattern" &&
+    made.id.properties.every((part) => part.type === "Property" && propertyName(part) !== "reject")
+  );
+}
+
 function sideBranchAt(file: SourceFile, link: TSESTree.CallExpression): SideBranch[] {
   const promise = isLink(link) ? receiverOf(link) : undefined;
   if (!promise || !/^(?:Identifier|ThisExpression)$/.test(dottedName(promise).root.type)) return [];
@@ -73,7 +86,7 @@ function sideBranchAt(file: SourceFile, link: TSESTree.CallExpression): SideBran
   if (!isDropped || hasOwnHandler(node)) return [];
   const mentions = mentionsOf(file, promise);
   const mainUse = mentions.find((use) => isMainUse(file, use) && !excludes(link, use));
-  if (!mainUse || isTestCode(file, link)) return [];
+  if (!mainUse || isTestCode(file, link) || lacksReject(file, promise)) return [];
   const given = mentions
     .filter(({ range }) => range[1] < link.range[0])
     .flatMap((mention) => valueGivenTo(mention) ?? [])

@@ -1,4 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { fingerprint } from "../../src/analysis/cascades/equality.ts";
 import { isGuardedBlock, isLogging } from "../../src/analysis/handlers/reactions.ts";
 import { hasRejection, rejectionOf, rejectionsOf } from "../../src/analysis/promises/rejections.ts";
 import { functionCalledBy, hasCode, type KnownFunction } from "../../src/graph/callees.ts";
@@ -6,11 +7,13 @@ import type { Failure } from "../../src/graph/failure.ts";
 import {
   ancestors,
   calleeName,
+  contains,
   receiverOf,
   unwrap,
   withWrappers,
   type Node,
 } from "../../src/syntax/ast.ts";
+import { variableOf } from "../../src/syntax/bindings.ts";
 import { callsIn } from "../../src/syntax/calls.ts";
 import { isLink } from "../../src/syntax/promise-chains.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
@@ -54,24 +57,18 @@ function isDroppedByHandlerToo(
   );
 }
 
-/** `try { tag(request); return send(request); } catch { tag(copy); return send(copy); }` guards the tagging. */
-function isRedoneByHandler(
-  file: SourceFile,
-  node: Node,
-  { parent: { block }, body }: TSESTree.CatchClause,
-): boolean {
-  const namesIn = (code: Node): string[] =>
-    exitsFrom(code).flatMap(({ node: exit, how }) =>
-      exit.type === "CallExpression" ? `${how} ${calleeName(exit)}` : [],
-    );
-  const [tried, redone] = [namesIn(block), namesIn(body)];
-  return (
-    node.type === "CallExpression" &&
-    tried.length > 1 &&
-    tried.every((name) => redone.includes(name)) &&
-    exitsFrom(block).every(
-      ({ node: exit }) => exit.type !== "CallExpression" || !isLogging(file, exit),
-    )
+/** `try { const body = amend(init); return send(url, body); } catch { return send(url, init); }` guards the amending. */
+function isSentAgainByHandler(file: SourceFile, node: Node, guard: TSESTree.CatchClause): boolean {
+  const subject = node.type === "CallExpression" && variableOf(file, node.arguments[0] ?? node);
+  if (!subject || guard.parent.block.body.length === 1) return false;
+  return exitsFrom(guard.body).some(
+    ({ node: again, how }) =>
+      how === "returned" &&
+      again.type === "CallExpression" &&
+      calleeName(again) === calleeName(node) &&
+      fingerprint(file, [again]) !== fingerprint(file, [node]) &&
+      subject.references.some(({ identifier }) => contains(again, identifier)) &&
+      guard.parent.block.body.some((step) => !contains(step, node) && !isLogging(file, step)),
   );
 }
 
@@ -96,24 +93,23 @@ function isSharedWithHandler(
 
 /** Whether a function's code shows no rejection, or the file shows that the catch is not meant for it. */
 export function lacksEvidence(file: SourceFile, { node, how, guard }: EscapedPromise): boolean {
-  if (how === "returned" && guard.type === "CatchClause" && isRedoneByHandler(file, node, guard))
+  if (how === "returned" && guard.type === "CatchClause" && isSentAgainByHandler(file, node, guard))
+    return true;
+  // Beside awaited work, a dropped call may well be meant to run on: its rejection must be in sight.
+  const isBesideOtherWork = guard.type === "CatchClause" && awaitsOtherWork(guard, node);
+  if (how === "dropped" && isBesideOtherWork && rejectionOf(file, node).kind !== "seen")
     return true;
   const maker = how === "returned" || how === "dropped" ? makerOf(file, node) : undefined;
   // A `finally` comes too early even for a promise that cannot reject.
   if (!maker || (how === "returned" && guard.type === "CatchClause" && guard.parent.finalizer))
     return false;
   // A `try` around nothing else shows that its author expects this call to fail.
-  if (
-    guard.type === "CatchClause" &&
-    guard.parent.block.body.length === 1 &&
-    !awaitsOtherWork(guard, node)
-  )
+  if (guard.type === "CatchClause" && guard.parent.block.body.length === 1 && !isBesideOtherWork)
     return false;
   if (!hasRejection(file, node)) return true;
   if (guard.type !== "CatchClause") return false;
   if (how === "dropped" && isDroppedByHandlerToo(file, maker, guard)) return true;
-  if (!awaitsOtherWork(guard, node)) return false;
+  if (!isBesideOtherWork) return false;
   if (how === "returned") return isSharedWithHandler(file, node, maker, guard);
-  // `async function leave() { return router.back(); }` may hand back no promise at all.
-  return rejectionOf(file, node).kind !== "seen" || isNeverAwaited(file, node, maker);
+  return isNeverAwaited(file, node, maker);
 }

@@ -7,18 +7,35 @@ import { fateOf } from "../../src/syntax/promise-uses.ts";
 import { positionOf, type SourceFile } from "../../src/syntax/source-file.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
 import { nameFor } from "../message-name.ts";
+import { isBestEffort } from "./best-effort.ts";
 import { endWithGetOrThrow } from "./end-with-get-or-throw.ts";
 import { ignoredResultAt } from "./ignored-results.ts";
 import { callsDroppedWith, droppedFailureOf, waitingCatchOf } from "./own-results.ts";
 
-export default createRule<[], "ignored" | "dropped" | "neverThrown" | "getOrThrow">(
+export default createRule<
+  [{ allowBestEffort?: boolean }],
+  "ignored" | "dropped" | "neverThrown" | "getOrThrow"
+>(
   {
     name: "no-ignored-result",
     meta: {
       type: "problem",
       docs: { description: "Disallow dropping a Result whose failure nobody looks at" },
       hasSuggestions: true,
-      schema: [],
+      schema: [
+        {
+          type: "object",
+          additionalProperties: false,
+          properties: {
+            allowBestEffort: {
+              type: "boolean",
+              description:
+                "Whether another library's or your own Result may be dropped where its failure would change nothing.",
+            },
+          },
+        },
+      ],
+      defaultOptions: [{ allowBestEffort: false }],
       messages: {
         ignored:
           "If `{{call}}` fails, nobody learns of it: its Result is dropped. End it with `.getOrThrow()`, or handle the failure.",
@@ -29,11 +46,12 @@ export default createRule<[], "ignored" | "dropped" | "neverThrown" | "getOrThro
         getOrThrow: "Throw the failure with `.getOrThrow()`.",
       },
     },
-    create(context) {
+    create(context, [{ allowBestEffort }]) {
       function checkOwnResult(file: SourceFile, call: TSESTree.CallExpression): void {
         const failure = droppedFailureOf(file, call);
         const handler = failure && waitingCatchOf(call);
         if (failure !== "unseen" && !handler) return;
+        if (allowBestEffort && isBestEffort(file, call)) return;
         const line = handler && positionOf(file, handler.range[0]).line;
         const data = { call: writtenNameOf(call.callee), line };
         context.report({ node: call, messageId: handler ? "neverThrown" : "dropped", data });

@@ -32,7 +32,7 @@ import { alternativesOf, outcomesOf, returnedValues } from "../../src/syntax/val
 
 const RESULT_NAME = named("Result AsyncResult ResultAsync Either");
 /** A field, method, type or function that stands for the failure. */
-const FAILURE_SIDE = anyOf(
+export const FAILURE_SIDE = anyOf(
   namedInAnyCase(
     "err error fail failure left isErr isError isFail isFailed isFailure isLeft errAsync",
   ),
@@ -69,7 +69,7 @@ function startOfChain(call: TSESTree.CallExpression): TSESTree.CallExpression {
   return inner?.type === "CallExpression" ? startOfChain(inner) : call;
 }
 
-function isSuccess(node: Node): boolean {
+export function isSuccess(node: Node): boolean {
   if (node.type === "CallExpression" || node.type === "NewExpression")
     return MAKES_SUCCESS.test(calleeName(node) ?? "");
   const tellsOfFailure = (part: Node): boolean => {

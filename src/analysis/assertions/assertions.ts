@@ -58,12 +58,12 @@ export function argumentsInChain(node: Node): Node[] {
 }
 
 /** `expect(true).toBe(false)`, `assert(false)` */
-function isContradiction(node: Node): boolean {
+function isContradiction(node: Node, names: readonly string[]): boolean {
   const [actual, expected] = argumentsInChain(node).map((given) =>
     given.type === "Literal" ? given.value : undefined,
   );
   if (typeof actual !== "boolean") return false;
-  const name = namesInCallChain(node).join(".");
+  const name = names.join(".");
   if (isTestName("demandsEqual", name)) return expected === !actual;
   return isTestName(actual ? "demandsFalse" : "demandsTrue", name);
 }
@@ -162,7 +162,7 @@ export function assertionOf(file: SourceFile, value: Node): Assertion | undefine
     (first === "fail" && names.length === 1) ||
     names.includes("should");
   if (!isAssertion) return undefined;
-  const alwaysFails = FAILING_ASSERTION.test(names.at(-1) ?? "") || isContradiction(node);
+  const alwaysFails = FAILING_ASSERTION.test(names.at(-1) ?? "") || isContradiction(node, names);
   if (!alwaysFails && isHelperOfExpect(node, names)) return undefined;
   const throws = !isTestName("soft", second) && !isRecorded(file, node, names);
   return { node, names, alwaysFails, throws };

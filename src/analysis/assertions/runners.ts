@@ -16,7 +16,7 @@ function runnersAbove(file: string): string[] {
 }
 
 /** The test runners in the nearest package.json that lists any. */
-const runnersOf = oncePerFile((file) => runnersAbove(path.resolve(file.path)));
+export const runnersOf = oncePerFile((file) => runnersAbove(path.resolve(file.path)));
 
 /** The packages that a name may come from: its import, or the project's runners if it is global. */
 export function providersOf(file: SourceFile, name: string, at: Node): string[] {

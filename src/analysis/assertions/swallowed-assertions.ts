@@ -99,6 +99,19 @@ function recordOf(node: Node): Node | undefined {
   return isStep ? receiverOf(node) : undefined;
 }
 
+/** `do { try { await expect(row).toBeVisible(); isShown = true; } catch {} } while (!isShown)` polls. */
+function setsAnswer(file: SourceFile, guarded: readonly Node[], failure: Node): boolean {
+  return ownNodes(guarded).some(
+    (node) =>
+      node.type === "AssignmentExpression" &&
+      node.right.type === "Literal" &&
+      node.range[0] >= failure.range[1] &&
+      variableOf(file, node.left)?.references.some(
+        (use) => use.isRead() && !guarded.some((code) => contains(code, use.identifier)),
+      ),
+  );
+}
+
 /** Whether each `done()` lies between the failure and the handler, so that the test times out. */
 function skipsEnding(file: SourceFile, handler: Handler, failure: Node): boolean {
   const test = testAround(failure);
@@ -140,8 +153,9 @@ function eatsFailure(
     return false;
   if (handler.kind === "catch" && precedesFallback(handler.node)) return false;
   if (isRecordChecked(file, owner, nodes) || skipsEnding(file, handler, failure)) return false;
-  if (checks.some((check) => checksOutcome(file, check, guardedCodeOf(file, handler))))
-    return false;
+  const guarded = guardedCodeOf(file, handler);
+  if (setsAnswer(file, guarded, failure)) return false;
+  if (checks.some((check) => checksOutcome(file, check, guarded))) return false;
   if (!testAround(owner) && checks.length === 0) {
     // Outside tests, an assertion may be a validation that the handler is there to answer.
     return stepsOf(owner).every((step) => isLogging(file, step)) && !hasReason(file, handler);

@@ -1,3 +1,4 @@
+import { definitionOfCallee } from "../../graph/definitions.ts";
 import { FAILING_CALL } from "../../libraries/conventions.ts";
 import { isTestName } from "../../libraries/index.ts";
 import { FAILING_ASSERTION } from "../../libraries/testing/conventions.ts";
@@ -11,7 +12,7 @@ import {
   receiverOf,
   type Node,
 } from "../../syntax/ast.ts";
-import { functionOf, importOf } from "../../syntax/bindings.ts";
+import { importOf } from "../../syntax/bindings.ts";
 import type { ErrorOwner } from "../../syntax/caught-error.ts";
 import { canComplete, returnsIn } from "../../syntax/flow.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
@@ -27,6 +28,7 @@ import {
   rootOfChain,
   type Assertion,
 } from "./assertions.ts";
+import { runnersOf } from "./runners.ts";
 import { testAround } from "./test-code.ts";
 import { passingEndsOf } from "./test-endings.ts";
 
@@ -41,7 +43,7 @@ function endsOnlyInHandler(
   return ends.length > 0 && ends.every((end) => contains(owner, end));
 }
 
-/** The `fail` of `.then(fail)`, or any function passed there by name that fails or asserts. */
+/** The `fail` of `.then(fail)`, a function passed there that fails or asserts, or one that is made there. */
 function isPassedGuard(file: SourceFile, node: Node): boolean {
   const { parent } = node;
   const isPassed =
@@ -49,12 +51,14 @@ function isPassedGuard(file: SourceFile, node: Node): boolean {
     calleeName(parent) === "then" &&
     parent.arguments[0] === node;
   if (!isPassed || isFunction(node)) return false;
-  const body = functionOf(file, node)?.body;
-  const steps = ownNodes(body ? [body] : []);
+  const definition = definitionOfCallee(file, node) ?? { file, node };
+  const steps = isFunction(definition.node) ? ownNodes([definition.node.body]) : [];
   return (
+    node.type === "CallExpression" ||
     namesInCallChain(node).some(
       (name) => FAILING_CALL.test(name) || FAILING_ASSERTION.test(name),
-    ) || steps.some((step) => signalsFailure(step) || assertionAt(file, step))
+    ) ||
+    steps.some((step) => signalsFailure(step) || assertionAt(definition.file, step))
   );
 }
 
@@ -99,7 +103,10 @@ function isKnownToFail(file: SourceFile, work: Node, checks: readonly Assertion[
 function needsAssertion(file: SourceFile, test: Node, checks: readonly Assertion[]): boolean {
   if (checks.every(({ names, throws }) => names[0] === "assert" && !throws)) return true;
   const call = ancestors(test).find(({ type }) => type === "CallExpression");
-  return !!call && isTestName("needsAssertion", importOf(file, rootOfChain(call))?.source ?? "");
+  const source = (call && importOf(file, rootOfChain(call))?.source) ?? "";
+  // Projects wrap AVA's `test` in a helper of their own.
+  const runners = source.startsWith(".") ? runnersOf(file) : [source];
+  return runners.some((name) => isTestName("needsAssertion", name));
 }
 
 /** Whether a test's assertions run only if something throws. */

@@ -28,6 +28,9 @@ export const TEST_FILE = named(
 /** A folder of tests and their helpers. */
 export const TEST_FOLDER = named("test tests __tests__ __mocks__ spec e2e cypress playwright");
 
+/** A folder of sample code, if it lies among tests. */
+export const FIXTURE_FOLDER = named("fixtures __fixtures__");
+
 /** An object whose `fail` tells the runner, and does not throw. */
 export const RUNNER_OBJECT = named("t done test");
 
