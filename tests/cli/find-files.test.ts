@@ -88,3 +88,10 @@ test("honours core.excludesFile or its default, which other ignore files overrul
   gitIn(project.root, "config", "core.excludesFile", path.join(project.root, "my ignores"));
   expect(found()).toEqual(["a.js", "c.js"]);
 });
+
+test("passes over the fixtures of tests, unless a path leads into them", () => {
+  enter("src/fixtures/a.js", "test/a.js", "test/unit/fixtures/app/a.js");
+  expect(found()).toEqual(["src/fixtures/a.js", "test/a.js"]);
+  expect(found(["test/unit/fixtures"])).toEqual(["test/unit/fixtures/app/a.js"]);
+  expect(found(["test/unit/fixtures/app/a.js"])).toEqual(["test/unit/fixtures/app/a.js"]);
+});

@@ -110,3 +110,29 @@ describeRule(rule, {
     },
   },
 });
+
+describe("a catch that is meant for another step", () => {
+  const amended = "const body = JSON.parse(text); return fetch(url, { body });";
+  const sending = (block, handler) => proven(`const url = find();\n${guarded(block, handler)}`);
+  const STREAM = `async function* words() { try { yield await ask(); } catch { return; } }
+    async function join() { const all = words(); for await (const word of all) use(word); }
+    async function sum() { await join(); }\n`;
+  const deferred = (names) => `function wait() {
+    const { ${names} } = Promise.withResolvers(); listen(resolve);
+    promise.finally(stop); return promise; }`;
+  describeRule(rule, {
+    silent: {
+      "it sends the same request unamended": sending(amended, "return fetch(url);"),
+      "a promise out of sight is dropped beside awaited work": proven(
+        `declare function tell(): Promise<void>;\n${guarded("await work(); tell();")}`,
+      ),
+      "the callee only loops over a generator": proven(STREAM + guarded("await work(); sum();")),
+      "a promise whose reject nobody has": deferred("promise, resolve"),
+    },
+    reported: {
+      "it asks a mirror": sending(amended, "return fetch(mirror);"),
+      "it tries the very same again": sending("open(); return fetch(url);", "return fetch(url);"),
+      "a promise whose reject is taken": deferred("promise, resolve, reject"),
+    },
+  });
+});

@@ -99,3 +99,23 @@ describe("neverthrow", () => {
     },
   });
 });
+
+describe("allowBestEffort", () => {
+  const lenient = (body: string) => ({
+    ...calling(FAILS, `async function run() { ${body} }`),
+    options: [{ allowBestEffort: true }],
+  });
+  describeRule(rule, {
+    silent: {
+      "the catch only logs": lenient("try { await save(); } catch (error) { log.debug(error); }"),
+      "the catch is empty": lenient("try { await save(); } catch {}"),
+      "the branch returns a failure": lenient("if (bad) { await save(); return { ok: false }; }"),
+      "the branch throws": lenient("if (bad) { await save(); throw new Error(); }"),
+    },
+    reported: {
+      "the catch undoes": lenient("try { await save(); } catch (error) { undo(error); }"),
+      "the branch claims success": lenient("if (isNew) { await save(); return { ok: true }; }"),
+      "it is off": calling(FAILS, "try { await save(); } catch {}"),
+    },
+  });
+});

@@ -120,3 +120,31 @@ describeRule(rule, {
     },
   },
 });
+
+describe("tests that fail by other means", () => {
+  const ALIASED = 'import { deepEqual as same } from "node:assert";\n';
+  const chain = (onSuccess: string) =>
+    test(`return run().then(${onSuccess}).catch((e) => { ${CHECK} });`);
+  const wrapped = `import test from "./setup";
+    test("refuses", async (t) => { ${attempt("run();", "t.is(e.code, 1);")} });`;
+  const polling = (after: string) =>
+    test(`let isShown; do { ${attempt(`expect(row()).toBe(1); ${after}`, "")} } while (!isShown);`);
+  describeRule(rule, {
+    silent: {
+      "a contradiction under another name":
+        ALIASED + test(attempt("run(); same(1, count);", "same(true, false);")),
+      "a handler that only contradicts": ALIASED + test(attempt("run();", "same(true, false);")),
+      "a guard that a helper makes": chain("mustFail()"),
+      "an imported guard": {
+        code: `import { never } from "./guards";\n${chain("never")}`,
+        files: { "guards.ts": 'export function never() { throw new Error("Passed"); }' },
+      },
+      "AVA behind a helper": under("ava", wrapped),
+      "a poll that sets a flag": polling("isShown = true;"),
+    },
+    reported: {
+      "tape behind a helper": under("tape", wrapped),
+      "a poll that sets nothing": polling(""),
+    },
+  });
+});
