@@ -10,6 +10,7 @@ import {
   isFunction,
   ownNodes,
   receiverOf,
+  siblingsOf,
   type Node,
 } from "../../syntax/ast.ts";
 import { importOf, variableOf } from "../../syntax/bindings.ts";
@@ -29,7 +30,13 @@ import {
   stepsOf,
 } from "../handlers/reactions.ts";
 import { dispatchOf, isUsedElsewhere, takesAnyError } from "../handlers/sibling-handlers.ts";
-import { assertionOf, assertionsAmong, rootOfChain, type Assertion } from "./assertions.ts";
+import {
+  assertionOf,
+  assertionsAmong,
+  countsAssertions,
+  rootOfChain,
+  type Assertion,
+} from "./assertions.ts";
 import { isTestCode, testAround } from "./test-code.ts";
 import { passingEndsOf } from "./test-endings.ts";
 import { assertsOnlyOnError } from "./unreached-assertions.ts";
@@ -195,6 +202,23 @@ function isPrecondition(file: SourceFile, handler: Handler, { node, names }: Ass
   return !isPlain || readsOfError(file, handler).length > 0;
 }
 
+/** Node's runner counts `t.assert.fail()` even if it is caught, and so finds one more than `t.plan` allows. */
+function upsetsPlan(file: SourceFile, { node, alwaysFails }: Assertion): boolean {
+  const test = testAround(node);
+  const isCounted = variableOf(file, rootOfChain(node))?.defs[0]?.node === test;
+  return alwaysFails && !!test && isCounted && countsAssertions(file, test);
+}
+
+/** `await expect(toast).toBeVisible().catch(() => {})` only waits, if the test goes on to assert. */
+function isOptionalWait(file: SourceFile, handler: Handler): boolean {
+  const statement = ancestors(handler.node).find(({ type }) => type === "ExpressionStatement");
+  const next =
+    statement && siblingsOf(statement).filter(({ range }) => range[0] > statement.range[0]);
+  return (
+    silencedAssertion(file, handler).length > 0 && assertionsAmong(file, next ?? []).length > 0
+  );
+}
+
 function eatenAssertion(file: SourceFile, handler: Handler, owner: ErrorOwner): Node | undefined {
   const isGuardedWithin = (node: Node): boolean =>
     (isDeferred(node) && !runsAtOnce(node)) ||
@@ -204,7 +228,12 @@ function eatenAssertion(file: SourceFile, handler: Handler, owner: ErrorOwner): 
   const assertion = [
     ...assertionsAmong(file, descendants(guarded, isGuardedWithin)),
     ...silencedAssertion(file, handler),
-  ].find((found) => found.throws && (isInTest || !isPrecondition(file, handler, found)));
+  ].find(
+    (found) =>
+      found.throws &&
+      !upsetsPlan(file, found) &&
+      (isInTest || !isPrecondition(file, handler, found)),
+  );
   const [block] = guarded.slice(-1);
   const steps = isInTest && block ? stepsIn(block) : [];
   const last = steps.at(-1);
@@ -232,7 +261,8 @@ export const assertionFaultOf = oncePerNode(
       return {
         kind: "eaten",
         node,
-        isIndirect: isPrinted || checksOtherThings(file, handler, owner),
+        isIndirect:
+          isPrinted || isOptionalWait(file, handler) || checksOtherThings(file, handler, owner),
       };
     }
     return assertsOnlyOnError(file, handler, owner) ? { kind: "unreached" } : undefined;
