@@ -2,7 +2,13 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { isTestCode } from "../../src/analysis/assertions/test-code.ts";
 import { failuresOfCode } from "../../src/graph/failures.ts";
 import { mayBeGlobal } from "../../src/libraries/global-names.ts";
-import { contains, enclosingFunction, withWrappers, type Node } from "../../src/syntax/ast.ts";
+import {
+  ancestors,
+  contains,
+  enclosingFunction,
+  withWrappers,
+  type Node,
+} from "../../src/syntax/ast.ts";
 import { lookUp, variableOf } from "../../src/syntax/bindings.ts";
 import type { Name, Reference, Variable } from "../../src/syntax/scopes/model.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
@@ -84,6 +90,21 @@ function whileUnset(
   };
 }
 
+/** In `if (id || row?.id) drop(id || row.id)`, the author has seen to a missing `row`. */
+function isUnderTestOf({ references }: Variable, read: Node, handler: Node): boolean {
+  if (
+    !ancestors(read).some((node) => node.type === "LogicalExpression" && contains(node.right, read))
+  )
+    return false;
+  return ancestors(read).some(
+    (node) =>
+      node.type === "IfStatement" &&
+      contains(handler, node) &&
+      contains(node.consequent, read) &&
+      references.some(({ identifier }) => contains(node.test, identifier)),
+  );
+}
+
 /** The first member that a `catch` or `finally` reads of each variable that its `try` may not have set. */
 export function unsetReadsIn(
   file: SourceFile,
@@ -105,6 +126,7 @@ export function unsetReadsIn(
       ({ resolved, identifier }) =>
         resolved === variable && exposed.has(identifier) && reaches(scenario, identifier, handler),
     );
-    return read && canFailBefore(file, statement, value) ? [read.identifier] : [];
+    if (!read || isUnderTestOf(variable, read.identifier, handler)) return [];
+    return canFailBefore(file, statement, value) ? [read.identifier] : [];
   });
 }

@@ -1,9 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { fingerprint } from "../../src/analysis/cascades/equality.ts";
 import { isGuardedBlock, isLogging } from "../../src/analysis/handlers/reactions.ts";
-import { hasRejection, rejectionOf, rejectionsOf } from "../../src/analysis/promises/rejections.ts";
+import { rejectionOf, rejectionsOf } from "../../src/analysis/promises/rejections.ts";
 import { functionCalledBy, hasCode, type KnownFunction } from "../../src/graph/callees.ts";
-import type { Failure } from "../../src/graph/failure.ts";
+import { stepsOfTrail, type Failure } from "../../src/graph/failure.ts";
 import {
   ancestors,
   calleeName,
@@ -91,6 +91,13 @@ function isSharedWithHandler(
   });
 }
 
+/** A `throw` or a failing library call in the callee itself, or a failure on its main path. */
+function isLikely({ evidence, trail }: Failure): boolean {
+  if (evidence === "raised" && trail.length <= 2) return true;
+  const [, ...steps] = stepsOfTrail(trail);
+  return evidence !== "returned" && !steps.some(({ isInBranch }) => isInBranch);
+}
+
 /** Whether a function's code shows no rejection, or the file shows that the catch is not meant for it. */
 export function lacksEvidence(file: SourceFile, { node, how, guard }: EscapedPromise): boolean {
   if (how === "returned" && guard.type === "CatchClause" && isSentAgainByHandler(file, node, guard))
@@ -106,7 +113,7 @@ export function lacksEvidence(file: SourceFile, { node, how, guard }: EscapedPro
   // A `try` around nothing else shows that its author expects this call to fail.
   if (guard.type === "CatchClause" && guard.parent.block.body.length === 1 && !isBesideOtherWork)
     return false;
-  if (!hasRejection(file, node)) return true;
+  if (!rejectionsOf(file, node).some(isLikely)) return true;
   if (guard.type !== "CatchClause") return false;
   if (how === "dropped" && isDroppedByHandlerToo(file, maker, guard)) return true;
   if (!isBesideOtherWork) return false;

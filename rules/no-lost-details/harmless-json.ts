@@ -30,14 +30,12 @@ function isToldElsewhere({ trace, share }: LostDetails): boolean {
 }
 
 /** Whether the likeliest failure of each call and `throw` in the guarded code explains itself in JSON. */
-function getsReadableErrors(file: SourceFile, handler: Handler, isResponse: boolean): boolean {
+function getsReadableErrors(file: SourceFile, handler: Handler): boolean {
   const trap = [...trapsIn(file).values()].find((each) => each.handler?.node === handler.node);
   if (!trap) return false;
   const failures = failuresInto(file, trap);
   // What is awaited catches its own errors.
   if (failures.length === 0) return awaitsIn([trap.guarded]);
-  // A client has no use for the message of an accident, only for that of an error which the project throws.
-  if (isResponse && !failures.some(({ error, showsInJson }) => error && !showsInJson)) return true;
   const likeliest = new Map<string, Failure>();
   for (const failure of failures.toSorted(byWeight)) {
     const step = `${failure.trail.line} ${failure.trail.name}`;
@@ -51,8 +49,5 @@ function getsReadableErrors(file: SourceFile, handler: Handler, isResponse: bool
 /** Whether somebody learns what failed in spite of a copy, a response or `JSON.stringify`. */
 export function isHarmlessJson(file: SourceFile, lost: LostDetails): boolean {
   if ("logger" in lost) return false;
-  return (
-    isToldElsewhere(lost) ||
-    (!!lost.handler && getsReadableErrors(file, lost.handler, lost.kind === "response"))
-  );
+  return isToldElsewhere(lost) || (!!lost.handler && getsReadableErrors(file, lost.handler));
 }

@@ -8,6 +8,8 @@ export interface Trail {
   readonly line: number;
   /** What is called or thrown there, as written. */
   readonly name: string;
+  /** Whether its function gets there only in one of its branches. */
+  readonly isInBranch?: boolean;
   readonly next?: Trail | undefined;
   readonly length: number;
 }

@@ -34,6 +34,8 @@ interface Running extends Pick<Failure, "callback"> {
 class Reader implements LocalFacts {
   readonly failures: Failure[] = [];
   readonly edges: Edge[] = [];
+  /** Of the point that is being read. */
+  private isInBranch = false;
 
   constructor(
     private readonly file: SourceFile,
@@ -46,7 +48,7 @@ class Reader implements LocalFacts {
     passages: Passages,
     facts: Pick<Failure, "evidence" | "isRejection"> & Partial<Failure>,
   ): void {
-    const trail = { path: this.path, line, name, length: 1 };
+    const trail = { path: this.path, line, name, isInBranch: this.isInBranch, length: 1 };
     this.failures.push(
       ...carried(this.file, { error: undefined, trail, origin: trail, ...facts }, passages),
     );
@@ -66,7 +68,7 @@ class Reader implements LocalFacts {
         target: callee.entity,
         passages,
         given,
-        step: { path: this.path, line, name },
+        step: { path: this.path, line, name, isInBranch: this.isInBranch },
       });
     } else if (callee.kind === "library") {
       const { canFail, givesPromise = false, errorClass } = callee.facts;
@@ -162,6 +164,7 @@ class Reader implements LocalFacts {
 
   read(point: ThrowPoint): void {
     const { kind, term, line } = point;
+    this.isInBranch = point.isInBranch === true;
     // What a handler takes whole needs no look, however much code is behind it.
     if (this.isClosed(point.thrown) && this.isClosed(point.rejected)) return;
     if (kind === "call" && term.kind === "call") return this.readCall(point, term);

@@ -11,6 +11,7 @@ import {
   calleeName,
   descendants,
   dottedName,
+  propertyName,
   unwrap,
   type FunctionNode,
   type Node,
@@ -46,7 +47,15 @@ export function countsAssertions(file: SourceFile, test: FunctionNode): boolean 
   const isCount = (node: Node): boolean =>
     node.type === "CallExpression" &&
     isTestName("countsAssertions", namesInCallChain(node).join("."));
-  return descendants([test]).some(isCount) || hookCountsAssertions(file);
+  // `test("…", { plan: 2 }, …)`, and helpers that take the same option.
+  const isOption = (node: Node): boolean =>
+    node.type === "Property" &&
+    propertyName(node) === "plan" &&
+    typeof (node.value as TSESTree.Literal).value === "number";
+  return (
+    descendants([test.parent]).some((node) => isCount(node) || isOption(node)) ||
+    hookCountsAssertions(file)
+  );
 }
 
 /** `expect(a).to.equal(b)` as `[a, b]`. */

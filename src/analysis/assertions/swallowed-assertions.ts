@@ -31,6 +31,7 @@ import {
 } from "../handlers/reactions.ts";
 import { dispatchOf, isUsedElsewhere, takesAnyError } from "../handlers/sibling-handlers.ts";
 import {
+  assertionAt,
   assertionOf,
   assertionsAmong,
   countsAssertions,
@@ -199,7 +200,12 @@ function isPrecondition(file: SourceFile, handler: Handler, { node, names }: Ass
   const isOwn =
     !!variableOf(file, root) && !isTestName("assertModule", importOf(file, root)?.source ?? "");
   const isPlain = names[0] === "assert" && !isOwn;
-  return !isPlain || readsOfError(file, handler).length > 0;
+  const guardsLaterWork = guardedCodeOf(file, handler).some((code) =>
+    stepsIn(code).some(
+      (step) => step.range[0] > node.range[1] && !assertionAt(file, step) && !isLogging(file, step),
+    ),
+  );
+  return !isPlain || guardsLaterWork || readsOfError(file, handler).length > 0;
 }
 
 /** Node's runner counts `t.assert.fail()` even if it is caught, and so finds one more than `t.plan` allows. */

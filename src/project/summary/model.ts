@@ -137,6 +137,8 @@ export interface Passages {
 export interface ThrowPoint extends Passages {
   /** Set on an `await` that is no sign of a failure. */
   readonly isWeak?: boolean;
+  /** Whether it stands in one arm of an `if` or the like, or in a `catch`. */
+  readonly isInBranch?: boolean;
   readonly kind: "throw" | "call" | "await";
   readonly term: Term;
   readonly line: number;

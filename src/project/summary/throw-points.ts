@@ -17,6 +17,7 @@ import { isLink, methodCalledOn } from "../../syntax/promise-chains.ts";
 import { positionOf, type SourceFile } from "../../syntax/source-file.ts";
 import { outcomesOf } from "../../syntax/values.ts";
 import { termOfClauses } from "./clause-terms.ts";
+import { isInBranch } from "./branches.ts";
 import { UNKNOWN, type Term, type ThrowPoint } from "./model.ts";
 import { handlerAt, passageOf } from "./passages.ts";
 import { callOf, nameTerm, plainTermOf, UNKNOWN_TERM } from "./term-basics.ts";
@@ -181,6 +182,7 @@ export function throwPointsIn(file: SourceFile, top: Node, nodes = ownNodes([top
         rejected,
         clauses,
         isWeak,
+        isInBranch: isInBranch(file, node, top),
       });
     }
   }

@@ -136,3 +136,24 @@ describe("a catch that is meant for another step", () => {
     },
   });
 });
+
+describe("where in the callee the failure is", () => {
+  const calling = (body, more = "") =>
+    proven(
+      `${more}async function reply(code) { ${body} }\n${guarded("await work(); reply(200);")}`,
+    );
+  const load = (test) =>
+    `function load(strict) { try { return JSON.parse(text); } catch (e) { if (${test}) throw e; } }\n`;
+  describeRule(rule, {
+    silent: {
+      "in a branch": calling("if (code === 403) await bans.find();"),
+      "in its own handler": calling("try { await send(); } catch (e) { await tell(e); }"),
+      "behind a handler that rethrows on request": calling("load();", load("strict")),
+    },
+    reported: {
+      "on its main path": calling("await bans.find();"),
+      "a throw of its own": calling("if (!code) throw new Error();"),
+      "behind a handler that rethrows some errors": calling("load();", load("!isMild(e)")),
+    },
+  });
+});

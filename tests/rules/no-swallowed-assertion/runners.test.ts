@@ -148,3 +148,29 @@ describe("tests that fail by other means", () => {
     },
   });
 });
+
+describe("planned assertions, optional waits and preconditions", () => {
+  const caught = attempt("run(); t.assert.fail();", "t.assert.ok(true);");
+  const WAIT = "await expect(toast).toBeVisible().catch(() => {});";
+  const indirect = (code: string) => ({ code, options: [{ allowIndirectChecks: true }] });
+  const script = (after: string) =>
+    `import assert from "node:assert";\n${attempt(`assert.equal(a, b); ${after}`, 'log.warn("Differs");')}`;
+  describeRule(rule, {
+    silent: {
+      "a caught failure that upsets the plan": test(`t.plan(1);\n${caught}`, "t"),
+      "a plan given to a helper": test(
+        `t = planned(t, { plan: 1 });\n${attempt("run();", "t.equal(e.code, 1);")}`,
+        "t",
+      ),
+      "a plan among the test's options": `test("refuses", { plan: 1 }, (t) => {
+        ${attempt("run();", "t.assert.equal(e.code, 1);")} });`,
+      "a wait before the real check": indirect(test(`${WAIT}\nexpect(text).toBe("a");`)),
+      "an assertion that guards a step of a script": script("dropOld();"),
+    },
+    reported: {
+      "a caught failure with no plan": test(caught, "t"),
+      "a wait that is the last check": indirect(test(WAIT)),
+      "an assertion that guards nothing": script(""),
+    },
+  });
+});
