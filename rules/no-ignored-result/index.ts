@@ -30,7 +30,7 @@ export default createRule<
             allowBestEffort: {
               type: "boolean",
               description:
-                "Whether another library's or your own Result may be dropped where its failure would change nothing.",
+                "Whether neverthrow's or your own Result may be dropped where its failure would change nothing.",
             },
           },
         },
