@@ -10,7 +10,13 @@ import { nameOfCall } from "../../src/libraries/catchwise/clauses.ts";
 import { RESPONSE } from "../../src/libraries/conventions.ts";
 import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
 import { addAwait } from "../../src/rewrite/suggestions/add-await.ts";
-import { enclosingFunction, receiverOf, type Node } from "../../src/syntax/ast.ts";
+import {
+  calleeName,
+  enclosingFunction,
+  ownNodes,
+  receiverOf,
+  type Node,
+} from "../../src/syntax/ast.ts";
 import { constantValue, isGlobal, lookUp } from "../../src/syntax/bindings.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 import type { EscapedPromise } from "./exits.ts";
@@ -31,6 +37,18 @@ function wouldSwallow(file: SourceFile, guard: Node): boolean {
     readsOfError(file, { kind: "catch", node: guard, owner: guard }).length === 0 &&
     !nodesOfHandler(guard).some(answers)
   );
+}
+
+/** `job.then(…)` above the response is there so that the client need not wait for the job. */
+function wouldDelayResponse({ node, how, guard }: EscapedPromise): boolean {
+  if (how !== "dropped" || guard.type !== "CatchClause") return false;
+  const continues = (link: Node | undefined): boolean =>
+    link?.type === "CallExpression" && (calleeName(link) === "then" || continues(receiverOf(link)));
+  const respondsLater = (other: Node): boolean =>
+    other.type === "CallExpression" &&
+    other.range[0] >= node.range[1] &&
+    RESPONSE.test(namesInCallChain(other.callee)[0] ?? "");
+  return continues(node) && ownNodes([guard.parent.block]).some(respondsLater);
 }
 
 function isArray(file: SourceFile, list: Node): boolean {
@@ -66,7 +84,7 @@ function gather(file: SourceFile, { node, how }: EscapedPromise): Edit[] | undef
 export function waitFor(file: SourceFile, escaped: EscapedPromise): Edit[] | undefined {
   const { node, how, guard } = escaped;
   if (how === "settled" || wouldSwallow(file, guard)) return undefined;
-  if (wouldTakeDeliberateError(file, guard, node)) return undefined;
+  if (wouldTakeDeliberateError(file, guard, node) || wouldDelayResponse(escaped)) return undefined;
   // The callers of a sync function may add to the query that it returns, or batch it.
   const isHandedOn = how !== "neverRuns" && !enclosingFunction(node)?.async;
   if (isHandedOn && factsOfCall(file, node)?.isLazy) return undefined;

@@ -4,7 +4,13 @@ import { writtenNameOf } from "../../src/project/summary/terms.ts";
 import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
 import { styleOf } from "../../src/rewrite/style.ts";
 import { addAwait } from "../../src/rewrite/suggestions/add-await.ts";
-import { ancestors, calleeName, enclosingFunction, withWrappers } from "../../src/syntax/ast.ts";
+import {
+  ancestors,
+  calleeName,
+  enclosingFunction,
+  withWrappers,
+  type Node,
+} from "../../src/syntax/ast.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
 import { nameFor } from "../message-name.ts";
@@ -21,8 +27,30 @@ export function mayMissAwait(file: SourceFile): boolean {
   return !isTestFile(file) || MAY_GATHER.test(file.text);
 }
 
+/** An `await` in the list of `Promise.all` holds back later entries, and leaves earlier ones unhandled. */
+function isInGatheredList(node: Node): boolean {
+  return ancestors(node).some(
+    (list) =>
+      list.type === "ArrayExpression" &&
+      list.parent.type === "CallExpression" &&
+      /^Promise\.(?:all|allSettled|any|race)$/.test(writtenNameOf(list.parent.callee) ?? "") &&
+      enclosingFunction(list) === enclosingFunction(node),
+  );
+}
+
+/** In `await !load()` the `await` is there already, on the wrong side of the `!`. */
+function moveAwait(file: SourceFile, node: Node): Edit[] | undefined {
+  const outer = node.parent?.parent;
+  if (outer?.type !== "AwaitExpression") return undefined;
+  const range: [number, number] = [outer.range[0], node.range[0]];
+  return /^await\s*!$/.test(file.text.slice(...range)) ? [{ range, text: "!await " }] : undefined;
+}
+
 /** Making a function async would hand its callers a promise in turn. */
 function awaitEdits(file: SourceFile, { awaited }: MisusedPromise): Edit[] | undefined {
+  if (isInGatheredList(awaited)) return undefined;
+  const moved = moveAwait(file, awaited);
+  if (moved) return moved;
   if (
     enclosingFunction(awaited)?.async === false ||
     ancestors(awaited).some(({ type }) => type === "AssignmentPattern")

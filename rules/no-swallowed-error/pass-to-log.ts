@@ -13,6 +13,7 @@ import { PINO } from "../../src/libraries/logging/pino.ts";
 import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
 import { bindError } from "../../src/rewrite/suggestions/error-binding.ts";
 import { descendants, isFunction, propertyName, type Node } from "../../src/syntax/ast.ts";
+import { lookUp } from "../../src/syntax/bindings.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 
 type Call = TSESTree.CallExpression;
@@ -36,10 +37,25 @@ function takesErrorFirst(file: SourceFile, call: Call): boolean {
   );
 }
 
+/** A type of the project's own may allow only the message, and a second argument would not compile. */
+function hasOwnType(file: SourceFile, call: Call): boolean {
+  const declared = lookUp(file, loggerNameOf(call), call)?.identifiers[0];
+  const type = declared?.typeAnnotation?.typeAnnotation;
+  if (type?.type !== "TSTypeReference" || type.typeName.type !== "Identifier") return false;
+  const definition = lookUp(file, type.typeName.name, type)?.defs[0];
+  const origin = definition?.parent;
+  if (origin?.type === "ImportDeclaration") return origin.source.value.startsWith(".");
+  return definition !== undefined;
+}
+
 /** After its message, a logger out of sight takes an error. One in sight must have a parameter for it. */
 function takesErrorNext(file: SourceFile, call: Call): boolean {
   const method = definitionOf(file, call.callee)?.node;
-  if (!method || !isFunction(method)) return call.arguments.length === 1;
+  if (!method || !isFunction(method)) {
+    // A logger that takes one record reads nothing behind it.
+    const isRecord = call.arguments[0]?.type === "ObjectExpression";
+    return call.arguments.length === 1 && !isRecord && !hasOwnType(file, call);
+  }
   const next = method.params[call.arguments.length] ?? method.params.at(-1);
   if (next?.type === "RestElement") return true;
   const isFree = method.params.length > call.arguments.length;

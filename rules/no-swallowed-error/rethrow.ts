@@ -1,12 +1,28 @@
+import { assertionOf } from "../../src/analysis/assertions/assertions.ts";
 import { hasReason } from "../../src/analysis/comments/handler-excuses.ts";
 import type { Handler } from "../../src/analysis/handlers/handlers.ts";
-import { isLogging, nodesOfHandler, waitsToRetry } from "../../src/analysis/handlers/reactions.ts";
-import { SAYS_IT_GOES_ON } from "../../src/libraries/conventions.ts";
+import {
+  atMostLogs,
+  isFollowedByMore,
+  isLogging,
+  namesInCallChain,
+  nodesOfHandler,
+  stepsOf,
+  waitsToRetry,
+} from "../../src/analysis/handlers/reactions.ts";
+import { RESPONSE, SAYS_IT_GOES_ON } from "../../src/libraries/conventions.ts";
 import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
 import { indentationAt, styleOf } from "../../src/rewrite/style.ts";
 import { bindError } from "../../src/rewrite/suggestions/error-binding.ts";
 import { appendThrow, throwOf } from "../../src/rewrite/suggestions/throw-edits.ts";
-import { siblingsOf, stringValue, type Node } from "../../src/syntax/ast.ts";
+import {
+  ancestors,
+  calleeName,
+  enclosingFunction,
+  siblingsOf,
+  stringValue,
+  type Node,
+} from "../../src/syntax/ast.ts";
 import type { ErrorOwner } from "../../src/syntax/caught-error.ts";
 import { isWaitedFor } from "../../src/syntax/promise-chains.ts";
 import { commentsBetween, textOf, type SourceFile } from "../../src/syntax/source-file.ts";
@@ -43,6 +59,26 @@ function rethrowAtEnd(file: SourceFile, owner: ErrorOwner): Edit[] | undefined {
   return edits && [...binding.edits, ...edits];
 }
 
+/** A response, a message on screen or a test's assertion is the outcome, and a throw would add a second. */
+function isOutcome(file: SourceFile, node: Node): boolean {
+  if (node.type !== "CallExpression") return false;
+  return (
+    RESPONSE.test(namesInCallChain(node.callee)[0] ?? "") ||
+    /^show[A-Z]/.test(calleeName(node) ?? "") ||
+    assertionOf(file, node) !== undefined
+  );
+}
+
+/** Work in a handler, with more code behind it, may be a stand-in for that code to use. */
+function preparesWhatFollows(file: SourceFile, { node }: Handler, owner: ErrorOwner): boolean {
+  const nodes = nodesOfHandler(owner);
+  if (nodes.some(isRollback) || stepsOf(owner).every((step) => atMostLogs(file, step)))
+    return false;
+  const statement = ancestors(node).find(({ type }) => type.endsWith("Statement"));
+  const isInSameFunction = !!statement && enclosingFunction(statement) === enclosingFunction(node);
+  return isInSameFunction && isFollowedByMore(statement);
+}
+
 /** Whether a throw would undo a recovery, below the `try` or in the handler, or belie its words. */
 function meansToGoOn(file: SourceFile, handler: Handler, owner: ErrorOwner): boolean {
   const recovers = (node: Node): boolean =>
@@ -56,7 +92,8 @@ function meansToGoOn(file: SourceFile, handler: Handler, owner: ErrorOwner): boo
     hasFallbackAround(file, handler) ||
     hasReason(file, handler) ||
     tellsUser(file, handler) ||
-    nodesOfHandler(owner).some((node) => recovers(node) || saysSo(node))
+    preparesWhatFollows(file, handler, owner) ||
+    nodesOfHandler(owner).some((node) => recovers(node) || saysSo(node) || isOutcome(file, node))
   );
 }
 

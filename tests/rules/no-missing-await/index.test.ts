@@ -25,6 +25,14 @@ describe("a promise in place of its value", () => {
     reported: {
       "in an if": inAsync("if (load(id)) go();", "if (await load(id)) go();"),
       negated: inAsync("if (!later(id)) go();", "if (!await later(id)) go();"),
+      "negated behind an await": inAsync(
+        "if (await !later(id)) go();",
+        "if (!await later(id)) go();",
+      ),
+      "in a list that runs side by side": inAsync(
+        "await Promise.all([load(id) || 0, later(id)]);",
+        "",
+      ),
       "handed back by a sync function": inAsync("while (passed(id)) go();"),
       "of a method": inAsync("return new Store().has(id) ? 1 : 2;"),
       "of an injected service": inAsync(

@@ -23,6 +23,21 @@ describeRule(rule, {
     "fields before the message": logs('log.warn({ id }, "No");', 'log.warn({ err: e, id }, "No");'),
     "a logger whose next argument is not known": logs('Logger.error("No", "Billing");'),
     "a function with no place for it": logs('log("No");', undefined, "function log(text) {}\n"),
+    "a logger that takes one record": logs('logger.error({ text: "No" });'),
+    "a logger with a type of the project": logs(
+      'logger.warn("No");',
+      undefined,
+      'import type { Sink } from "./sink";\ndeclare const logger: Sink;\n',
+    ),
+    "a stand-in for the code below": noRethrow(
+      inFunction(
+        "if (stale) {\n  try { setTheme(await load()); } catch (e) { setTheme(PLAIN); }\n}\npaint();",
+      ),
+    ),
+    "a message on screen": noRethrow(inCatch('editor.showHint("Pick another file");')),
+    "an assertion that the handler ran": noRethrow(
+      inFunction("await load().catch((e) => { assert.ok(true); });"),
+    ),
     "a stream": logs('process.stderr.write("No");'),
     "a recovery below the try": noRethrow(
       inFunction("try { return cached(); } catch (e) { log(e); }\nreturn fresh();"),
