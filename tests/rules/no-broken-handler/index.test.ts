@@ -106,7 +106,9 @@ describe("a variable of the try", () => {
       "a name that the try does not declare": "try { next(); } catch { log(id); }",
       "a test of the variable": opened("finally { if (file != null) file.close(); }"),
       "optional chaining": opened("finally { file?.close(file.mode); }"),
-      "one of two that a test asks for": opened("catch { if (id || file?.id) drop(id || file.id); }"),
+      "one of two that a test asks for": opened(
+        "catch { if (id || file?.id) drop(id || file.id); }",
+      ),
       "a flag": opened(
         "catch { if (ready) file.close(); }",
         "file = await open(); ready = true; await file.read();",
