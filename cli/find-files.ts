@@ -122,14 +122,23 @@ function realPathOf(given: string): string {
   }
 }
 
-/** `exclude` holds the patterns of `--exclude`, which count even against a file that is named. */
-export function findFiles(named: readonly string[], exclude: readonly string[] = []): Found {
+/**
+ * `exclude` holds the patterns of `--exclude`, which count even against a file that is named. A lenient
+ * search takes a list of changed files, and says nothing of those that are gone or hold no code.
+ */
+export function findFiles(
+  named: readonly string[],
+  exclude: readonly string[] = [],
+  isLenient = false,
+): Found {
   const paths = new Map<string, boolean>();
   const unreadable: Unreadable[] = [];
   const warnings: string[] = [];
   for (const given of named) {
+    if (isLenient && !existsSync(given)) continue;
     const real = realPathOf(given);
     const reason = whyLeftOut(real);
+    if (isLenient && reason) continue;
     const isFolder = statSync(real).isDirectory();
     const isExcluded = exclusionOf(exclude, isFolder ? real : path.dirname(real));
     if (reason) warnings.push(`${given} ${reason}, so it was left out.`);

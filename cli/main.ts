@@ -12,6 +12,7 @@ interface Command {
 const COMMANDS = new Map<string, () => Promise<Command>>([
   ["check", () => import("./check/command.ts")],
   ["throws", () => import("./throws/command.ts")],
+  ["explain", () => import("./explain/command.ts")],
   ["migrate", () => import("./migrate/command.ts")],
 ]);
 

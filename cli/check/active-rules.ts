@@ -3,7 +3,7 @@ import type { TSESLint } from "@typescript-eslint/utils";
 import plugin from "../../rules/index.ts";
 import { configurationComments } from "../../src/syntax/disable-comments.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
-import type { Configuration } from "./arguments.ts";
+import type { Configuration } from "./configuration.ts";
 import type { Level } from "./outcome.ts";
 
 export interface ActiveRule {
@@ -50,6 +50,10 @@ function rulesOf(name: Configuration["name"], inline: Record<string, unknown>): 
 const UNAMENDED = { recommended: rulesOf("recommended", {}), strict: rulesOf("strict", {}) };
 
 /** The rules of one of the plugin's configs, as a file's `eslint` comments amend it. */
-export function activeRules(name: Configuration["name"], file: SourceFile): ActiveRule[] {
+export function activeRules(
+  { name }: Configuration,
+  _path: string,
+  file: SourceFile,
+): ActiveRule[] {
   return file.text.includes(PREFIX) ? rulesOf(name, inlineSettings(file)) : UNAMENDED[name];
 }

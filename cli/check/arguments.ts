@@ -1,18 +1,26 @@
 import { UserError } from "../../codemods/rewrite-options.ts";
 import { settingsOf } from "../../rules/settings.ts";
 import { assertModuleName, oneOf, parseFlags } from "../flags.ts";
+import { withProjectConfig, type Configuration } from "./configuration.ts";
 
 export const HELP = `Usage: catchwise check [paths…] [options]
 
 Reports errors that are swallowed, lost or handled in vain, in JavaScript,
-TypeScript, Vue, Svelte and Astro files. It needs no configuration and writes
-nothing. Paths are files or folders; the default is ".".
+TypeScript, Vue, Svelte and Astro files. Paths are files or folders; the
+default is ".". It reads catchwise.json and catchwise-baseline.json if present.
 
 Options:
+  --since REF              Report only what has changed since a git branch or commit
+  --update-baseline        Record today's reports, so that later runs show only new ones
+  --fix                    Apply the autofixes
+  --fix-suggestions        Also apply each report's first suggestion
   --strict                 Run the strict rules, not the recommended ones
+  --quiet                  Report errors only
   --max-warnings N         Fail on more than N warnings
   --exclude GLOB           Leave out the files and folders that match; repeatable
-  --format text|json|github
+  --no-error-on-unmatched-pattern
+                           Succeed if a path is missing or has no file to check
+  --format text|concise|json|github|sarif
                            The form of the report (default: text)
   --import-from MODULE     Your own module or file that exports the library
   --logger NAME            A function of yours that logs errors; repeatable
@@ -25,7 +33,13 @@ Exit codes: 0 no error; 1 an error, or more warnings than --max-warnings;
 `;
 
 const FLAGS = {
+  since: { type: "string" },
+  "update-baseline": { type: "boolean" },
+  fix: { type: "boolean" },
+  "fix-suggestions": { type: "boolean" },
   strict: { type: "boolean" },
+  quiet: { type: "boolean" },
+  "no-error-on-unmatched-pattern": { type: "boolean" },
   "max-warnings": { type: "string" },
   exclude: { type: "string", multiple: true },
   format: { type: "string" },
@@ -34,23 +48,20 @@ const FLAGS = {
   assertion: { type: "string", multiple: true },
 } as const;
 
-/** What ESLint would take from its config. */
-export interface Configuration {
-  readonly name: "recommended" | "strict";
-  /** `settings.catchwise`. */
-  readonly settings: {
-    readonly importFrom?: string;
-    readonly loggers?: readonly string[];
-    readonly assertions?: readonly string[];
-  };
-}
+const FORMATS = ["text", "concise", "json", "github", "sarif"] as const;
 
 export interface CheckCommand {
   readonly paths: readonly string[];
   readonly exclude: readonly string[];
   readonly configuration: Configuration;
+  /** A git ref. */
+  readonly since: string | undefined;
+  readonly updatesBaseline: boolean;
+  readonly fixing: "nothing" | "fixes" | "suggestions";
+  readonly isQuiet: boolean;
+  readonly allowsNoFile: boolean;
   readonly maxWarnings: number;
-  readonly format: "text" | "json" | "github";
+  readonly format: (typeof FORMATS)[number];
 }
 
 /** As in ESLint, -1 sets no limit. */
@@ -82,11 +93,18 @@ export function parseCommand(words: readonly string[]): CheckCommand {
     ...(logger && { loggers: namesOf("--logger", logger) }),
     ...(assertion && { assertions: namesOf("--assertion", assertion) }),
   };
+  const { since, "update-baseline": updatesBaseline = false } = values;
+  if (updatesBaseline && since !== undefined)
+    throw new UserError("--update-baseline records every report, so it cannot go with --since.");
   return {
     paths,
-    exclude: values.exclude ?? [],
-    configuration: { name: values.strict ? "strict" : "recommended", settings },
+    ...withProjectConfig({ isStrict: !!values.strict, settings, exclude: values.exclude ?? [] }),
+    since,
+    updatesBaseline,
+    fixing: values["fix-suggestions"] ? "suggestions" : values.fix ? "fixes" : "nothing",
+    isQuiet: !!values.quiet,
+    allowsNoFile: !!values["no-error-on-unmatched-pattern"],
     maxWarnings: warningLimitOf(values["max-warnings"]),
-    format: oneOf("--format", values.format, ["text", "json", "github"]),
+    format: oneOf("--format", values.format, FORMATS),
   };
 }

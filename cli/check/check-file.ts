@@ -13,10 +13,12 @@ import type { FoundFile } from "../find-files.ts";
 import { mentions } from "../read-source.ts";
 import type { Job } from "../worker-pool.ts";
 import { activeRules } from "./active-rules.ts";
-import type { Configuration } from "./arguments.ts";
+import type { Configuration } from "./configuration.ts";
 import { membersIn, type Member } from "./duplicates/family-members.ts";
 import { excerptOf } from "./excerpt.ts";
 import type { Report } from "./outcome.ts";
+import { previewOf } from "./preview.ts";
+import { reachOf } from "./since/reach.ts";
 import { contextFor, runRule, type Context } from "./rule-host.ts";
 
 interface Checked {
@@ -24,7 +26,14 @@ interface Checked {
   readonly members: readonly Member[];
 }
 
-function checkScript(script: Script, { name, settings }: Configuration): Checked[] | Failed {
+export interface Options {
+  readonly configuration: Configuration;
+  /** Whether reports need their `reach`. */
+  readonly tracesReach: boolean;
+}
+
+function checkScript(script: Script, { configuration, tracesReach }: Options): Checked[] | Failed {
+  const { settings } = configuration;
   const { path, text, mayReturn } = script;
   const whole = {
     path: script.whole.path,
@@ -43,21 +52,26 @@ function checkScript(script: Script, { name, settings }: Configuration): Checked
 
   const context: Context = contextFor(whole.path, parsed.file, { catchwise: settings });
   const file = sourceFileOf(context);
-  const rules = activeRules(name, file);
+  const rules = activeRules(configuration, whole.path, file);
   const reports = rules
     .flatMap((rule) => runRule(rule, context, file))
-    .map((finding) => ({ ...finding, excerpt: excerptOf(whole, finding) }));
+    .map((finding) => ({
+      ...finding,
+      excerpt: excerptOf(whole, finding),
+      preview: previewOf(whole, finding.fix ?? finding.suggestion?.edits),
+      reach: tracesReach ? reachOf(file, finding) : undefined,
+    }));
   const members = mayHandleErrors(file) ? membersIn(context, rules, whole) : [];
   return reports.length + members.length > 0 ? [{ reports, members }] : [];
 }
 
-export const CHECKING: Job<Configuration, FoundFile, Analysed<Checked>> = {
+export const CHECKING: Job<Options, FoundFile, Analysed<Checked>> = {
   command: "check",
   itemsPerThread: 500,
   isHeavy: ({ path }) => mentions(path, "catch"),
-  start(configuration) {
+  start(options) {
     shareMemoryWithParser();
     assumeStillDisk();
-    return (found) => analyseFile(found, (script) => checkScript(script, configuration));
+    return (found) => analyseFile(found, (script) => checkScript(script, options));
   },
 };

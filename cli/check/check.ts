@@ -9,8 +9,11 @@ function byPlace(a: Report, b: Report): number {
   return byPath(a, b) || a.start.line - b.start.line || a.start.column - b.start.column;
 }
 
-export async function check({ paths, exclude, configuration }: CheckCommand): Promise<Run> {
-  const { files, ...rest } = await analyseFiles(CHECKING, configuration, findFiles(paths, exclude));
+export async function check(command: CheckCommand): Promise<Run> {
+  const { paths, exclude, configuration, since, allowsNoFile } = command;
+  const options = { configuration, tracesReach: since !== undefined };
+  const found = findFiles(paths, exclude, allowsNoFile);
+  const { files, ...rest } = await analyseFiles(CHECKING, options, found);
   const checked = files.flatMap(({ values }) => values);
   const reports = withFamilies(
     checked.flatMap(({ reports }) => reports),

@@ -1,30 +1,59 @@
 import { noFileProblem, problemReport } from "../problems.ts";
 import { showProgress } from "../progress.ts";
 import { counted } from "../terminal.ts";
-import { parseCommand } from "./arguments.ts";
+import { parseCommand, type CheckCommand } from "./arguments.ts";
+import { openBaseline } from "./baseline/baseline.ts";
 import { check } from "./check.ts";
+import { checkAndFix } from "./fixing/fix.ts";
+import { conciseReport } from "./formatters/concise.ts";
 import { githubReport } from "./formatters/github.ts";
 import { jsonReport } from "./formatters/json.ts";
+import { sarifReport } from "./formatters/sarif.ts";
 import { textReport } from "./formatters/text.ts";
-import { countOf } from "./outcome.ts";
+import { countOf, type Run } from "./outcome.ts";
+import { filterSince } from "./since/since.ts";
 
 export { HELP } from "./arguments.ts";
 
-const FORMATS = { text: textReport, json: jsonReport, github: githubReport };
+const FORMATS = {
+  text: textReport,
+  concise: conciseReport,
+  json: jsonReport,
+  github: githubReport,
+  sarif: sarifReport,
+};
+
+function errorsOnly(run: Run): Run {
+  return { ...run, reports: run.reports.filter(({ level }) => level === "error") };
+}
+
+/** What is left to report after the fixes, the baseline and `--since`. */
+async function runOf(command: CheckCommand): Promise<Run> {
+  const { paths, since, fixing, updatesBaseline, isQuiet } = command;
+  const baseline = openBaseline();
+  const touched = since === undefined ? (run: Run): Run => run : filterSince(since, paths);
+  // The baseline counts a file's reports, so it has to see them all.
+  const select = (run: Run): Run => touched(baseline.filter(run));
+  const checkOnce = (): Promise<Run> => check(command).finally(showProgress);
+  const toFix = (run: Run): Run => (isQuiet ? errorsOnly(select(run)) : select(run));
+  const run = await (fixing === "nothing" ? checkOnce() : checkAndFix(fixing, checkOnce, toFix));
+  return updatesBaseline ? baseline.update(run) : select(run);
+}
 
 /** Takes the words after `check`, and gives the exit code. */
 export async function main(words: readonly string[]): Promise<number> {
   const command = parseCommand(words);
-  const { paths, maxWarnings, format } = command;
-  const run = await check(command).finally(showProgress);
+  const { paths, maxWarnings, format, isQuiet, allowsNoFile } = command;
+  const run = await runOf(command);
+  // As in ESLint, warnings that are not shown still count against the limit.
   const warnings = countOf("warning", run.reports);
-  const isEmpty = run.checked.length === 0 && run.failures.length === 0;
+  const isEmpty = !allowsNoFile && run.checked.length === 0 && run.failures.length === 0;
   const verdicts = [
     isEmpty && noFileProblem(paths, "checked"),
     warnings > maxWarnings &&
       `Found ${counted(warnings, "warning")}, and --max-warnings allows ${maxWarnings}.`,
   ].filter((verdict) => verdict !== false);
-  process.stdout.write(FORMATS[format](run));
+  process.stdout.write(FORMATS[format](isQuiet ? errorsOnly(run) : run));
   process.stderr.write(problemReport(run, verdicts));
   if (isEmpty || run.failures.length > 0) return 2;
   return countOf("error", run.reports) > 0 || warnings > maxWarnings ? 1 : 0;

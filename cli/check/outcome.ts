@@ -1,8 +1,11 @@
 import type { CallStep } from "../../rules/evidence.ts";
+import type { Edit } from "../../src/rewrite/edits.ts";
 import type { Position } from "../../src/syntax/source-file.ts";
 import type { MachineMade } from "../machine-made.ts";
 import { displayPath } from "../paths.ts";
 import type { FileFailure } from "../problems.ts";
+import type { Preview } from "./preview.ts";
+import type { Reach } from "./since/reach.ts";
 
 export type Level = "error" | "warning";
 
@@ -35,6 +38,17 @@ export interface Report extends Span {
   readonly places?: readonly Place[];
   /** The calls that lead to the failure on which the report rests. */
   readonly callPath?: readonly CallStep[];
+  /** Names a cause that several reports share, such as one logger's set-up. */
+  readonly sharedCause?: string | undefined;
+  /** The autofix. Offsets count in the file's text, without a byte-order mark. */
+  readonly fix?: readonly Edit[] | undefined;
+  /** The first one. */
+  readonly suggestion?:
+    { readonly description: string; readonly edits: readonly Edit[] } | undefined;
+  /** The lines that the fix or the suggestion would change. */
+  readonly preview?: Preview | undefined;
+  /** The code in which a change may have caused the report. Only `--since` asks for it. */
+  readonly reach?: Reach | undefined;
 }
 
 export interface Run {
@@ -45,6 +59,8 @@ export interface Run {
   readonly failures: readonly FileFailure[];
   readonly passedOver: readonly MachineMade[];
   readonly warnings: readonly string[];
+  /** Sentences for the summary, such as how many reports the baseline holds. */
+  readonly notes?: readonly string[];
 }
 
 export function nameOfPlace({ path, line, column }: Omit<Place, "values">): string {

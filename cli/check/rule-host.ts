@@ -1,6 +1,7 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type { CallStep } from "../../rules/evidence.ts";
 import { locationOf } from "../../rules/report-location.ts";
+import type { Edit } from "../../src/rewrite/edits.ts";
 import { isDisabledAt } from "../../src/syntax/disable-comments.ts";
 import { offsetAt, positionOf, type SourceFile } from "../../src/syntax/source-file.ts";
 import type { ActiveRule } from "./active-rules.ts";
@@ -43,6 +44,14 @@ function filledIn(template: string, data: Readonly<Record<string, unknown>> = {}
   );
 }
 
+/** Our rules make their edits themselves. */
+function editsOf(fix: TSESLint.ReportFixFunction | null | undefined): Edit[] | undefined {
+  const edits = [fix?.({} as TSESLint.RuleFixer) ?? []].flat() as Edit[];
+  return edits.length > 0
+    ? edits.map(({ range, text }) => ({ range: [...range], text }))
+    : undefined;
+}
+
 /** What a rule reports on a file, less what comments disable. */
 export function runRule(
   { id, module, level, options }: ActiveRule,
@@ -50,13 +59,21 @@ export function runRule(
   file: SourceFile,
 ): Finding[] {
   const findings: Finding[] = [];
+  const textOf = ({
+    messageId,
+    data,
+  }: {
+    messageId: string;
+    data?: Record<string, unknown>;
+  }): string => filledIn(module.meta.messages[messageId] ?? messageId, data);
   const report: Context["report"] = (descriptor) => {
     const { messageId, data } = descriptor;
     const span = spanOf(
       descriptor.loc ?? locationOf(shared.sourceCode, (descriptor as { node: TSESTree.Node }).node),
     );
     if (isDisabledAt(file, id, offsetAt(file, span.start))) return;
-    const message = filledIn(module.meta.messages[messageId] ?? messageId, data);
+    const [offered] = descriptor.suggest ?? [];
+    const edits = editsOf(offered?.fix);
     const steps = data?.["callPath"] as readonly CallStep[] | undefined;
     const calls = steps?.length ? { callPath: steps } : {};
     findings.push({
@@ -64,9 +81,12 @@ export function runRule(
       rule: id,
       level,
       messageId,
-      message,
+      message: textOf(descriptor),
       ...span,
       ...calls,
+      sharedCause: data?.["sharedCause"] as string | undefined,
+      fix: editsOf(descriptor.fix),
+      suggestion: offered && edits && { description: textOf(offered), edits },
     });
   };
   const { sourceCode, settings, filename, cwd } = shared;

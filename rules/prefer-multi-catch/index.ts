@@ -95,8 +95,7 @@ export default createRule<Options, "prefer">({
             },
             messageId: "prefer",
             data: { error: plan.site.error.name, replacement: REPLACEMENTS[form] },
-            fix: (fixer) =>
-              edits?.map((edit) => fixer.replaceTextRange(edit.range, edit.text)) ?? null,
+            fix: () => edits ?? null,
           });
         }
       },

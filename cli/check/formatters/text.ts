@@ -102,7 +102,10 @@ function countsByRule(reports: readonly Report[], colors: Colors): string {
     .join("");
 }
 
-export function summaryOf({ checked, reports, failures, passedOver }: Run, colors: Colors): string {
+export function summaryOf(
+  { checked, reports, failures, passedOver, notes = [] }: Run,
+  colors: Colors,
+): string {
   const found = (["error", "warning"] as const)
     .filter((level) => countOf(level, reports) > 0)
     .map((level) => paint(level, counted(countOf(level, reports), level), colors));
@@ -115,6 +118,7 @@ export function summaryOf({ checked, reports, failures, passedOver }: Run, color
       `Found ${found.join(" and ") || nothing} in ${counted(checked.length, "file")}.`,
     failures.length > 0 && `${counted(failures.length, "file")} could not be checked.`,
     skipped.length > 0 && `Passed over ${skipped.join(" and ")}.`,
+    ...notes,
   ]
     .filter((sentence) => sentence !== false)
     .join(" ");
