@@ -3,6 +3,8 @@ import type { TSESLint } from "@typescript-eslint/utils";
 import plugin from "../../rules/index.ts";
 import { configurationComments } from "../../src/syntax/disable-comments.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
+import { PREFIX } from "../config/rule-entries.ts";
+import { exclusionOf, type Exclusion } from "../exclude.ts";
 import type { Configuration } from "./configuration.ts";
 import type { Level } from "./outcome.ts";
 
@@ -13,7 +15,7 @@ export interface ActiveRule {
   readonly options: readonly unknown[];
 }
 
-const PREFIX = "catchwise/";
+type Entries = Readonly<Record<string, unknown>>;
 
 const LEVELS = new Map<unknown, Level>([
   [1, "warning"],
@@ -22,15 +24,22 @@ const LEVELS = new Map<unknown, Level>([
   ["error", "error"],
 ]);
 
-/** A comment that gives only a level keeps the configured options. */
-function activeRule(id: string, configured: unknown, inline: unknown = configured): ActiveRule[] {
+function activeRule([id, entry]: [string, unknown]): ActiveRule[] {
   const module = id.startsWith(PREFIX) ? plugin.rules?.[id.slice(PREFIX.length)] : undefined;
-  const [severity, ...ownOptions] = [inline].flat();
+  const [severity, ...options] = [entry].flat();
   const level = LEVELS.get(severity);
-  const options = ownOptions.length > 0 ? ownOptions : [configured].flat().slice(1);
   return module && level
     ? [{ id, module: module as unknown as ActiveRule["module"], level, options }]
     : [];
+}
+
+/** As in ESLint, a bare level keeps the earlier options, and given options replace them all. */
+function amended(earlier: Entries, later: Entries): Entries {
+  const changes = Object.entries(later).map(([id, entry]): [string, unknown] => {
+    const [severity, ...options] = [entry].flat();
+    return [id, [severity, ...(options.length > 0 ? options : [earlier[id]].flat().slice(1))]];
+  });
+  return { ...earlier, ...Object.fromEntries(changes) };
 }
 
 /** The first comment to name a rule counts. */
@@ -40,20 +49,26 @@ function inlineSettings(file: SourceFile): Record<string, unknown> {
   return Object.assign({}, ...parsed.map((result) => (result.ok ? result.config : {})).reverse());
 }
 
-function rulesOf(name: Configuration["name"], inline: Record<string, unknown>): ActiveRule[] {
-  const configured = plugin.configs[name].rules ?? {};
-  return Object.keys({ ...configured, ...inline }).flatMap((id) =>
-    activeRule(id, configured[id], inline[id]),
-  );
+/** Compiling a glob costs too much to do for each file. */
+const matchers = new WeakMap<readonly string[], Exclusion>();
+
+function isAmong(patterns: readonly string[], path: string): boolean {
+  const matches = matchers.get(patterns) ?? exclusionOf(patterns, "");
+  matchers.set(patterns, matches);
+  return matches(path);
 }
 
-const UNAMENDED = { recommended: rulesOf("recommended", {}), strict: rulesOf("strict", {}) };
-
-/** The rules of one of the plugin's configs, as a file's `eslint` comments amend it. */
+/** The rules of a preset, as catchwise.json and then the file's `eslint` comments amend it. */
 export function activeRules(
-  { name }: Configuration,
-  _path: string,
+  { preset, rules, overrides }: Configuration,
+  path: string,
   file: SourceFile,
 ): ActiveRule[] {
-  return file.text.includes(PREFIX) ? rulesOf(name, inlineSettings(file)) : UNAMENDED[name];
+  const layers: Entries[] = [
+    rules,
+    ...overrides.filter(({ files }) => isAmong(files, path)).map((override) => override.rules),
+    file.text.includes(PREFIX) ? inlineSettings(file) : {},
+  ];
+  const entries = layers.reduce(amended, plugin.configs[preset].rules ?? {});
+  return Object.entries(entries).flatMap(activeRule);
 }

@@ -1,23 +1,17 @@
+import { projectConfig, type ProjectConfig } from "../config/project-config.ts";
+
 /** What ESLint would take from its config. It passes between threads, so it is plain data. */
-export interface Configuration {
-  readonly name: "recommended" | "strict";
-  /** `settings.catchwise`. */
-  readonly settings: {
-    readonly importFrom?: string;
-    readonly loggers?: readonly string[];
-    readonly assertions?: readonly string[];
-  };
-}
+export type Configuration = Omit<ProjectConfig, "exclude">;
 
-interface Flags {
+interface Flags extends Pick<ProjectConfig, "exclude" | "settings"> {
   readonly isStrict: boolean;
-  readonly settings: Configuration["settings"];
-  readonly exclude: readonly string[];
 }
 
-export function withProjectConfig({ isStrict, settings, exclude }: Flags): {
+/** `--strict` stands for `"extends": "strict"`, so the config's own rules still amend it. */
+export function withProjectConfig(flags: Flags): {
   configuration: Configuration;
   exclude: readonly string[];
 } {
-  return { configuration: { name: isStrict ? "strict" : "recommended", settings }, exclude };
+  const { exclude, preset, ...rest } = projectConfig(flags);
+  return { configuration: { ...rest, preset: flags.isStrict ? "strict" : preset }, exclude };
 }

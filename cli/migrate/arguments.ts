@@ -1,5 +1,6 @@
 import { rewriteOptionsOf, UserError } from "../../codemods/rewrite-options.ts";
 import type { RewriteOptions } from "../../src/rewrite/plan.ts";
+import { projectConfig } from "../config/project-config.ts";
 import { oneOf, parseFlags } from "../flags.ts";
 import type { TypeCheck } from "./typecheck/write-checked.ts";
 
@@ -7,6 +8,7 @@ export const HELP = `Usage: catchwise migrate [paths…] [options]
 
 Rewrites instanceof cascades in error handlers into catchwise calls, and says
 why where it leaves one alone. Paths are files or folders; the default is ".".
+It reads "exclude" and "settings" from catchwise.json if present.
 
 Options:
   --to multi-catch|result  Write this form wherever it is safe (default: the form
@@ -77,10 +79,12 @@ export function parseCommand(words: readonly string[]): MigrateCommand {
   }
   const to =
     values.to === undefined ? undefined : oneOf("--to", values.to, ["multi-catch", "result"]);
+  const { exclude, settings } = projectConfig({ exclude: values.exclude ?? [], settings: {} });
+  const importFrom = values["import-from"] ?? settings.importFrom;
   return {
     paths,
-    exclude: values.exclude ?? [],
-    rewrite: rewriteOptionsOf(to, values["min-classes"], values["import-from"], values.all),
+    exclude,
+    rewrite: rewriteOptionsOf(to, values["min-classes"], importFrom, values.all),
     mode,
     force: values.force === true,
     typecheck: values["no-typecheck"]

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
+import { projectConfig, type Settings } from "../config/project-config.ts";
 import { assertModuleName, oneOf, parseFlags } from "../flags.ts";
 
 export const HELP = `Usage: catchwise throws [paths…] [options]
@@ -7,6 +8,7 @@ export const HELP = `Usage: catchwise throws [paths…] [options]
 Lists the errors that each exported function and each public method of an
 exported class can throw or reject with. Paths are files or folders; the default
 is ".". PATH:LINE asks for the one function or try block at that line.
+It reads "exclude" and "settings" from catchwise.json if present.
 
 Options:
   --exclude GLOB           Leave out the files and folders that match; repeatable
@@ -34,7 +36,7 @@ export interface ThrowsCommand {
   readonly paths: readonly string[];
   readonly spots: readonly Spot[];
   readonly exclude: readonly string[];
-  readonly importFrom: string | undefined;
+  readonly settings: Settings;
   readonly format: "text" | "json";
 }
 
@@ -47,12 +49,17 @@ function spotOf(word: string): Spot | undefined {
 
 export function parseThrowsCommand(words: readonly string[]): ThrowsCommand {
   const { values, paths } = parseFlags(words, FLAGS);
-  assertModuleName(values["import-from"]);
+  const { "import-from": importFrom } = values;
+  assertModuleName(importFrom);
+  const { exclude, settings } = projectConfig({
+    exclude: values.exclude ?? [],
+    settings: importFrom ? { importFrom } : {},
+  });
   return {
     paths: paths.filter((word) => !spotOf(word)),
     spots: paths.flatMap((word) => spotOf(word) ?? []),
-    exclude: values.exclude ?? [],
-    importFrom: values["import-from"],
+    exclude,
+    settings,
     format: oneOf("--format", values.format, ["text", "json"]),
   };
 }

@@ -14,14 +14,14 @@ export { HELP } from "./arguments.ts";
 const FORMATS = { text: textList, json: jsonList };
 
 async function listAll(command: ThrowsCommand): Promise<Analyses<Listing>[]> {
-  const { paths, spots, exclude, importFrom } = command;
+  const { paths, spots, exclude, settings } = command;
   const folder = spots.find(({ path }) => statSync(path, { throwIfNoEntry: false })?.isDirectory());
   if (folder) throw new UserError(`${folder.path} is a folder, so it has no line ${folder.line}.`);
   const runs = spots.map(({ path, line }) => ({ line, found: findFiles([path]) }));
   const whole = paths.length > 0 ? [{ line: undefined, found: findFiles(paths, exclude) }] : [];
   const results = [];
   for (const { line, found } of [...whole, ...runs])
-    results.push(await analyseFiles(LISTING, { importFrom, line }, found));
+    results.push(await analyseFiles(LISTING, { settings, line }, found));
   return results;
 }
 

@@ -8,6 +8,7 @@ import { shareMemoryWithParser } from "../../src/syntax/oxc.ts";
 import { parseWith, type Failed } from "../../src/syntax/parse.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { analyseFile, type Analysed, type Script } from "../analyse-file.ts";
+import type { Settings } from "../config/project-config.ts";
 import type { FoundFile } from "../find-files.ts";
 import type { Job } from "../worker-pool.ts";
 import { exportedSubjects, subjectAt, type Subject } from "./subjects.ts";
@@ -30,7 +31,7 @@ export interface Listing {
 }
 
 interface Question {
-  readonly importFrom: string | undefined;
+  readonly settings: Settings;
   /** Without it, all that the file exports is listed. */
   readonly line: number | undefined;
 }
@@ -74,7 +75,7 @@ function listScript(
   if (parsed.kind === "failed") return parsed;
   const file = {
     ...parsed.file,
-    ...settingsOf({ importFrom: question.importFrom }, process.cwd()),
+    ...settingsOf(question.settings, process.cwd()),
   };
   if (question.line !== undefined) {
     const subject = subjectAt(file, question.line);
