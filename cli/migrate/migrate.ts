@@ -7,7 +7,7 @@ import { libraryWarnings } from "./library-warnings.ts";
 import { failureOf, isChange, type FileOutcome, type Run } from "./outcome.ts";
 import { fromThread, PLANNING } from "./plan-file.ts";
 import { namedProject } from "./typecheck/project.ts";
-import { write, type Writing } from "./writing/write.ts";
+import { write, type Writing } from "./write.ts";
 
 /** It is a wrong call if every path that the user gave is left out. */
 function fileWarnings({ files, components, warnings }: Found, paths: readonly string[]): string[] {

@@ -1,9 +1,12 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import path from "node:path";
-import { nearestFolderWith } from "../../paths.ts";
-import { describeError } from "../../system-error.ts";
-import { failureOf, type Change, type Failure } from "../outcome.ts";
+import { nearestFolderWith } from "../paths.ts";
+import type { FileFailure } from "../problems.ts";
+import { describeError } from "../system-error.ts";
+import type { FileChange } from "./replace-file.ts";
+
+type Unwritten = Omit<FileChange, "after">;
 
 function git(repository: string, words: readonly string[], input = ""): string {
   const { error, status, stdout, stderr } = spawnSync("git", words, {
@@ -36,7 +39,7 @@ function comesBackWhole(repository: string, name: string, blob: string, bytes: B
 }
 
 /** Compares content, since `git status` hides edits to assume-unchanged and skip-worktree files. */
-function unrestorableIn(repository: string, changes: readonly Change[]): Failure[] {
+function unrestorableIn(repository: string, changes: readonly Unwritten[]): FileFailure[] {
   const index = indexOf(repository);
   const differing = changes
     .map((change) => {
@@ -49,7 +52,7 @@ function unrestorableIn(repository: string, changes: readonly Change[]): Failure
   const names = differing.map(({ name }) => `${JSON.stringify(name)}\n`).join("");
   const filtered = git(repository, ["hash-object", "--stdin-paths"], names).split("\n");
   return differing.flatMap(({ change, name, blob }, position) => {
-    const fail = (cause: string): Failure => failureOf(change.path, cause);
+    const fail = (cause: string): FileFailure => ({ path: change.path, cause });
     if (!blob) return fail("is not tracked by git (untracked, ignored or in conflict)");
     if (blob !== filtered[position]) return fail("has uncommitted changes");
     const isWhole = comesBackWhole(repository, name, blob, change.before);
@@ -58,14 +61,15 @@ function unrestorableIn(repository: string, changes: readonly Change[]): Failure
 }
 
 /** The files whose present content git could not bring back. */
-export function findUnrestorable(changes: readonly Change[]): Failure[] {
-  const byRepository = new Map<string | undefined, Change[]>();
+export function findUnrestorable(changes: readonly Unwritten[]): FileFailure[] {
+  const byRepository = new Map<string | undefined, Unwritten[]>();
   for (const change of changes) {
     const repository = nearestFolderWith(".git", path.dirname(change.path));
     if (!byRepository.get(repository)?.push(change)) byRepository.set(repository, [change]);
   }
   return [...byRepository].flatMap(([repository, group]) => {
-    const failAll = (cause: string): Failure[] => group.map((file) => failureOf(file.path, cause));
+    const failAll = (cause: string): FileFailure[] =>
+      group.map((file) => ({ path: file.path, cause }));
     if (!repository) return failAll("is not in a git repository");
     try {
       return unrestorableIn(repository, group);

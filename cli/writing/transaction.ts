@@ -1,17 +1,17 @@
 import { setImmediate } from "node:timers/promises";
-import { failureOf, type Change, type Failure } from "../outcome.ts";
-import { replaceFile } from "./replace-file.ts";
+import type { FileFailure } from "../problems.ts";
+import { replaceFile, type FileChange } from "./replace-file.ts";
 
 /** Writes files, each as often as needed, and remembers enough to take everything back. */
 export class Transaction {
   /** The files that could not be written, which are not tried again. */
-  readonly failures = new Map<string, Failure>();
+  readonly failures = new Map<string, FileFailure>();
   /** The files that differ from how they were found. */
-  readonly written = new Map<string, Change>();
+  readonly written = new Map<string, FileChange>();
 
   constructor(readonly signal: AbortSignal) {}
 
-  async write(changes: readonly Change[]): Promise<void> {
+  async write(changes: readonly FileChange[]): Promise<void> {
     for (const change of changes) {
       this.#put(change);
       // Signals are heard only here, between two files.
@@ -24,14 +24,14 @@ export class Transaction {
     for (const change of [...this.written.values()]) this.#put({ ...change, after: change.before });
   }
 
-  #put(change: Change): void {
+  #put(change: FileChange): void {
     const { path, before, after } = change;
     const present = this.written.get(path)?.after ?? before;
     if (this.failures.has(path) || present.equals(after)) return;
     const obstacle = replaceFile(path, present, after);
     if (obstacle) {
       const history = this.written.has(path) ? "was rewritten and could not be restored: it " : "";
-      this.failures.set(path, failureOf(path, history + obstacle));
+      this.failures.set(path, { path, cause: history + obstacle });
     }
     if (obstacle || after.equals(before)) this.written.delete(path);
     else this.written.set(path, change);

@@ -1,5 +1,5 @@
 import { constants } from "node:os";
-import { UserError } from "../../../codemods/rewrite-options.ts";
+import { UserError } from "../../codemods/rewrite-options.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 

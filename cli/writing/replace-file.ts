@@ -1,7 +1,16 @@
 import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { describeError } from "../../system-error.ts";
+import { describeError } from "../system-error.ts";
+
+export interface FileChange {
+  /** Absolute, with links resolved. */
+  readonly path: string;
+  readonly before: Buffer;
+  readonly after: Buffer;
+}
+
+export const CHANGED_MEANWHILE = "was changed by something else during the run";
 
 function withFile(file: string, flags: string, use: (descriptor: number) => void): void {
   const descriptor = fs.openSync(file, flags, 0o600);
@@ -58,7 +67,7 @@ export function replaceFile(file: string, expected: Buffer, bytes: Buffer): stri
     const present = fs.readFileSync(file);
     // Another hard link to it may have been written already.
     if (present.equals(bytes)) return undefined;
-    if (!present.equals(expected)) return "was changed by something else during the run";
+    if (!present.equals(expected)) return CHANGED_MEANWHILE;
     // A rename would get past the file's own permissions.
     if ((stats.mode & 0o222) === 0) return "cannot be written: it is read-only";
     fs.accessSync(file, fs.constants.W_OK);
