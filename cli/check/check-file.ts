@@ -16,6 +16,7 @@ import { activeRules } from "./active-rules.ts";
 import type { Configuration } from "./configuration.ts";
 import { membersIn, type Member } from "./duplicates/family-members.ts";
 import { excerptOf } from "./excerpt.ts";
+import { digestOf } from "./fixing/file-text.ts";
 import type { Report } from "./outcome.ts";
 import { previewOf } from "./preview.ts";
 import { reachOf } from "./since/reach.ts";
@@ -58,6 +59,7 @@ function checkScript(script: Script, { configuration, tracesReach }: Options): C
     .map((finding) => ({
       ...finding,
       excerpt: excerptOf(whole, finding),
+      digest: (finding.fix ?? finding.suggestion) && digestOf(whole),
       preview: previewOf(whole, finding.fix ?? finding.suggestion?.edits),
       reach: tracesReach ? reachOf(file, finding) : undefined,
     }));

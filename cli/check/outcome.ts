@@ -45,6 +45,8 @@ export interface Report extends Span {
   /** The first one. */
   readonly suggestion?:
     { readonly description: string; readonly edits: readonly Edit[] } | undefined;
+  /** Of the text that the fix or the suggestion was made for. */
+  readonly digest?: string | undefined;
   /** The lines that the fix or the suggestion would change. */
   readonly preview?: Preview | undefined;
   /** The code in which a change may have caused the report. Only `--since` asks for it. */

@@ -18,10 +18,20 @@ export function forgetDisk(): void {
 }
 
 let isDiskStill = false;
+let willWrite = false;
 
 /** Tells the caches that no file changes while this process runs, so that none is looked at twice. */
 export function assumeStillDisk(): void {
-  isDiskStill = true;
+  isDiskStill = !willWrite;
+}
+
+/**
+ * Overrules `assumeStillDisk` in a thread that edits files between its lints. It must come before
+ * the first lint, since answers that are found on a still disk do not record what they rest on.
+ */
+export function expectDiskChanges(): void {
+  willWrite = true;
+  isDiskStill = false;
 }
 
 export function mayDiskChange(): boolean {
