@@ -1,6 +1,8 @@
+import path from "node:path";
 import { isTestFile, testAround } from "../../src/analysis/assertions/test-code.ts";
 import { handlersIn } from "../../src/analysis/handlers/handlers.ts";
 import { contains, type Node } from "../../src/syntax/ast.ts";
+import { positionOf } from "../../src/syntax/source-file.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
 import { nameFor } from "../message-name.ts";
 import { headOf } from "../report-location.ts";
@@ -32,6 +34,15 @@ function problemOf(lost: LostDetails): Problem {
   if (lost.kind === "placeholder") return "pinoPlaceholder";
   if (lost.kind === "position" && "nest" in lost.logger) return "nestPosition";
   return `${lost.logger.library}${lost.kind === "key" ? "Key" : "Position"}`;
+}
+
+/** `check` shows the reports of one logger together. */
+function sharedCauseOf(lost: LostDetails, cwd: string): string | undefined {
+  if (!("logger" in lost)) return undefined;
+  if (!lost.logger.setUp) return "the framework's default logger";
+  const { file, node } = lost.logger.setUp;
+  const name = path.relative(cwd, path.resolve(cwd, file.path)).replaceAll(path.sep, "/");
+  return `the logger at ${name}:${positionOf(file, node.range[0]).line}`;
 }
 
 export default createRule<Options, Problem | "noTrace" | Remedy["messageId"]>(
@@ -111,6 +122,7 @@ export default createRule<Options, Problem | "noTrace" | Remedy["messageId"]>(
               key: share.path.join("."),
               errorKey:
                 "logger" in lost && lost.logger.library === "pino" ? lost.logger.errorKey : "",
+              sharedCause: sharedCauseOf(lost, context.cwd),
             };
             context.report({
               node: contains(argument, share.read) ? share.read : argument,

@@ -22,7 +22,10 @@ import { pinoWith, type Pino } from "./pino.ts";
 import { libraryNameOf, visit, type Visited } from "./settings.ts";
 import { winstonWith, type Winston } from "./winston.ts";
 
-export type Logger = Pino | Winston;
+export type Logger = (Pino | Winston) & {
+  /** The call that makes it, or the options that a framework makes it of. */
+  readonly setUp?: Definition | undefined;
+};
 
 /** A call as the logging library gets it. */
 export interface LogCall {
@@ -55,21 +58,22 @@ const loggerMadeBy = oncePerNode((file, call: TSESTree.CallExpression): Logger |
   const options = first && { file, node: first };
   const name = libraryNameOf({ file, node: call.callee }) ?? "";
   const library = LOGGING_LIBRARIES.find(({ factories }) => factories.test(name));
-  return library && (library.name === "pino" ? pinoWith(options) : winstonWith(file, options));
+  const logger =
+    library && (library.name === "pino" ? pinoWith(options) : winstonWith(file, options));
+  return logger && { ...logger, setUp: { file, node: call } };
 });
 
 /** The one way in which all of several loggers treat errors. */
 function commonTo([first, ...others]: readonly (Logger | undefined)[]): Logger | undefined {
-  return others.every((other) => JSON.stringify(other) === JSON.stringify(first))
-    ? first
-    : undefined;
+  const wayOf = (logger?: Logger): string => JSON.stringify({ ...logger, setUp: undefined });
+  return others.every((other) => wayOf(other) === wayOf(first)) ? first : undefined;
 }
 
 /** The pino that a framework makes of options, or is handed. A key is safe if any of them serialises it. */
 function pinoBehind(
   given: readonly (Definition | undefined)[] | undefined,
   visited: Visited<Logger | undefined>,
-): Pino | undefined {
+): (Logger & Pino) | undefined {
   const all = (given ?? []).map(
     (each) => pinoWith(each) ?? (each && loggerOf(each.file, each.node, visited)),
   );
@@ -78,7 +82,8 @@ function pinoBehind(
     each?.library === "pino" && first?.library === "pino" && each.errorKey === first.errorKey;
   if (!isAlike(first) || !all.every(isAlike)) return undefined;
   const isOpen = all.some(({ serialised }) => serialised === "all");
-  return { ...first, serialised: isOpen ? "all" : all.flatMap(({ serialised }) => serialised) };
+  const serialised = isOpen ? "all" : all.flatMap((each) => each.serialised);
+  return { setUp: given?.[0], ...first, serialised };
 }
 
 function loggerOfFramework(
