@@ -1,18 +1,19 @@
 import stringWidth from "string-width";
 import { printable, type Colors } from "../../terminal.ts";
 import type { Report } from "../outcome.ts";
+import type { Preview } from "../preview.ts";
 
 const ELLIPSIS = "…";
 
 /** How much of a long line stays in sight before the mark. */
 const LEAD_IN = 30;
 
-function shown(code: string): string {
+export function shown(code: string): string {
   return printable(code).replaceAll("\t", "    ");
 }
 
 /** Cuts a text to so many columns of a terminal. */
-function cutTo(columns: number, text: string): string {
+export function cutTo(columns: number, text: string): string {
   let kept = text.slice(0, columns);
   if (kept === text && stringWidth(kept) <= columns) return text;
   while (kept !== "" && stringWidth(kept) >= columns) kept = kept.slice(0, -1);
@@ -66,4 +67,33 @@ export function codeFrame(report: Report, columns: number, colors: Colors): stri
     ];
   });
   return [row(""), ...rows, row("")];
+}
+
+function sharedStart(a: string, b: string): number {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return length;
+}
+
+/** The lines of an edit, with their marks in line with the frame's bar. */
+export function diffFrame(
+  preview: Preview,
+  indent: string,
+  columns: number,
+  { dim, green, red }: Colors,
+): string[] {
+  const room = Math.max(columns - indent.length - 3, 2 * LEAD_IN);
+  const margin = sharedIndent(preview.map(({ text }) => text));
+  const lines = preview.map(({ mark, text }) => ({ mark, text: shown(text.slice(margin)) }));
+  return lines.map(({ mark, text }) => {
+    // A long line is cut so that the change stays in sight.
+    const opposite = lines.filter((other) => ["+-", "-+"].includes(mark + other.mark));
+    const change = Math.max(0, ...opposite.map((other) => sharedStart(text, other.text)));
+    const isFar =
+      change > room / 2 &&
+      [text, ...opposite.map((other) => other.text)].some(({ length }) => length > room);
+    const code = isFar ? ELLIPSIS + text.slice(change - LEAD_IN / 2) : text;
+    const paint = mark === "+" ? green : mark === "-" ? red : dim;
+    return `${indent} ${paint(`${mark} ${cutTo(room, code)}`.trimEnd())}`;
+  });
 }

@@ -1,22 +1,24 @@
-import path from "node:path";
-import { displayPath } from "../../paths.ts";
+import picocolors from "picocolors";
+import { escapeCommands, visible } from "../../terminal.ts";
 import { errorsFirst, fullMessageOf, type Level, type Report, type Run } from "../outcome.ts";
+import { checkoutPath } from "./checkout.ts";
+import { summaryOf } from "./summary.ts";
 
-/** GitHub counts from the checkout, wherever the step runs. */
-function checkoutPath(file: string): string {
-  const inCheckout = path.relative(process.env["GITHUB_WORKSPACE"] ?? "", file);
-  return inCheckout.startsWith("..") ? displayPath(file) : inCheckout.replaceAll(path.sep, "/");
+/** Line breaks stay, since GitHub decodes them into the lines of one annotation. */
+function encoded(text: string, reserved: RegExp): string {
+  const lines = text.split("\n").map(visible).join("\n");
+  return escapeCommands(lines.replace(reserved, encodeURIComponent));
 }
 
 function annotation(
-  level: Level,
+  level: Level | "notice",
   properties: Record<string, string | number | undefined>,
   message: string,
 ): string {
   const listed = Object.entries(properties)
     .filter(([, value]) => value !== undefined)
-    .map(([name, value]) => `${name}=${String(value).replace(/[%\r\n:,]/g, encodeURIComponent)}`);
-  return `::${level} ${listed.join(",")}::${message.replace(/[%\r\n]/g, encodeURIComponent)}\n`;
+    .map(([name, value]) => `${name}=${encoded(String(value), /[%\n:,]/g)}`);
+  return `::${level} ${listed.join(",")}::${encoded(message, /[%\n]/g)}\n`;
 }
 
 function annotationOf(report: Report): string {
@@ -40,5 +42,9 @@ export function githubReport(run: Run): string {
     const properties = { file, line: position?.line, col: position?.column, title: "catchwise" };
     return annotation("error", properties, `${file} ${cause}`);
   });
-  return [...failures, ...errorsFirst(run.reports).map(annotationOf)].join("");
+  const annotations = [...failures, ...errorsFirst(run.reports).map(annotationOf)];
+  const total = summaryOf(run, picocolors.createColors(false));
+  if (annotations.length === 0) return total && `${escapeCommands(total)}\n`;
+  // Notices have a limit of their own, so the total is shown however many reports are not.
+  return annotations.join("") + annotation("notice", { title: "catchwise" }, total);
 }

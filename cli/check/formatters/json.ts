@@ -1,4 +1,5 @@
 import type { FileFailure } from "../../problems.ts";
+import { printableJson } from "../../terminal.ts";
 import { fullMessageOf, groupedBy, type Report, type Run } from "../outcome.ts";
 
 interface Message {
@@ -51,5 +52,5 @@ export function jsonReport({ checked, reports, failures }: Run): string {
     ...checked.map((path) => resultOf(path, (byPath.get(path) ?? []).map(messageOf))),
     ...failures.map((failure) => resultOf(failure.path, [fatalMessageOf(failure)])),
   ];
-  return `${JSON.stringify(results.sort((a, b) => (a.filePath < b.filePath ? -1 : 1)))}\n`;
+  return printableJson(results.sort((a, b) => (a.filePath < b.filePath ? -1 : 1)));
 }

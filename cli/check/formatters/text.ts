@@ -1,43 +1,40 @@
 import type { CallStep } from "../../../rules/evidence.ts";
 import { displayPath } from "../../paths.ts";
-import { colorsFor, counted, printable, shortened, type Colors } from "../../terminal.ts";
 import {
-  countOf,
-  errorsFirst,
-  groupedBy,
-  nameOfPlace,
-  type Level,
-  type Place,
-  type Report,
-  type Run,
-} from "../outcome.ts";
-import { codeFrame, gutterWidthOf } from "./code-frame.ts";
+  colorsFor,
+  printable,
+  safeForLog,
+  shortened,
+  terminalColumns,
+  wrapped,
+  type Colors,
+} from "../../terminal.ts";
+import { groupedBy, nameOfPlace, type Place, type Report, type Run } from "../outcome.ts";
+import { codeFrame, cutTo, diffFrame, gutterWidthOf, shown } from "./code-frame.ts";
+import { reportLine } from "./concise.ts";
+import { groupsOf, type Group } from "./groups.ts";
+import { differencesOf, splitMessage } from "./message.ts";
+import { countsByRule, paint, summaryOf } from "./summary.ts";
 
-/** Where the output is no terminal, code is cut here and sentences are not wrapped. */
+/** Where the output is no terminal, code is cut here. */
 const USUAL_COLUMNS = 140;
 
-function paint(level: Level, text: string, { bold, red, yellow }: Colors): string {
-  return bold((level === "error" ? red : yellow)(text));
+const FEWEST_CODE_COLUMNS = 24;
+
+/** Past this many reports, warnings take one line each. */
+const MOST_IN_FULL = 20;
+
+function codeColumns(): number {
+  return Number.isFinite(terminalColumns()) ? terminalColumns() : USUAL_COLUMNS;
 }
 
-/** A message says what is wrong, and then in its last sentence what to do. */
-function splitMessage(message: string): [fault: string, remedy?: string] {
-  const outsideCode = message.replace(/`[^`]*`/g, (code) => "X".repeat(code.length));
-  const cut = [...outsideCode.matchAll(/\. (?=[A-Z])/g)].at(-1)?.index;
-  return cut === undefined ? [message] : [message.slice(0, cut + 1), message.slice(cut + 2)];
+/** A sentence that reads on from a label, such as `help:`. */
+function after(label: string, text: string): string {
+  return wrapped(` ${printable(text)}`, terminalColumns(), "  ", label.length);
 }
 
-/** Breaks at spaces, for a first line that starts at `column`. */
-function wrapped(text: string, column: number, columns: number): string {
-  let used = column;
-  const words = printable(text)
-    .split(" ")
-    .map((word) => {
-      const fits = used + 1 + word.length <= columns;
-      used = (fits ? used + 1 : 2) + word.length;
-      return (fits ? " " : "\n  ") + word;
-    });
-  return words.join("");
+function labelled(label: string, text: string, { bold, cyan }: Colors): string {
+  return bold(cyan(label)) + (text && after(label, text));
 }
 
 /** Places in one file with the same values share a line. The values go below if they do not fit. */
@@ -65,74 +62,85 @@ function callPathLines(steps: readonly CallStep[], indent: string, { dim }: Colo
   ).map((step, index) => `${indent}${dim(index === 0 ? "path:" : "   ->")} ${printable(step)}`);
 }
 
-function reportText(report: Report, colors: Colors): string {
+/** A line for each report of one message id: its place, its own words, and its code if that fits. */
+function memberLines(reports: readonly Report[], indent: string, { dim }: Colors): string[] {
+  const differences = differencesOf(reports.map(({ message }) => message));
+  return reports.map(({ path, start, excerpt }, index) => {
+    const words = `${nameOfPlace({ path, ...start })}  ${differences[index] ?? ""}`;
+    const line = indent + printable(words.trimEnd());
+    const room = codeColumns() - line.length - 2;
+    const code = excerpt.lines[start.line - excerpt.firstLine]?.trim() ?? "";
+    if (room < FEWEST_CODE_COLUMNS) return line;
+    return `${line}  ${dim(cutTo(room, shown(code.slice(0, room + 1))))}`;
+  });
+}
+
+/** The first message stands above. Reports with one cause may have others. */
+function groupLines({ reports, cause }: Group, indent: string, colors: Colors): string[] {
+  const heading = `${reports.length} reports ${cause ? `come from ${cause}` : "of this kind are in this file"}:`;
+  const kinds = [...groupedBy(reports, ({ messageId }) => messageId).values()];
+  return [
+    labelled("note:", heading, colors),
+    ...kinds.flatMap((kind, index) => [
+      ...(index > 0 ? [labelled("also:", kind[0]?.message ?? "", colors)] : []),
+      ...memberLines(kind, indent, colors),
+    ]),
+  ];
+}
+
+function editLines({ fix, suggestion, preview }: Report, indent: string, colors: Colors): string[] {
+  if (!preview) return [];
+  return [
+    fix
+      ? labelled("fix:", "", colors)
+      : labelled("suggestion:", suggestion?.description ?? "", colors),
+    ...diffFrame(preview, indent, codeColumns(), colors),
+  ];
+}
+
+function fullText(group: Group, colors: Colors): string {
+  const [report] = group.reports;
   const { level, rule, path, start, places = [], callPath = [] } = report;
-  const { bold, blue, cyan } = colors;
-  const terminal = process.stdout.isTTY ? process.stdout.columns : undefined;
-  const columns = terminal || USUAL_COLUMNS;
   const [fault, remedy] = splitMessage(report.message);
   const title = `${level}[${rule}]:`;
   const indent = " ".repeat(gutterWidthOf(report));
   return [
-    paint(level, title, colors) + bold(wrapped(fault, title.length, terminal || Infinity)),
-    `${indent}${blue("-->")} ${printable(nameOfPlace({ path, ...start }))}`,
-    ...codeFrame(report, columns, colors),
-    ...placeLines(places, `${indent}   `, columns, colors),
+    paint(level, title, colors) + colors.bold(after(title, fault)),
+    `${indent}${colors.blue("-->")} ${printable(nameOfPlace({ path, ...start }))}`,
+    ...codeFrame(report, codeColumns(), colors),
+    ...placeLines(places, `${indent}   `, codeColumns(), colors),
     ...callPathLines(callPath, `${indent}   `, colors),
-    ...(remedy
-      ? [bold(cyan("help:")) + wrapped(remedy, "help:".length, terminal || Infinity)]
-      : []),
+    ...(remedy ? [labelled("help:", remedy, colors)] : []),
+    ...editLines(report, indent, colors),
+    ...(group.reports.length > 1 ? groupLines(group, `${indent}   `, colors) : []),
     "",
   ].join("\n");
 }
 
-function countsByRule(reports: readonly Report[], colors: Colors): string {
-  const groups = [...groupedBy(reports, ({ level, rule }) => level + rule).values()];
-  const width = String(Math.max(...groups.map(({ length }) => length))).length;
-  return (["error", "warning"] as const)
-    .flatMap((level) =>
-      groups
-        .filter(([first]) => first?.level === level)
-        .sort((a, b) => b.length - a.length)
-        .map(
-          (group) =>
-            `${String(group.length).padStart(width)}  ${paint(level, level.padEnd(7), colors)}  ${group[0]?.rule}\n`,
-        ),
-    )
+/** One line for each report. Those that repeat a message only add their place. */
+function briefText({ reports }: Group, colors: Colors): string {
+  return [...groupedBy(reports, ({ messageId }) => messageId).values()]
+    .flatMap((kind) => [
+      ...kind.slice(0, 1).map((first) => reportLine(first, splitMessage(first.message)[0], colors)),
+      ...memberLines(kind, "  also ", colors).slice(1),
+    ])
+    .map((line) => `${line}\n`)
     .join("");
 }
 
-export function summaryOf(
-  { checked, reports, failures, passedOver, notes = [] }: Run,
-  colors: Colors,
-): string {
-  const found = (["error", "warning"] as const)
-    .filter((level) => countOf(level, reports) > 0)
-    .map((level) => paint(level, counted(countOf(level, reports), level), colors));
-  const nothing = failures.length > 0 ? "nothing" : colors.green("nothing");
-  const skipped = [...groupedBy(passedOver.toSorted(), String)].map(([reason, { length }]) =>
-    counted(length, `${reason} file`),
-  );
-  return [
-    checked.length > 0 &&
-      `Found ${found.join(" and ") || nothing} in ${counted(checked.length, "file")}.`,
-    failures.length > 0 && `${counted(failures.length, "file")} could not be checked.`,
-    skipped.length > 0 && `Passed over ${skipped.join(" and ")}.`,
-    ...notes,
-  ]
-    .filter((sentence) => sentence !== false)
-    .join(" ");
-}
-
-/** For standard output: each report with its code, the count by rule, and the totals. */
+/** For standard output. What matters most comes last, where a terminal still shows it. */
 export function textReport(run: Run): string {
   const colors = colorsFor(process.stdout);
+  const warnings = groupsOf(run.reports.filter(({ level }) => level === "warning"));
+  const errors = groupsOf(run.reports.filter(({ level }) => level === "error"));
   const summary = summaryOf(run, colors);
-  return [
-    ...errorsFirst(run.reports).map((report) => reportText(report, colors)),
+  const parts = [
+    ...(run.reports.length > MOST_IN_FULL
+      ? [warnings.map((group) => briefText(group, colors)).join("")]
+      : warnings.map((group) => fullText(group, colors))),
+    ...errors.map((group) => fullText(group, colors)),
     countsByRule(run.reports, colors),
-    summary && `${summary}\n`,
-  ]
-    .filter((part) => part !== "")
-    .join("\n");
+    summary && `${wrapped(summary, terminalColumns())}\n`,
+  ];
+  return safeForLog(parts.filter((part) => part !== "").join("\n"));
 }

@@ -15,7 +15,8 @@ function uniqueLines(lines: readonly string[]): Map<string, number> {
   return positions;
 }
 
-function markStretch(before: string[], after: string[]): string[] {
+/** Every line of both sides behind its mark: a space, `-` or `+`. */
+export function markStretch(before: string[], after: string[]): string[] {
   if (before.length === after.length && before.every((line, index) => line === after[index])) {
     return before.map((line) => ` ${line}`);
   }

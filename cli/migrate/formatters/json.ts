@@ -1,5 +1,6 @@
 import type { SiteOutcome } from "../../../src/rewrite/plan.ts";
 import { displayPath } from "../../paths.ts";
+import { printableJson } from "../../terminal.ts";
 import type { MigrateCommand } from "../arguments.ts";
 import { diffOf } from "./diff.ts";
 import { isChange, summaryOf, type FileOutcome, type Run, type Summary } from "../outcome.ts";
@@ -39,5 +40,5 @@ export function jsonReport(run: Run, { mode }: MigrateCommand): string {
     warnings,
     refusal,
   };
-  return `${JSON.stringify(report, undefined, 2)}\n`;
+  return printableJson(report, 2);
 }

@@ -1,6 +1,14 @@
+import { randomUUID } from "node:crypto";
 import type { Form } from "../../../src/rewrite/plan.ts";
 import { displayPath } from "../../paths.ts";
-import { colorsFor, counted, type Colors } from "../../terminal.ts";
+import {
+  colorsFor,
+  counted,
+  printable,
+  printableLines,
+  safeForLog,
+  type Colors,
+} from "../../terminal.ts";
 import type { MigrateCommand } from "../arguments.ts";
 import { diffOf } from "./diff.ts";
 import {
@@ -21,9 +29,23 @@ const FORM_NAMES: Record<Form, string> = {
 function colored(diff: string, { bold, cyan, green, red }: Colors): string {
   const byMark: Record<string, typeof bold> = { "+": green, "-": red, "@": cyan };
   return diff
-    .split("\n")
-    .map((line, index) => (index < 2 ? bold : (byMark[line.charAt(0)] ?? String))(line))
+    .split(/\r?\n/)
+    .map((line, index) => (index < 2 ? bold : (byMark[line.charAt(0)] ?? String))(printable(line)))
     .join("\n");
+}
+
+/**
+ * A diff that goes to a file or a pipe keeps its bytes. In GitHub Actions the pipe may be the log,
+ * so commands are switched off around it, by two lines that `git apply` passes over.
+ */
+function exact(diff: string): string {
+  if (safeForLog(diff) === diff) return diff;
+  const token = randomUUID();
+  return `::stop-commands::${token}\n${diff}::${token}::\n`;
+}
+
+function diffText(diff: string, colors: Colors): string {
+  return process.stdout.isTTY || colors.isColorSupported ? colored(diff, colors) : exact(diff);
 }
 
 function skipLines({ files }: Run, { skipped }: Summary, { bold }: Colors): string[] {
@@ -34,8 +56,8 @@ function skipLines({ files }: Run, { skipped }: Summary, { bold }: Colors): stri
     bold(`Skipped, ${reason} (${count}):`),
     ...skips
       .filter((skip) => skip.reason === reason)
-      .map(
-        ({ path, line, column, message }) => `  ${displayPath(path)}:${line}:${column}  ${message}`,
+      .map(({ path, line, column, message }) =>
+        printable(`  ${displayPath(path)}:${line}:${column}  ${message}`),
       ),
     "",
   ]);
@@ -46,7 +68,7 @@ function obstacleLines({ files }: Run): string[] {
   return files.flatMap(({ path, sites }) =>
     sites.flatMap((site) =>
       site.kind === "rewritten" && site.obstacle
-        ? `  ${displayPath(path)}:${site.line}:${site.column}  ${site.obstacle.message}`
+        ? printable(`  ${displayPath(path)}:${site.line}:${site.column}  ${site.obstacle.message}`)
         : [],
     ),
   );
@@ -109,8 +131,8 @@ export function textReport(run: Run, command: MigrateCommand): string {
     .filter(isChange)
     .map((change) =>
       command.mode === "write"
-        ? `${colors.green("rewrote")} ${displayPath(change.path)}\n`
-        : colored(diffOf(change), colors),
+        ? `${colors.green("rewrote")} ${printable(displayPath(change.path))}\n`
+        : diffText(diffOf(change), colors),
     );
   const { to } = command.rewrite;
   const obstacles = obstacleLines(run);
@@ -131,18 +153,22 @@ export function problemReport(
 ): string {
   const partlyRestored = typecheck?.isRequired ? files.filter(isChange) : [];
   const { red, yellow } = colorsFor(process.stderr);
+  const error = (text: string): string => `${red("error:")} ${text}`;
   const lines = [
     ...files.flatMap((file) =>
-      file.status === "failed" ? `${red("error:")} ${displayPath(file.path)} ${file.cause}` : [],
+      file.status === "failed"
+        ? error(`${printable(displayPath(file.path))} ${printableLines(file.cause)}`)
+        : [],
     ),
     ...partlyRestored.flatMap((file) =>
-      typeErrorsIn(file).map(
-        ({ line, message }) =>
-          `${red("error:")} ${displayPath(file.path)}:${line} was restored. ${message}`,
+      typeErrorsIn(file).map(({ line, message }) =>
+        error(
+          `${printable(displayPath(file.path))}:${line} was restored. ${printableLines(message)}`,
+        ),
       ),
     ),
-    ...warnings.map((warning) => `${yellow("warning:")} ${warning}`),
-    ...(refusal ? [`${red("error:")} ${refusal}`] : []),
+    ...warnings.map((warning) => `${yellow("warning:")} ${printableLines(warning)}`),
+    ...(refusal ? [error(printableLines(refusal))] : []),
   ];
   return lines.map((line) => `${line}\n`).join("");
 }

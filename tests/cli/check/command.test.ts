@@ -20,9 +20,9 @@ test("exits 1 on an error, or on too many warnings", () => {
 });
 
 test.each([
-  [["--fix"], "Unknown option --fix. The options are --strict, "],
+  [["--write"], "Unknown option --write. The options are --since, "],
   [["--max-warnings", "few"], '--max-warnings takes a whole number from 0 up, not "few"'],
-  [["--format=xml"], "--format takes text, json or github"],
+  [["--format=xml"], "--format takes text, concise, json, github or sarif"],
   [["--logger", "log()"], "--logger takes a function's name"],
   [["missing"], "missing: no such file or directory"],
   [["docs"], "No file was checked"],
