@@ -1,3 +1,4 @@
+import { withFlowNamed } from "../codemods/flow-files.ts";
 import { scriptsOf } from "../src/syntax/component-scripts.ts";
 import { MissingBinaryError } from "../src/syntax/oxc.ts";
 import type { Failed } from "../src/syntax/parse.ts";
@@ -53,9 +54,10 @@ export function analyseFile<Value>(found: FoundFile, analyse: Analysis<Value>): 
   try {
     const text = source.text.replace(/^\uFEFF/, "");
     const result = analyseText({ path: found.path, text }, analyse);
-    return result.kind === "failed" && source.fault
+    if (result.kind !== "failed") return result;
+    return source.fault
       ? { ...result, cause: `${result.cause}. It ${source.fault}` }
-      : result;
+      : withFlowNamed(found.path, text, result);
   } catch (error) {
     if (error instanceof MissingBinaryError) throw error;
     return { kind: "failed", cause: `could not be analysed: ${String(error)}` };

@@ -45,7 +45,7 @@ interface Search {
 }
 
 export function isComponent(file: string): boolean {
-  return COMPONENT_EXTENSIONS.includes(path.extname(file));
+  return COMPONENT_EXTENSIONS.includes(path.extname(file).toLowerCase());
 }
 
 function holdsCode(file: string): boolean {
@@ -89,7 +89,8 @@ function holdsFixtures(folders: readonly string[]): boolean {
 
 /** `below` has the names of the folders between the one that the user named and this one. */
 function walk(folder: string, outer: IgnoreRules, search: Search, below: string[] = []): void {
-  if (holdsFixtures(below)) return;
+  // `flow-typed` holds Flow's declaration files.
+  if (holdsFixtures(below) || below.at(-1) === "flow-typed") return;
   try {
     const entries = readdirSync(folder, { withFileTypes: true });
     const has = (name: string): boolean => entries.some((entry) => entry.name === name);

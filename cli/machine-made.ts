@@ -8,13 +8,13 @@ const SPARSEST_CODE = 200;
 
 /** One piece of what may stand above a file's code: a comment, a shebang, a directive, a component's opening. */
 const HEADER_PIECE =
-  /\s*(?:(\/\/.*|\/\*[^]*?\*\/|<!--[^]*?-->)|#!.*|["']use [\w ]+["'];?|---|<script\b[^>]*>)/gy;
+  /\s*(?:(\/\/.*|\/\*[^]*?\*\/|<!--[^]*?-->)|#!.*|["']use [\w ]+["'];?|---|<script\b(?:"[^"]*"|'[^']*'|=>|[^>"'])*>)/gy;
 
 /** The tag, unless it is quoted or part of a path, or the sentence of Go's and protobuf's generators. */
 const GENERATED_MARK = /(?<![\w`"'])@generated(?![\w/-])|\bgenerated\b.{0,200}\bDO NOT EDIT\b/;
 
 export function hasMinifiedName(path: string): boolean {
-  return /[.-]min\.[cm]?js$/.test(path);
+  return /[.-]min\.[cm]?js$/i.test(path);
 }
 
 /** Most of the text stands in long lines, and those are code. */

@@ -1,6 +1,7 @@
-import { findSyntaxFault } from "../src/syntax/parse.ts";
+import { findSyntaxFailure } from "../src/syntax/parse.ts";
 import { migrateText } from "../src/rewrite/migrate-text.ts";
 import type { Migration, RewriteOptions } from "../src/rewrite/plan.ts";
+import { withFlowNamed } from "./flow-files.ts";
 import { searchForSites } from "./site-search.ts";
 
 const BYTE_ORDER_MARK = "\uFEFF";
@@ -12,11 +13,13 @@ export function migrateSource(path: string, source: string, options: RewriteOpti
   try {
     const { mayHoldSite, nesting } = searchForSites(path, text, options);
     if (!mayHoldSite) {
-      const cause = findSyntaxFault(path, text, nesting);
-      return cause ? { kind: "failed", cause } : { kind: "migrated", text: source, sites: [] };
+      const failed = findSyntaxFailure(path, text, nesting);
+      return failed
+        ? withFlowNamed(path, text, failed)
+        : { kind: "migrated", text: source, sites: [] };
     }
     const migration = migrateText(path, text, options);
-    if (migration.kind === "failed") return migration;
+    if (migration.kind === "failed") return withFlowNamed(path, text, migration);
     // Why a site cannot be rewritten is no news to someone who did not ask for it.
     const sites = migration.sites.filter(
       (site) => site.kind !== "skipped" || site.classes >= options.minClasses,

@@ -1,8 +1,9 @@
-import type { TSESLint } from "@typescript-eslint/utils";
+import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { RuleCreator } from "@typescript-eslint/utils/eslint-utils";
 import { mayHandleErrors } from "../src/analysis/handlers/handlers.ts";
 import { assumeStillDisk } from "../src/project/disk-memo.ts";
-import { withFreshFacts, type SourceFile } from "../src/syntax/source-file.ts";
+import { isIgnoredOn, mayIgnore } from "../src/syntax/ignore-comments.ts";
+import { positionOf, withFreshFacts, type SourceFile } from "../src/syntax/source-file.ts";
 import { settingsOf } from "./settings.ts";
 import { isSingleRun } from "./single-run.ts";
 
@@ -13,6 +14,21 @@ type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 const withDocs = RuleCreator((name) => new URL(`../docs/rules/${name}.md`, import.meta.url).href);
 
 if (isSingleRun(process.argv)) assumeStillDisk();
+
+/** A context that drops the reports under a `catchwise-ignore`, and their fixes with them. */
+function heedingIgnores<Given extends Context>(context: Given, rule: string): Given {
+  const file = sourceFileOf(context);
+  if (!mayIgnore(file)) return context;
+  const report: Context["report"] = (descriptor) => {
+    // eslint-disable-next-line no-restricted-properties -- A report has a `loc` in every host.
+    const given = descriptor.loc;
+    const place = given ?? positionOf(file, (descriptor as { node: TSESTree.Node }).node.range[0]);
+    const { line } = "start" in place ? place.start : place;
+    if (!isIgnoredOn(file, rule, line)) context.report(descriptor);
+  };
+  // Linters freeze their contexts.
+  return Object.create(context, { report: { value: report } }) as Given;
+}
 
 /** A file for which `isRelevant` is false gets no listeners. */
 export function createRule<Options extends readonly unknown[], MessageId extends string>(
@@ -28,7 +44,10 @@ export function createRule<Options extends readonly unknown[], MessageId extends
       const options = defaults.map((option, index) =>
         Object.assign({}, option, context.options[index]),
       );
-      return definition.create(context, options as unknown as typeof context.options);
+      return definition.create(
+        heedingIgnores(context, `catchwise/${definition.name}`),
+        options as unknown as typeof context.options,
+      );
     },
   };
 }

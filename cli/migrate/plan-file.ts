@@ -21,7 +21,10 @@ function planFile(
   const { bytes: before, text, fault } = source;
 
   const migration = migrateSource(path, text, options);
-  if (migration.kind === "failed") return failureOf(path, fault ?? migration.cause);
+  if (migration.kind === "failed") {
+    const { position, isFlow } = migration;
+    return { ...failureOf(path, fault ?? migration.cause), ...(!fault && { position, isFlow }) };
+  }
   const { sites } = migration;
   if (migration.text === text) return { ...untouched, sites };
   if (fault) return failureOf(path, fault);

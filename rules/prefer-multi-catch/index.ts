@@ -18,7 +18,7 @@ const REPLACEMENTS: Record<Form, string> = {
 
 /** In a component file or a Markdown sample we cannot tell the language, nor where an import goes. */
 function isEmbedded(filename: string): boolean {
-  return /\.\w+$/.test(filename) && !/\.[cm]?[jt]sx?$/.test(filename);
+  return /\.\w+$/.test(filename) && !/\.[cm]?[jt]sx?$/i.test(filename);
 }
 
 /**

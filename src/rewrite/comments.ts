@@ -1,5 +1,12 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { commentsBetween, positionOf, type SourceFile } from "../syntax/source-file.ts";
+import { isIgnoreComment, lineIgnoredBy } from "../syntax/ignore-comments.ts";
+import {
+  commentsBetween,
+  lineEndAt,
+  offsetAt,
+  positionOf,
+  type SourceFile,
+} from "../syntax/source-file.ts";
 import { checkRange, classNamesOf, flatten } from "./clauses/matchers.ts";
 import { commentsIn, type Piece } from "./clauses/pieces.ts";
 import { isWithin, type Range } from "./edits.ts";
@@ -13,8 +20,8 @@ const NEXT_LINE =
 const SAME_LINE = /^\s*\w+-disable-line/;
 const REGION = /^\s*(?:es|ox)lint-(?:disable|enable)(?:\s|$)/;
 
-export function governsNextLine({ value }: TSESTree.Comment): boolean {
-  return NEXT_LINE.test(value);
+export function governsNextLine(comment: TSESTree.Comment): boolean {
+  return NEXT_LINE.test(comment.value) || isIgnoreComment(comment);
 }
 
 function isDirective(comment: TSESTree.Comment): boolean {
@@ -45,15 +52,19 @@ function keepsItsLine(file: SourceFile, piece: Piece, comment: TSESTree.Comment)
   if (SAME_LINE.test(comment.value)) return lineStartAt(file, start) > piece.range[0];
   if (!governsNextLine(comment)) return true;
   const nextLine = /.*\s*(.*)/y;
-  nextLine.lastIndex = end;
+  // Our own comment reaches past the comments below it.
+  const ignored = lineIgnoredBy(file, comment);
+  const from = ignored ? lineEndAt(file, offsetAt(file, { line: ignored - 1, column: 1 })) : end;
+  nextLine.lastIndex = from;
   const [whole = "", line = ""] = nextLine.exec(file.text) ?? [];
-  return line !== "" && end + whole.trimEnd().length <= piece.range[1];
+  return line !== "" && from + whole.trimEnd().length <= piece.range[1];
 }
 
 /** A directive on or just above the first line of a range. */
 function directiveAt(file: SourceFile, offset: number): TSESTree.Comment | undefined {
   const { line } = positionOf(file, offset);
   return commentsBetween(file, Math.max(0, offset - 400), offset + 400).find((comment) => {
+    if (lineIgnoredBy(file, comment) === line) return true;
     const distance = line - positionOf(file, comment.range[1]).line;
     return distance === 1
       ? governsNextLine(comment)

@@ -71,6 +71,8 @@ export function migrateText(path: string, original: string, options: RewriteOpti
         ? { kind: "failed", cause: `was left alone, because its rewrite ${parsed.cause}` }
         : parsed;
     }
+    if (places && parsed.file.isTypedJavaScript)
+      return { kind: "failed", cause: "was left alone, because its rewrite is not JavaScript" };
     const plans = planFile(parsed.file, options, vetoOf);
     const fixes = fixesOfPass(plans);
     const remaining: Place[] = [];

@@ -1,3 +1,4 @@
+import type { Failed } from "../syntax/parse.ts";
 /** The form that a migration aims at. */
 export type Target = "multi-catch" | "result";
 
@@ -61,4 +62,4 @@ export type SiteOutcome = Located &
 
 export type Migration =
   | { readonly kind: "migrated"; readonly text: string; readonly sites: readonly SiteOutcome[] }
-  | { readonly kind: "failed"; readonly cause: string };
+  | Failed;

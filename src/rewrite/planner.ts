@@ -39,6 +39,12 @@ function siteSkip(site: Site, module: string): Skip | undefined {
   if (disabledOffsetOf(site) !== undefined) {
     return skip("disabled", "A disable comment covers it. Remove that to rewrite it.");
   }
+  if (file.isTypedJavaScript) {
+    return skip(
+      "typed-javascript",
+      "This JavaScript file has type syntax, which may be Flow's, so a rewrite cannot be shown to be safe. If it is TypeScript, name it `.ts` or `.tsx`.",
+    );
+  }
   if (error.isReassigned) {
     return skip(
       "reassigned-error",

@@ -16,6 +16,7 @@ export const SKIP_REASONS = [
   "serialised-function",
   "special-function",
   "cannot-import",
+  "typed-javascript",
   "disabled",
   "no-block",
   "long-block",

@@ -1,3 +1,5 @@
+import { attributesOf, readAttributes, type Attributes } from "./tag-attributes.ts";
+
 /** The scripts of a component that share one scope. */
 export interface ComponentScript {
   /** The component's text with all else blanked, so that every offset and line stays true. */
@@ -32,18 +34,18 @@ const PAGE_CONTENT = new Set(["template", "svelte:head"]);
 
 /** Vue's other top-level blocks, such as `<docs>`, hold text in any language. */
 function holdsRawText(path: string, name: string, depth: number): boolean {
-  return RAW_TEXT.has(name) || (path.endsWith(".vue") && depth === 0 && name !== "template");
+  return RAW_TEXT.has(name) || (/\.vue$/i.test(path) && depth === 0 && name !== "template");
 }
 
-function attribute(attributes: string, name: string): string | undefined {
-  return new RegExp(`(?:^|\\s)${name}\\s*=\\s*["']?([^"'\\s]*)`).exec(attributes)?.[1];
+function isAstro(path: string): boolean {
+  return /\.astro$/i.test(path);
 }
 
 /** None for data, such as JSON or an import map. */
-function languageOf(attributes: string, usual: string): string | undefined {
-  const type = attribute(attributes, "type") || "module";
+function languageOf({ values }: Attributes, usual: string): string | undefined {
+  const type = values.get("type")?.trim() || "module";
   if (!/^module$|(?:java|type)script$/.test(type)) return undefined;
-  const written = attribute(attributes, "lang") || (type.endsWith("typescript") ? "ts" : usual);
+  const written = values.get("lang")?.trim() || (type.endsWith("typescript") ? "ts" : usual);
   return written.toLowerCase().replace(/^(j|t)(?:ava|ype)script$/, "$1s");
 }
 
@@ -54,14 +56,22 @@ function scriptBlocks(path: string, text: string, from: number): Block[] {
   let depth = 0;
   for (let match; (match = markup.exec(text));) {
     const { closes, name, attributes = "" } = match.groups ?? {};
-    if (!name || attributes.endsWith("/")) continue;
+    if (!name) continue;
+    // Where another tag is cut short at a `>`, its rest passes for text, which does no harm.
+    const exact =
+      name === "script" && !closes && readAttributes(text, match.index + "<script".length);
+    if (exact) markup.lastIndex = exact.end;
+    if (exact ? exact.closesItself : attributes.endsWith("/")) continue;
     if (PAGE_CONTENT.has(name)) depth = Math.max(depth + (closes ? -1 : 1), 0);
     if (closes || !holdsRawText(path, name, depth)) continue;
     const start = markup.lastIndex;
     const close = text.indexOf(`</${name}`, start);
     const end = close === -1 ? text.length : close;
     markup.lastIndex = end;
-    const language = languageOf(attributes, path.endsWith(".astro") ? "ts" : "js");
+    const language = languageOf(
+      exact || attributesOf(attributes, start),
+      isAstro(path) ? "ts" : "js",
+    );
     if (name === "script" && depth === 0 && language) blocks.push({ start, end, language });
   }
   return blocks;
@@ -80,7 +90,7 @@ function scriptOf(text: string, blocks: readonly Block[], mayReturn = false): Co
 
 /** The code in a Vue, Svelte or Astro file. Expressions in its markup are left out. */
 export function scriptsOf(path: string, text: string): ComponentScript[] {
-  if (!path.endsWith(".astro")) {
+  if (!isAstro(path)) {
     const blocks = scriptBlocks(path, text, 0);
     return blocks.length > 0 ? [scriptOf(text, blocks)] : [];
   }

@@ -1,3 +1,4 @@
+import { isIgnoredOn, mayIgnore } from "./ignore-comments.ts";
 import { firstEndingAfter, oncePerFile, positionOf, type SourceFile } from "./source-file.ts";
 
 /** An `eslint-disable` or `eslint-enable` comment, which holds from its start on. */
@@ -27,7 +28,7 @@ function ruleListOf(written: string): string[] {
     .filter((name) => name !== "");
 }
 
-/** Whose comments count. ESLint reads only its own; oxlint and our commands read both. */
+/** Whose comments count. ESLint reads only its own; our commands also read oxlint's and ours. */
 export type Spelling = "eslint" | "any";
 
 function readDirectives(file: SourceFile, linter: RegExp): Directives {
@@ -84,6 +85,12 @@ export function isDisabledAt(
   const { switches, lines, configurations } = DIRECTIVES[spelling](file);
   const covers = (rules: readonly string[]): boolean => rules.length === 0 || rules.includes(rule);
   if (isTurnedOff(configurations, rule)) return true;
+  if (
+    spelling === "any" &&
+    mayIgnore(file) &&
+    isIgnoredOn(file, rule, positionOf(file, offset).line)
+  )
+    return true;
   if (lines.size > 0 && lines.get(positionOf(file, offset).line)?.some(covers)) return true;
   for (let index = firstEndingAfter(switches, offset) - 1; index >= 0; index--) {
     const latest = switches[index];

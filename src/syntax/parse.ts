@@ -5,13 +5,21 @@ import { cannotNestTooDeeply } from "./nesting/rough-bound.ts";
 import { nestingOf, type Syntax } from "./nesting/scanner.ts";
 import { isValid, parseTree, type OxcResult } from "./oxc.ts";
 import { linkAndFindScopes } from "./scopes/analyse.ts";
-import { isTypeScript, positionOf, type Position, type SourceFile } from "./source-file.ts";
+import {
+  isDeclarationFile,
+  isTypeScript,
+  positionOf,
+  type Position,
+  type SourceFile,
+} from "./source-file.ts";
 
 export interface Failed {
   readonly kind: "failed";
   readonly cause: string;
   /** Where a syntax error is. */
-  readonly position?: Position;
+  readonly position?: Position | undefined;
+  /** Whether the error is put down to Flow's syntax. */
+  readonly isFlow?: boolean | undefined;
 }
 
 export type Parsed = { readonly kind: "parsed"; readonly file: SourceFile } | Failed;
@@ -25,15 +33,20 @@ export interface Reading {
 /** Shared memory is read by recursion, and a tree can be four times as deep as the scanner counts. */
 const SHALLOW = 500;
 
-function languageOf(path: string): NonNullable<Oxc.ParserOptions["lang"]> {
-  if (/\.d\.[cm]?ts$/.test(path)) return "dts";
+type Language = NonNullable<Oxc.ParserOptions["lang"]>;
+
+function languageOf(path: string): Language {
+  if (isDeclarationFile({ path })) return "dts";
   if (!isTypeScript({ path })) return "jsx";
-  return path.endsWith("x") ? "tsx" : "ts";
+  return /x$/i.test(path) ? "tsx" : "ts";
+}
+
+function syntaxOfLanguage(language: Language): Syntax {
+  return { jsx: language.endsWith("x"), types: language !== "jsx" };
 }
 
 export function syntaxOf(path: string): Syntax {
-  const language = languageOf(path);
-  return { jsx: language.endsWith("x"), types: language !== "jsx" };
+  return syntaxOfLanguage(languageOf(path));
 }
 
 function offsetOf(error: Oxc.OxcError | undefined): number {
@@ -47,20 +60,19 @@ function syntaxFailure(text: string, error: Oxc.OxcError): Failed {
 }
 
 /** Whether the text nests deeply, unless it is past a limit. */
-function measure(path: string, text: string, known?: number): boolean | Failed {
+function measure(language: Language, text: string, known?: number): boolean | Failed {
   if (text.length > MAXIMUM_SIZE) return { kind: "failed", cause: TOO_LARGE };
   if (known === undefined && cannotNestTooDeeply(text)) return false;
-  const nesting = known ?? nestingOf(text, syntaxOf(path));
+  const nesting = known ?? nestingOf(text, syntaxOfLanguage(language));
   return nesting > MAXIMUM_NESTING ? { kind: "failed", cause: TOO_DEEP } : nesting > SHALLOW;
 }
 
 function parseAsModuleOrScript(
-  path: string,
+  lang: Language,
   text: string,
   isDeep: boolean,
   mayReturn = false,
 ): OxcResult {
-  const lang = languageOf(path);
   const asModule = parseTree(text, { lang, sourceType: "module" }, isDeep);
   if (asModule.errors.length === 0) return asModule;
   if (mayReturn) {
@@ -78,9 +90,11 @@ function parseAsModuleOrScript(
   return isScript ? asScript : asModule;
 }
 
-function build(path: string, text: string, isDeep: boolean, reading: Reading): Parsed {
+function build(path: string, text: string, language: Language, reading: Reading): Parsed {
+  const isDeep = measure(language, text);
+  if (typeof isDeep !== "boolean") return isDeep;
   const { importFrom, mayReturn } = reading;
-  const result = parseAsModuleOrScript(path, text, isDeep, mayReturn);
+  const result = parseAsModuleOrScript(language, text, isDeep, mayReturn);
   if (result.errors[0]) return syntaxFailure(text, result.errors[0]);
   const ast = result.program as unknown as TSESTree.Program;
   const comments = result.comments
@@ -91,11 +105,25 @@ function build(path: string, text: string, isDeep: boolean, reading: Reading): P
     text,
     ast,
     importFrom,
+    isTypedJavaScript: language !== languageOf(path),
     facts: new Map(),
     comments: comments as TSESTree.Comment[],
     scopes: linkAndFindScopes(ast),
   };
   return { kind: "parsed", file };
+}
+
+/** JavaScript may hold types, for Flow or for a bundler that strips them. Most read as TypeScript. */
+function buildWithAnyTypes(path: string, text: string, reading: Reading): Parsed {
+  const language = languageOf(path);
+  const plain = build(path, text, language, reading);
+  if (plain.kind === "parsed" || language !== "jsx" || !plain.position) return plain;
+  const typed = build(path, text, "tsx", reading);
+  if (typed.kind === "parsed") return typed;
+  // Under a `@flow` comment, the parser blames that comment for any error in JavaScript.
+  if (plain.cause.endsWith("Flow is not supported")) return typed;
+  const getsFurther = (typed.position?.line ?? 0) > plain.position.line;
+  return getsFurther ? typed : plain;
 }
 
 /** Parses a file outside ESLint. The text has no byte-order mark. */
@@ -104,10 +132,8 @@ export function parseSource(path: string, text: string, importFrom?: string): Pa
 }
 
 export function parseWith(path: string, text: string, reading: Reading): Parsed {
-  const isDeep = measure(path, text);
-  if (typeof isDeep !== "boolean") return isDeep;
   try {
-    return build(path, text, isDeep, reading);
+    return buildWithAnyTypes(path, text, reading);
   } catch (error) {
     if (error instanceof RangeError) return { kind: "failed", cause: TOO_DEEP };
     // Dense code can give a tree that is too large for the parser to hand over.
@@ -117,14 +143,20 @@ export function parseWith(path: string, text: string, reading: Reading): Parsed 
 }
 
 /** Why a file does not parse, if it does not. For a sound file, far cheaper than `parseSource`. */
-export function findSyntaxFault(
+export function findSyntaxFailure(
   path: string,
   text: string,
   knownNesting?: number,
-): string | undefined {
-  const isDeep = measure(path, text, knownNesting);
-  if (typeof isDeep !== "boolean") return isDeep.cause;
-  if (isValid(text, { lang: languageOf(path), sourceType: "module" })) return undefined;
+): Failed | undefined {
+  const lang = languageOf(path);
+  const isDeep = measure(lang, text, knownNesting);
+  if (typeof isDeep !== "boolean") return isDeep;
+  if (isValid(text, { lang, sourceType: "module" })) return undefined;
   const parsed = parseSource(path, text);
-  return parsed.kind === "failed" ? parsed.cause : undefined;
+  return parsed.kind === "failed" ? parsed : undefined;
+}
+
+/** The same, as a cause. */
+export function findSyntaxFault(path: string, text: string): string | undefined {
+  return findSyntaxFailure(path, text)?.cause;
 }

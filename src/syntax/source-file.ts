@@ -17,6 +17,8 @@ export interface SourceFile {
   /** In source order. */
   readonly comments: readonly TSESTree.Comment[];
   readonly scopes: Scopes;
+  /** Set by our parser on a JavaScript file that parses only as TypeScript. Its types may be Flow's. */
+  readonly isTypedJavaScript?: boolean;
   /** Present under typed linting. */
   readonly types?: ParserServicesWithTypeInformation | undefined;
   /** A module name, or an absolute path, that stands for the library besides `catchwise`. */
@@ -63,7 +65,7 @@ export function oncePerNode<Key extends object, Fact>(
 }
 
 export function isTypeScript(file: Pick<SourceFile, "path">): boolean {
-  return /\.[cm]?tsx?$/.test(file.path);
+  return /\.[cm]?tsx?$/i.test(file.path);
 }
 
 export function textOf(file: SourceFile, node: Node | TSESTree.Comment): string {
@@ -174,5 +176,5 @@ export function isClientComponent({ ast }: SourceFile): boolean {
 }
 
 export function isDeclarationFile(file: { readonly path: string }): boolean {
-  return /\.d\.[cm]?ts$/.test(file.path);
+  return /\.d\.[cm]?ts$/i.test(file.path);
 }

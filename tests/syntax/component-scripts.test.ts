@@ -44,6 +44,21 @@ test.each([
   ],
   ["a.astro", "---\na = '--- <script>'\n---\n<hr>\n---\n", [["ts", "a = '--- <script>'"]]],
   ["a.astro", "<p>\n---\nno\n---\n</p>", []],
+  ["a.astro", "<script define:vars={{ f: (x) => x > 1, s: '}>' }}>a</script>", [["ts", "a"]]],
+  ["a.astro", "<script {...all((x) => x)} data-a=`>` src={b} /><script>a</script>", [["ts", "a"]]],
+  [
+    "a.astro",
+    "<script define:vars={{\n // it's\n f: () => { type = 1 } }}>a</script>",
+    [["ts", "a"]],
+  ],
+  ["a.astro", "<script a={>b</script>", [["ts", "b"]]],
+  ["a.vue", '<script generic="T extends () => U, lang=x" lang=ts>a</script>', [["ts", "a"]]],
+  [
+    "a.svelte",
+    "<script lang='ts' generics='T extends { f: () => A<B> }'>a</script>",
+    [["ts", "a"]],
+  ],
+  ["a.svelte", "<p on:click={() => { if (a > b) c({}) }} /><script>a</script>", [["js", "a"]]],
 ])("%s: %j", (name, text, scripts) => {
   expect(codeOf(name, text)).toEqual(scripts);
 });

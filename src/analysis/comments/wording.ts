@@ -2,7 +2,7 @@ import { descendants, stringValue, type Node } from "../../syntax/ast.ts";
 import { commentsBetween, type SourceFile } from "../../syntax/source-file.ts";
 
 const TOOL_DIRECTIVE =
-  /^(?:eslint|oxlint|tslint|jshint|@ts-|(?:istanbul|c8|v8) ignore|node:coverage|prettier-ignore|biome-ignore|deno-lint|noinspection|NOSONAR|#(?:end)?region)/;
+  /^(?:catchwise-ignore|eslint|oxlint|tslint|jshint|@ts-|(?:istanbul|c8|v8) ignore|node:coverage|prettier-ignore|biome-ignore|deno-lint|noinspection|NOSONAR|#(?:end)?region)/;
 const REMINDER =
   /^@?(?:(?:todo|fix[- ]?me|xxx|hack|tbd|wip)\b|(?:to[- ]do|bug)\s*(?:[:(]|$)|note\W*$)/i;
 const DISABLED_CODE = /^(?:(?:await |return |throw new )?[\w$.]+\(.*\)|throw [\w$]+);?$/;

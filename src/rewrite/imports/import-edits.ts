@@ -16,14 +16,14 @@ function withHabitualExtension(file: SourceFile, specifier: string): string {
       ? [node.source.value]
       : [],
   );
-  if (others.some((other) => /\.[cm]?tsx?$/.test(other))) return specifier;
+  if (others.some((other) => /\.[cm]?tsx?$/i.test(other))) return specifier;
   const needsExtension =
     others.length === 0 ||
-    others.some((other) => /\.[cm]?js$/.test(other)) ||
-    /\.[cm]ts$/.test(specifier);
+    others.some((other) => /\.[cm]?js$/i.test(other)) ||
+    /\.[cm]ts$/i.test(specifier);
   return needsExtension
-    ? specifier.replace(/\.([cm]?)tsx?$/, ".$1js")
-    : specifier.replace(/\.tsx?$/, "");
+    ? specifier.replace(/\.([cm]?)tsx?$/i, (_, kind: string) => `.${kind.toLowerCase()}js`)
+    : specifier.replace(/\.tsx?$/i, "");
 }
 
 function printSpecifier(file: SourceFile, module: string): string {

@@ -67,7 +67,7 @@ function isPropertyName(node: Node): boolean {
 
 export const moduleKindOf = oncePerFile((file): ModuleKind => {
   const { body } = file.ast;
-  const isModule = body.some(isModuleSyntax) || /\.m[jt]s$/.test(file.path);
+  const isModule = body.some(isModuleSyntax) || /\.m[jt]s$/i.test(file.path);
   if (isTypeScript(file)) {
     const importsValues = body.some(
       (node) => node.type === "ImportDeclaration" && node.importKind !== "type",
@@ -75,10 +75,10 @@ export const moduleKindOf = oncePerFile((file): ModuleKind => {
     const sharesOnlyTypes = body.filter(isModuleSyntax).every(isTypeOnly);
     const isCommonJs =
       body.some(isCommonJsInTypeScript) ||
-      (file.path.endsWith(".cts") && sharesOnlyTypes) ||
-      (isModule && sharesOnlyTypes && !file.path.endsWith(".mts") && usesCommonJs(file));
+      (/\.cts$/i.test(file.path) && sharesOnlyTypes) ||
+      (isModule && sharesOnlyTypes && !/\.mts$/i.test(file.path) && usesCommonJs(file));
     if (isCommonJs && !importsValues) return "import-equals";
-  } else if (!isModule && (file.path.endsWith(".cjs") || usesCommonJs(file))) {
+  } else if (!isModule && (/\.cjs$/i.test(file.path) || usesCommonJs(file))) {
     return lookUp(file, "require", file.ast) ? "script" : "require";
   }
   // Whatever package.json says, a file with no sign of a module may be served to a browser as it is.

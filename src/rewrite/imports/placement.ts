@@ -72,6 +72,7 @@ export function addStatement(file: SourceFile, statement: string): Edit {
   if (
     previous &&
     restOfLine.test(file.text) &&
+    !commentsBetween(file, previous.range[1], restOfLine.lastIndex).some(governsNextLine) &&
     !/[\r\n]\s*;$/.test(file.text.slice(...previous.range))
   ) {
     return insertAt(

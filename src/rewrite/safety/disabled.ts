@@ -5,7 +5,7 @@ import { lineStartAt } from "../style.ts";
 
 const RULE = "catchwise/prefer-multi-catch";
 
-const mentionsLinter = oncePerFile(({ text }) => /(?:es|ox)lint/.test(text));
+const mentionsLinter = oncePerFile(({ text }) => /(?:es|ox)lint|catchwise-ignore/.test(text));
 
 /** Where a disable comment covers the site: on its `try`, or on any line of its handler. */
 export function disabledOffsetOf(

@@ -24,7 +24,7 @@ function asyncPosition(file: SourceFile, owner: FunctionNode): number | undefine
 }
 
 function isModule({ ast, path }: SourceFile): boolean {
-  return /\.m[jt]s$/.test(path) || ast.body.some(({ type }) => /^(?:Import|Export)/.test(type));
+  return /\.m[jt]s$/i.test(path) || ast.body.some(({ type }) => /^(?:Import|Export)/.test(type));
 }
 
 /** Whether a function's callers are in sight, or call it by its name. A callback's are not. */
