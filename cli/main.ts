@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { UserError } from "../codemods/rewrite-options.ts";
 import { describeError } from "./system-error.ts";
+import { printableLines } from "./terminal.ts";
 import manifest from "../package.json" with { type: "json" };
 
 interface Command {
@@ -45,7 +46,7 @@ async function main(words: readonly string[]): Promise<number> {
 }
 
 function fail(message: string): void {
-  process.stderr.write(`error: ${message}\n`);
+  process.stderr.write(`error: ${printableLines(message)}\n`);
   process.exitCode = 2;
 }
 

@@ -1,5 +1,5 @@
 import type { Position } from "../src/syntax/source-file.ts";
-import { displayPath } from "./paths.ts";
+import { failureMessages } from "./failure-messages.ts";
 import { colorsFor, printable } from "./terminal.ts";
 
 export interface FileFailure {
@@ -26,7 +26,7 @@ export function problemReport(
   const { red, yellow } = colorsFor(process.stderr);
   return [
     ...warnings.map((warning) => `${yellow("warning:")} ${printable(warning)}\n`),
-    ...[...failures.map(({ path, cause }) => `${displayPath(path)} ${cause}`), ...verdicts].map(
+    ...[...failureMessages(failures), ...verdicts].map(
       (problem) => `${red("error:")} ${printable(problem)}\n`,
     ),
   ].join("");

@@ -1,6 +1,6 @@
 import type { UserError } from "../../codemods/rewrite-options.ts";
 import { errorAt, type Json, type JsonPlace, type Property } from "./jsonc.ts";
-import { nearestName } from "./nearest-name.ts";
+import { nearestName } from "../nearest-name.ts";
 
 function quoted(names: readonly string[]): string {
   const list = new Intl.ListFormat("en-GB", { type: "disjunction" });

@@ -5,7 +5,7 @@ import { parseFlags } from "../flags.ts";
 import { describeError } from "../system-error.ts";
 import { colorsFor, printable, terminalColumns, wrapped, type Colors } from "../terminal.ts";
 import { plainTextOf } from "./markdown.ts";
-import { nearestName } from "./nearest-name.ts";
+import { nearestName } from "../nearest-name.ts";
 import { RULES, type RuleFacts } from "./rules.ts";
 
 export const HELP = `Usage: catchwise explain [RULE]

@@ -1,5 +1,5 @@
 import { displayPath } from "../paths.ts";
-import { colorsFor, printable, shortened, type Colors } from "../terminal.ts";
+import { printableJson, colorsFor, printable, shortened, type Colors } from "../terminal.ts";
 import type { Listing, Thrown } from "./list-file.ts";
 
 /** The text names this many of the calls that were not followed. JSON has them all. */
@@ -53,5 +53,5 @@ export function jsonList(listings: readonly Listing[]): string {
     })),
     unknown,
   }));
-  return `${JSON.stringify(list)}\n`;
+  return printableJson(list);
 }

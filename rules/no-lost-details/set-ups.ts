@@ -12,7 +12,7 @@ import type { SourceFile } from "../../src/syntax/source-file.ts";
 // A framework's logger is set up in a file that its users do not import, so that is searched for.
 
 const NOT_SOURCE = /^(?:\..*|node_modules|dist|build|coverage)$/;
-const SCRIPT = /(?<!\.d)\.[cm]?[jt]sx?$/;
+const SCRIPT = /(?<!\.d)\.[cm]?[jt]sx?$/i;
 
 /** In a larger package the set-up counts as unknown. */
 const MAX_ENTRIES = 20_000;

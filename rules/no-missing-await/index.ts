@@ -98,7 +98,7 @@ export default createRule<[], MessageId>(
         awaitedList:
           "This `await` does not wait for the promises of the callback. Await `Promise.all` of a `map`, or use `for…of`.",
         await: "Await the promise.",
-        gather: "Pass the promises to `{{gatherer}}`.",
+        gather: "Let `{{gatherer}}` wait for these promises.",
       },
     },
     create(context) {

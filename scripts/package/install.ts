@@ -11,7 +11,7 @@ export const JSCODESHIFT = "node_modules/jscodeshift/bin/jscodeshift.js";
 
 const PACKS = path.join(REPOSITORY, ".cache/pack");
 const PACKED_FROM =
-  /^(?:(?:src|rules|codemods|cli)\/.*\.ts|(?:docs|packaging)\/.*\.\w+|package\.json|ts.*|[A-Z]+\.md|LICENSE)$/;
+  /^(?:(?:src|rules|codemods|cli)\/.*\.ts|(?:docs|packaging)\/.*\.\w+|(?:package|schema)\.json|ts.*|[A-Z]+\.md|LICENSE)$/;
 const HOUR = 3_600_000;
 
 export type Files = Record<string, string | Uint8Array>;

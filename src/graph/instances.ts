@@ -78,7 +78,7 @@ export function construct(evaluation: Evaluation, call: Invocation, frames: Fram
     ? instanceOfClass(evaluation, summary, call, frames)
     : unseenError(name, values());
   // A declaration does not show what its constructor does with a status.
-  const isDeclared = summary && /\.d\.[cm]?ts$/.test(found?.place?.path ?? "");
+  const isDeclared = summary && /\.d\.[cm]?ts$/i.test(found?.place?.path ?? "");
   return {
     ...made,
     name,

@@ -135,7 +135,8 @@ class Search {
   /** A barrel may pass on the names of a package. */
   private isExternal(owner: Entity | undefined, depth: number): boolean {
     if (!owner || depth > MAX_NESTING) return false;
-    if (owner.isExternal || /\.d\.[cm]?ts$|node_modules/.test(owner.place?.path ?? "")) return true;
+    if (owner.isExternal || /\.d\.[cm]?ts$|node_modules/i.test(owner.place?.path ?? ""))
+      return true;
     return (
       this.aim === "presence" &&
       owner.spreads.some((each) => this.isExternal(this.settle(each, depth + 1), depth + 1))

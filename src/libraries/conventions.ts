@@ -168,7 +168,7 @@ export const MAKES_SERVER_ERROR = mentioning("internalServerError internalError 
 
 /** A file that a router loads by its name, and in which a helper may well redirect. */
 export const ROUTE_FILE =
-  /(?:^|[\\/])(?:\+[\w.]+|page|layout|route|actions?|hooks\.server)\.[jt]sx?$|[\\/]routes[\\/]/;
+  /(?:^|[\\/])(?:\+[\w.]+|page|layout|route|actions?|hooks\.server)\.(?:[jt]sx?|[JT]SX?)$|[\\/]routes[\\/]/;
 
 /** A module that shows a file to be part of a routed application, though it throws nothing itself. */
 export const ROUTER_PACKAGE = named(

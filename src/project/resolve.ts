@@ -157,6 +157,6 @@ function candidatesFor(site: ImportSite, specifier: string): (string | undefined
 export function resolveModule(from: string, specifier: string): string[] {
   if (isBuiltin(specifier) || !canReadOtherFiles()) return [];
   return candidatesFor(importSiteOf(from, specifier), specifier).filter(
-    (file): file is string => file !== undefined && /\.[cm]?[jt]sx?$/.test(file),
+    (file): file is string => file !== undefined && /\.[cm]?[jt]sx?$/i.test(file),
   );
 }

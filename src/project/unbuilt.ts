@@ -18,7 +18,7 @@ const OUTPUT_FOLDER = /^(?:dist|build|lib|out|esm?|cjs)$/;
 const FORMAT_FOLDER = /^(?:esm?|[cm]js|commonjs|types|dts)$/;
 const SOURCE_FOLDERS = ["src", "source", "lib", "."];
 
-const OUTPUT_EXTENSION = /(?:\.(?:d|esm?|[cm]js|umd))?\.[cm]?[jt]sx?$/;
+const OUTPUT_EXTENSION = /(?:\.(?:d|esm?|[cm]js|umd))?\.[cm]?[jt]sx?$/i;
 
 /** The paths that a package.json gives for a subpath or a `#name`, whether or not they exist. */
 export function declaredTargetsOf(

@@ -52,7 +52,7 @@ const USES = `
 
 const OTHER_ENTRIES = words(`
   eslint codemods/multi-catch codemods/multi-catch.cjs codemods/result codemods/result.cjs package.json
-  oxlint/recommended.json oxlint/strict.json`);
+  oxlint/recommended.json oxlint/strict.json schema.json`);
 
 /** Each rule with the defaults of its options. */
 const RULES = {

@@ -5,7 +5,7 @@ import { UserError } from "../../../codemods/rewrite-options.ts";
 import { fieldsOf, integerOf, propertiesOf } from "../../config/json-values.ts";
 import { errorAt, readJsonc, type Property } from "../../config/jsonc.ts";
 import { CONFIG_FILE } from "../../config/project-config.ts";
-import { replaceFile } from "../../migrate/writing/replace-file.ts";
+import { replaceFile } from "../../writing/replace-file.ts";
 import { displayPath, nearestFolderWith } from "../../paths.ts";
 import { describeError } from "../../system-error.ts";
 import { printable } from "../../terminal.ts";

@@ -47,7 +47,7 @@ function markupOf(text: string, scripts: readonly ComponentScript[]): string {
 /** Whether the file parses after the corrections. In a component, only the scripts may differ. */
 function isSound({ path, text: before }: SourceFile, corrections: readonly Correction[]): boolean {
   const after = applyEdits(before, editsOf(corrections));
-  if (!isComponent(path)) return parseWith(path, after, {}).kind === "parsed";
+  if (!isComponent(path)) return readingOf(path, after) === readingOf(path, before);
   const scripts = scriptsOf(path, after);
   return (
     markupOf(after, scripts) === markupOf(before, scriptsOf(path, before)) &&
@@ -74,4 +74,11 @@ export function chooseCorrections(file: SourceFile, reports: readonly Report[]):
   const all = inOrder(correctionsOf(file, reports));
   const hoped = choose(all, () => true);
   return isSound(file, hoped.chosen) ? hoped : choose(all, (tried) => isSound(file, tried));
+}
+
+/** Broken JavaScript may still parse as TypeScript. */
+function readingOf(path: string, text: string): "failed" | "typed" | "plain" {
+  const parsed = parseWith(path, text, {});
+  if (parsed.kind === "failed") return "failed";
+  return parsed.file.isTypedJavaScript ? "typed" : "plain";
 }

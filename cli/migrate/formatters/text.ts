@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { Form } from "../../../src/rewrite/plan.ts";
+import { failureMessages } from "../../failure-messages.ts";
 import { displayPath } from "../../paths.ts";
 import {
   colorsFor,
@@ -155,10 +156,8 @@ export function problemReport(
   const { red, yellow } = colorsFor(process.stderr);
   const error = (text: string): string => `${red("error:")} ${text}`;
   const lines = [
-    ...files.flatMap((file) =>
-      file.status === "failed"
-        ? error(`${printable(displayPath(file.path))} ${printableLines(file.cause)}`)
-        : [],
+    ...failureMessages(files.filter((file) => file.status === "failed")).map((message) =>
+      error(printableLines(message)),
     ),
     ...partlyRestored.flatMap((file) =>
       typeErrorsIn(file).map(({ line, message }) =>

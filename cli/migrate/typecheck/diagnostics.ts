@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { decode } from "../../../src/syntax/encoding.ts";
-import { findSyntaxFault } from "../../../src/syntax/parse.ts";
+import { parseSource } from "../../../src/syntax/parse.ts";
 
 export interface Diagnostic {
   /** Absent for a fault of the whole project. */
@@ -45,7 +45,9 @@ export function isMissingModule({ code }: Diagnostic): boolean {
 export function stopsTheCheck({ file, code }: Diagnostic): boolean {
   if (!file || file.endsWith(".json")) return true;
   const mayBeSyntax = code < 2000 || (code >= 17_000 && code < 18_000);
-  return mayBeSyntax && findSyntaxFault(file, decode(readFileSync(file)).text) !== undefined;
+  if (!mayBeSyntax) return false;
+  const parsed = parseSource(file, decode(readFileSync(file)).text);
+  return parsed.kind === "failed" || parsed.file.isTypedJavaScript === true;
 }
 
 /** Indented lines, to follow a colon. */

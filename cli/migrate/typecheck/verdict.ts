@@ -87,7 +87,7 @@ function readsStaleBuild(user: Compiled, used: Compiled): boolean {
   return [...user.before.files].some(
     (file) =>
       isUnder(folder, file) &&
-      /\.d\.[cm]?ts$/.test(file) &&
+      /\.d\.[cm]?ts$/i.test(file) &&
       !file.includes("node_modules", folder?.length) &&
       !used.before.files.has(file) &&
       !used.declarations.has(file),

@@ -20,7 +20,7 @@ export function resolveImportFrom(module: string, cwd: string): string {
 }
 
 function withoutExtension(file: string): string {
-  return file.replace(/(?:[\\/]index)?(?:\.[cm]?[jt]sx?)?$/, "");
+  return file.replace(/(?:[\\/]index)?(?:\.[cm]?[jt]sx?)?$/i, "");
 }
 
 /** Whether a specifier in this file means the given module name or absolute path. */

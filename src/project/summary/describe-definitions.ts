@@ -143,7 +143,7 @@ export function describeInitial(
 ): Value {
   if (value) return valueOf(value);
   const isAmbient =
-    /\.d\.[cm]?ts$/.test(file.path) ||
+    /\.d\.[cm]?ts$/i.test(file.path) ||
     ancestors(declared).some((parent) => "declare" in parent && parent.declare);
   const type = "typeAnnotation" in declared ? declared.typeAnnotation : undefined;
   return isAmbient && type?.type === "TSTypeAnnotation" ? valueOf(type.typeAnnotation) : UNKNOWN;

@@ -65,7 +65,7 @@ function lastPackageImport(statements: readonly Node[]): Node | undefined {
 export function addStatement(file: SourceFile, statement: string): Edit {
   const { eol, semicolon } = styleOf(file);
   const { body } = file.ast;
-  const statements = body.filter((node) => !isDirective(node));
+  const statements = body.filter((node) => !isDirective(node) && node.type !== "EmptyStatement");
   const previous = lastPackageImport(statements);
   const restOfLine = /[ \t]*(?:\/\/.*)?(?=[\r\n])/y;
   restOfLine.lastIndex = previous?.range[1] ?? 0;
