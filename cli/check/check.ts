@@ -25,3 +25,9 @@ export async function check(command: CheckCommand): Promise<Run> {
     reports: reports.sort(byPlace),
   };
 }
+
+/** For a run with no change to check. A wrong path is still an error. */
+export function checkNothing({ paths, exclude, allowsNoFile }: CheckCommand): Run {
+  const { warnings } = findFiles(paths, exclude, allowsNoFile);
+  return { checked: [], reports: [], failures: [], passedOver: [], warnings };
+}

@@ -3,7 +3,7 @@ import { showProgress } from "../progress.ts";
 import { counted } from "../terminal.ts";
 import { parseCommand, type CheckCommand } from "./arguments.ts";
 import { openBaseline } from "./baseline/baseline.ts";
-import { check } from "./check.ts";
+import { check, checkNothing } from "./check.ts";
 import { checkAndFix } from "./fixing/fix.ts";
 import { conciseReport } from "./formatters/concise.ts";
 import { githubReport } from "./formatters/github.ts";
@@ -11,7 +11,7 @@ import { jsonReport } from "./formatters/json.ts";
 import { sarifReport } from "./formatters/sarif.ts";
 import { textReport } from "./formatters/text.ts";
 import { countOf, type Run } from "./outcome.ts";
-import { filterSince } from "./since/since.ts";
+import { openSince } from "./since/since.ts";
 
 export { HELP } from "./arguments.ts";
 
@@ -27,27 +27,36 @@ function errorsOnly(run: Run): Run {
   return { ...run, reports: run.reports.filter(({ level }) => level === "error") };
 }
 
-/** What is left to report after the fixes, the baseline and `--since`. */
-async function runOf(command: CheckCommand): Promise<Run> {
-  const { paths, since, fixing, updatesBaseline, isQuiet } = command;
+interface Outcome {
+  /** What is left to report after the fixes, the baseline and `--since`. */
+  readonly run: Run;
+  readonly foundNoFile: boolean;
+}
+
+async function outcomeOf(command: CheckCommand): Promise<Outcome> {
+  const { paths, fixing, updatesBaseline, isQuiet } = command;
   const baseline = openBaseline();
-  const touched = since === undefined ? (run: Run): Run => run : filterSince(since, paths);
+  const since = command.since === undefined ? undefined : openSince(command.since, paths);
+  if (since?.isUnchanged) return { run: since.filter(checkNothing(command)), foundNoFile: false };
   // The baseline counts a file's reports, so it has to see them all.
-  const select = (run: Run): Run => touched(baseline.filter(run));
+  const select = (run: Run): Run => since?.filter(baseline.filter(run)) ?? baseline.filter(run);
   const checkOnce = (): Promise<Run> => check(command).finally(showProgress);
   const toFix = (run: Run): Run => (isQuiet ? errorsOnly(select(run)) : select(run));
   const run = await (fixing === "nothing" ? checkOnce() : checkAndFix(fixing, checkOnce, toFix));
-  return updatesBaseline ? baseline.update(run) : select(run);
+  return {
+    run: updatesBaseline ? baseline.update(run) : select(run),
+    foundNoFile: run.checked.length === 0 && run.failures.length === 0,
+  };
 }
 
 /** Takes the words after `check`, and gives the exit code. */
 export async function main(words: readonly string[]): Promise<number> {
   const command = parseCommand(words);
   const { paths, maxWarnings, format, isQuiet, allowsNoFile } = command;
-  const run = await runOf(command);
+  const { run, foundNoFile } = await outcomeOf(command);
   // As in ESLint, warnings that are not shown still count against the limit.
   const warnings = countOf("warning", run.reports);
-  const isEmpty = !allowsNoFile && run.checked.length === 0 && run.failures.length === 0;
+  const isEmpty = foundNoFile && !allowsNoFile;
   const verdicts = [
     isEmpty && noFileProblem(paths, "checked"),
     warnings > maxWarnings &&
