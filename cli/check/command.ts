@@ -24,7 +24,17 @@ const FORMATS = {
 };
 
 function errorsOnly(run: Run): Run {
-  return { ...run, reports: run.reports.filter(({ level }) => level === "error") };
+  const hidden = countOf("warning", run.reports);
+  const note = hidden > 0 ? [`Left out ${counted(hidden, "warning")} for --quiet.`] : [];
+  const reports = run.reports.filter(({ level }) => level === "error");
+  return { ...run, reports, notes: [...(run.notes ?? []), ...note] };
+}
+
+/** A file that could not be written was checked all the same, so only standard error names it. */
+function shownOf(run: Run, isQuiet: boolean): Run {
+  const checked = new Set(run.checked);
+  const failures = run.failures.filter(({ path }) => !checked.has(path));
+  return { ...(isQuiet ? errorsOnly(run) : run), failures };
 }
 
 interface Outcome {
@@ -40,7 +50,8 @@ async function outcomeOf(command: CheckCommand): Promise<Outcome> {
   if (since?.isUnchanged) return { run: since.filter(checkNothing(command)), foundNoFile: false };
   // The baseline counts a file's reports, so it has to see them all.
   const select = (run: Run): Run => since?.filter(baseline.filter(run)) ?? baseline.filter(run);
-  const checkOnce = (): Promise<Run> => check(command).finally(showProgress);
+  const checkOnce = (only = paths): Promise<Run> =>
+    check({ ...command, paths: only }).finally(showProgress);
   const toFix = (run: Run): Run => (isQuiet ? errorsOnly(select(run)) : select(run));
   const run = await (fixing === "nothing" ? checkOnce() : checkAndFix(fixing, checkOnce, toFix));
   return {
@@ -62,7 +73,7 @@ export async function main(words: readonly string[]): Promise<number> {
     warnings > maxWarnings &&
       `Found ${counted(warnings, "warning")}, and --max-warnings allows ${maxWarnings}.`,
   ].filter((verdict) => verdict !== false);
-  process.stdout.write(FORMATS[format](isQuiet ? errorsOnly(run) : run));
+  process.stdout.write(FORMATS[format](shownOf(run, isQuiet)));
   process.stderr.write(problemReport(run, verdicts));
   if (isEmpty || run.failures.length > 0) return 2;
   return countOf("error", run.reports) > 0 || warnings > maxWarnings ? 1 : 0;

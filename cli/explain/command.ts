@@ -34,8 +34,9 @@ function ruleNamed(written: string): RuleFacts {
     name,
     RULES.map((each) => each.name),
   );
+  const guess = nearest ? ` Did you mean ${nearest}?` : "";
   throw new UserError(
-    `Unknown rule "${printable(written)}". Did you mean ${nearest}? Run catchwise explain to list the rules.`,
+    `Unknown rule "${printable(written)}".${guess} Run catchwise explain to list the rules.`,
   );
 }
 
