@@ -2,7 +2,7 @@ import { noFileProblem, problemReport } from "../problems.ts";
 import { showProgress } from "../progress.ts";
 import { counted } from "../terminal.ts";
 import { parseCommand, type CheckCommand } from "./arguments.ts";
-import { openBaseline } from "./baseline/baseline.ts";
+import { excessNotes, openBaseline } from "./baseline/baseline.ts";
 import { check, checkNothing } from "./check.ts";
 import { checkAndFix } from "./fixing/fix.ts";
 import { conciseReport } from "./formatters/concise.ts";
@@ -34,7 +34,8 @@ function errorsOnly(run: Run): Run {
 function shownOf(run: Run, isQuiet: boolean): Run {
   const checked = new Set(run.checked);
   const failures = run.failures.filter(({ path }) => !checked.has(path));
-  return { ...(isQuiet ? errorsOnly(run) : run), failures };
+  const { reports, notes = [] } = isQuiet ? errorsOnly(run) : run;
+  return { ...run, reports, failures, notes: [...excessNotes(reports), ...notes] };
 }
 
 interface Outcome {
@@ -52,7 +53,11 @@ async function outcomeOf(command: CheckCommand): Promise<Outcome> {
   const select = (run: Run): Run => since?.filter(baseline.filter(run)) ?? baseline.filter(run);
   const checkOnce = (only = paths): Promise<Run> =>
     check({ ...command, paths: only }).finally(showProgress);
-  const toFix = (run: Run): Run => (isQuiet ? errorsOnly(select(run)) : select(run));
+  const toFix = (run: Run): Run => {
+    // A baseline that is about to be replaced holds nothing back.
+    const selected = updatesBaseline ? run : select(run);
+    return isQuiet ? errorsOnly(selected) : selected;
+  };
   const run = await (fixing === "nothing" ? checkOnce() : checkAndFix(fixing, checkOnce, toFix));
   return {
     run: updatesBaseline ? baseline.update(run) : select(run),

@@ -40,6 +40,8 @@ export interface Report extends Span {
   readonly callPath?: readonly CallStep[];
   /** Names a cause that several reports share, such as one logger's set-up. */
   readonly sharedCause?: string | undefined;
+  /** Says how far its file exceeds the baseline. */
+  readonly excess?: string;
   /** The autofix. Offsets count in the file's text, without a byte-order mark. */
   readonly fix?: readonly Edit[] | undefined;
   /** The first one. */

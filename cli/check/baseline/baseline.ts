@@ -67,17 +67,20 @@ function updated(recorded: Counts, found: Counts, run: Run): Counts {
   return new Map([...found, ...countsOf(kept)]);
 }
 
-function excessNotes(recorded: Counts, found: Counts): string[] {
-  const notes = [...recorded.values()]
-    .filter((entry) => entry.count > 0 && countFor(entry, found) > entry.count)
-    .map(
-      (entry) =>
-        `${displayPath(entry.path)} has ${countFor(entry, found)} reports of ${entry.rule}, and the baseline allows ${entry.count}. It cannot tell which are new, so it hides none of them.`,
-    );
+/** For the reports that are shown in the end, which `--since` and `--quiet` may have thinned out. */
+export function excessNotes(reports: readonly Report[]): string[] {
+  const notes = [...new Set(reports.flatMap(({ excess }) => excess ?? []))];
+  if (notes.length === 0) return [];
   const more = notes.splice(MOST_EXCESS_NOTES).length;
-  return more > 0
-    ? [...notes, `The same goes for ${counted(more, "more count")} in the baseline.`]
-    : notes;
+  const rest =
+    more > 0
+      ? [`${counted(more, "more count")} in the baseline ${more === 1 ? "is" : "are"} exceeded.`]
+      : [];
+  return [
+    ...notes,
+    ...rest,
+    "The baseline holds only counts, so it cannot tell which reports are new.",
+  ];
 }
 
 function withNotes(run: Run, reports: readonly Report[], notes: readonly string[]): Run {
@@ -86,9 +89,15 @@ function withNotes(run: Run, reports: readonly Report[], notes: readonly string[
 
 function filter(recorded: Counts, run: Run): Run {
   const found = countsOf(run.reports.flatMap(entriesOf));
-  const shown = run.reports.filter((report) =>
-    entriesOf(report).some((entry) => countFor(entry, found) > countFor(entry, recorded)),
-  );
+  const shown = run.reports.flatMap((report) => {
+    const entry = entriesOf(report).find(
+      (each) => countFor(each, found) > countFor(each, recorded),
+    );
+    if (!entry) return [];
+    const allowed = countFor(entry, recorded);
+    const excess = `${displayPath(entry.path)} has ${countFor(entry, found)} reports of ${entry.rule}, and the baseline allows ${allowed}.`;
+    return allowed > 0 ? { ...report, excess } : report;
+  });
   const hidden = run.reports.length - shown.length;
   const needed = updated(recorded, found, run);
   const spare = [...recorded.values()].reduce(
@@ -96,10 +105,9 @@ function filter(recorded: Counts, run: Run): Run {
     0,
   );
   const notes = [
-    ...excessNotes(recorded, found),
     hidden > 0 && `${counted(hidden, "report")} ${hidden === 1 ? "is" : "are"} in the baseline.`,
     spare > 0 &&
-      `The baseline allows ${counted(spare, "report")} that no longer ${spare === 1 ? "occurs" : "occur"}. Run with --update-baseline to drop ${spare === 1 ? "it" : "them"}.`,
+      `The baseline allows ${counted(spare, "report")} that no longer ${spare === 1 ? "occurs" : "occur"}. If the code was fixed, moved or renamed, run catchwise check --update-baseline.`,
   ].filter((note) => note !== false);
   return withNotes(run, shown, notes);
 }

@@ -23,7 +23,7 @@ function warningsOf({ changes, withheld, rejected }: Plan): string[] {
     ),
     ...withheld.map(({ path, cause }) => `${displayPath(path)} ${cause}.`),
     withheld.length > 0 &&
-      `Suggestions were not applied to ${counted(withheld.length, "file")} that git could not restore. Commit or stage ${withheld.length > 1 ? "them" : "it"}, and run again.`,
+      `Suggestions were not applied to ${counted(withheld.length, "file")} that git could not restore. Commit or stage ${withheld.length > 1 ? "them" : "it"} in a git repository, and run again.`,
     changes.length > 0 && `Fixing stopped after ${MOST_PASSES} passes. Run again to fix the rest.`,
   ].filter((warning) => warning !== false);
 }

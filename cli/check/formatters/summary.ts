@@ -1,4 +1,4 @@
-import { counted, visible, type Colors } from "../../terminal.ts";
+import { counted, printable, type Colors } from "../../terminal.ts";
 import { countOf, groupedBy, type Level, type Report, type Run } from "../outcome.ts";
 
 export function paint(level: Level, text: string, { bold, red, yellow }: Colors): string {
@@ -29,7 +29,7 @@ function fixableSentence(reports: readonly Report[]): string | false {
   return `${fixes} can be fixed with --fix${more}.`;
 }
 
-/** The totals, in one line. */
+/** Each note on a line of its own, and then the totals. */
 export function summaryOf(
   { checked, reports, failures, passedOver, notes = [] }: Run,
   colors: Colors,
@@ -37,18 +37,19 @@ export function summaryOf(
   const found = (["error", "warning"] as const)
     .filter((level) => countOf(level, reports) > 0)
     .map((level) => paint(level, counted(countOf(level, reports), level), colors));
-  const nothing = failures.length > 0 ? "nothing" : colors.green("nothing");
+  const words = notes.length > 0 ? "nothing else" : "nothing";
+  const nothing = failures.length > 0 ? words : colors.green(words);
   const skipped = [...groupedBy(passedOver.toSorted(), String)].map(([reason, { length }]) =>
     counted(length, `${reason} file`),
   );
-  return [
+  const totals = [
     checked.length > 0 &&
       `Found ${found.join(" and ") || nothing} in ${counted(checked.length, "file")}.`,
     failures.length > 0 && `${counted(failures.length, "file")} could not be checked.`,
     fixableSentence(reports),
     skipped.length > 0 && `Passed over ${skipped.join(" and ")}.`,
-    ...notes.map(visible),
   ]
     .filter((sentence) => sentence !== false)
     .join(" ");
+  return [...notes.map(printable), totals].filter((line) => line !== "").join("\n");
 }

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { WARNING } from "../check/project.ts";
+import { checked, WARNING } from "../check/project.ts";
 import { BROKEN } from "../workspace.ts";
 import { configured } from "./project.ts";
 
@@ -153,4 +153,21 @@ test("a family stays hidden whichever paths are checked or updated, until it gro
   write({ "b.js": "", "c.js": "", "d.js": "" });
   check("--update-baseline");
   expect(baseline()).toEqual({});
+});
+
+test("fixes the recorded reports too when the baseline is being replaced", () => {
+  const { check, read } = checked({ "a.js": WARNING });
+  check("--update-baseline");
+  check("--fix");
+  expect(read("a.js")).toBe(WARNING);
+  expect(check("--fix", "--update-baseline").stdout).toContain("Recorded 0 reports");
+  expect(read("a.js")).toContain("||");
+});
+
+test("speaks of an exceeded count only if one of its reports is shown", () => {
+  const { check, write } = checked({ "a.js": WARNING });
+  check("--update-baseline");
+  write({ "a.js": WARNING + WARNING.replace("b()", "c()").replaceAll("fallback", "other") });
+  expect(check().stdout).toContain("and the baseline allows 1.");
+  expect(check("--quiet").stdout).not.toContain("the baseline allows");
 });
