@@ -14,16 +14,23 @@ import {
   type Node,
 } from "../../syntax/ast.ts";
 import { functionOf, isGlobal, variableOf } from "../../syntax/bindings.ts";
-import { textOf, type SourceFile } from "../../syntax/source-file.ts";
+import { firstEndingAfter, textOf, type SourceFile } from "../../syntax/source-file.ts";
 import { classNamesOf, flatten, namesClass, type Matcher } from "../clauses/matchers.ts";
+import { inOrder } from "../edits.ts";
 import { statementsIn, type Move } from "../move.ts";
 import { skip, type Skip } from "../skips.ts";
 import { mayBeNarrowedAt } from "./narrowing.ts";
 
+const usesInOrder = new WeakMap<Move["subject"], Node[]>();
+
+/** Each clause asks for its own, so a long cascade must not go through them all every time. */
 export function subjectUses({ subject }: Move, code: readonly Node[]): Node[] {
-  return subject.references
-    .map(({ identifier }) => identifier)
-    .filter((use) => code.some((node) => contains(node, use)));
+  const uses =
+    usesInOrder.get(subject) ?? inOrder(subject.references.map(({ identifier }) => identifier));
+  usesInOrder.set(subject, uses);
+  const within = ({ range: [start, end] }: Node): Node[] =>
+    uses.slice(firstEndingAfter(uses, start), firstEndingAfter(uses, end));
+  return inOrder([...new Set(code.flatMap(within))]);
 }
 
 /** The type of the parameter that receives an argument, where this file declares it just once. */
