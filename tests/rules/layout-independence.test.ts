@@ -50,8 +50,16 @@ function verdictsOn(texts: Texts, ruleName: string) {
       .map(({ rule, messageId }) => `${rule} ${messageId}`);
   const module = plugin.rules![ruleName] as unknown as ActiveRule["module"];
   return {
-    recommended: reportsOf(activeRules("recommended", file)),
-    strict: reportsOf(activeRules("strict", file)),
+    recommended: reportsOf(
+      activeRules(
+        { preset: "recommended", rules: {}, overrides: [], settings: {} },
+        file.path,
+        file,
+      ),
+    ),
+    strict: reportsOf(
+      activeRules({ preset: "strict", rules: {}, overrides: [], settings: {} }, file.path, file),
+    ),
     defaults: reportsOf([{ id, module, level: "error", options: [] }]),
   };
 }

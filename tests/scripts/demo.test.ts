@@ -29,9 +29,9 @@ test("the demo shows each fault and the migration, and leaves the example as it 
     env: { ...process.env, NO_COLOR: "1" },
   });
   expect(output.match(/^\w+(?=\[)|(?<=\[)catchwise\/[\w-]+/gm)).toEqual([
+    ...["warning", "catchwise/no-duplicate-catch-branch"],
     ...["error", "catchwise/no-masked-error"],
     ...["error", "catchwise/no-bypassed-catch"],
-    ...["warning", "catchwise/no-duplicate-catch-branch"],
   ]);
   expect(output).toContain("NotDigitsError (400)  src/key-store.js:15, through store");
   expect(output).toContain("{ status: 500, body: '1357 is not stored' }");
@@ -44,7 +44,7 @@ test("the demo shows each fault and the migration, and leaves the example as it 
 test("the docs show what check prints on the example", () => {
   const project = exampleProject();
   onTestFinished(project.remove);
-  const [first, second] = project.node(CLI, "check").stdout.split("\n\n");
+  const [, first, second] = project.node(CLI, "check").stdout.split("\n\n");
   expect(blocksOf("README.md", "text")).toEqual([first]);
   expect(blocksOf("docs/check.md", "text")).toEqual([second]);
 });
