@@ -46,7 +46,10 @@ test("the docs show what check prints on the example", () => {
   onTestFinished(project.remove);
   const [, first, second] = project.node(CLI, "check").stdout.split("\n\n");
   expect(blocksOf("README.md", "text")).toEqual([first]);
-  expect(blocksOf("docs/check.md", "text")).toEqual([second]);
+  // The page's first sample, of grouped reports, is from another project.
+  const [, line, report] = blocksOf("docs/check.md", "text");
+  expect(project.node(CLI, "check", "--format=concise").stdout.split("\n")).toContain(line);
+  expect(report).toBe(second);
 });
 
 test("the docs show what throws prints on the example", () => {
