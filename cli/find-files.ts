@@ -15,6 +15,8 @@ import { describeError } from "./system-error.ts";
 
 const COMPONENT_EXTENSIONS = [".vue", ".svelte", ".astro"];
 
+export const CODE_EXTENSIONS = [...EXTENSIONS, ...COMPONENT_EXTENSIONS];
+
 export interface FoundFile {
   /** Absolute, with links resolved. */
   readonly path: string;
@@ -58,9 +60,7 @@ function whyLeftOut(file: string): string | undefined {
   if (stats.isDirectory()) return undefined;
   if (!stats.isFile()) return "is not a regular file";
   if (isDeclaration(file)) return "is a declaration file";
-  return holdsCode(file)
-    ? undefined
-    : `is none of ${[...EXTENSIONS, ...COMPONENT_EXTENSIONS].join(" ")}`;
+  return holdsCode(file) ? undefined : `is none of ${CODE_EXTENSIONS.join(" ")}`;
 }
 
 /** Links to folders are not followed, which keeps the walk out of loops and other people's trees. */

@@ -17,7 +17,7 @@ interface GitOptions {
   readonly index?: string | undefined;
 }
 
-export function runGit(
+function runGit(
   folder: string,
   words: readonly string[],
   { input = "", index }: GitOptions = {},

@@ -25,7 +25,7 @@ const CONTROLS = /(?![\t\n])[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
 const COMMAND_MARKS =
   /\[(?<=#[\p{DI}\p{Cc}]*#[\p{DI}\p{Cc}]*\[)|:(?=[\p{DI}\p{Cc}]*:)(?<=^[\s\p{DI}\p{Cc}]*:)/gmu;
 
-export function isInGitHubActions(): boolean {
+function isInGitHubActions(): boolean {
   return process.env["GITHUB_ACTIONS"] === "true";
 }
 

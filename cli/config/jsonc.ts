@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { UserError } from "../../codemods/rewrite-options.ts";
-import { decode } from "../../src/syntax/encoding.ts";
+import { textOfBytes } from "../../src/syntax/encoding.ts";
 import { displayPath } from "../paths.ts";
 import { describeError } from "../system-error.ts";
 import { printable } from "../terminal.ts";
@@ -132,5 +132,5 @@ function bytesOf(path: string): Buffer {
 /** Reads JSON that may have comments and trailing commas, in UTF-8 or UTF-16. */
 export function readJsonc(path: string): { root: Json; bytes: Buffer } {
   const bytes = bytesOf(path);
-  return { root: parse({ path, text: decode(bytes).text.replace(/^\uFEFF/, "") }), bytes };
+  return { root: parse({ path, text: textOfBytes(bytes) }), bytes };
 }

@@ -44,7 +44,7 @@ function outlineOf({ handlers }: Handling): string {
   return handlers.map(({ owner }) => stepsOf(owner).map(({ type }) => type)).join(";");
 }
 
-export function fingerprintOf(file: SourceFile, { handlers }: Handling, strings: boolean): string {
+function fingerprintOf(file: SourceFile, { handlers }: Handling, strings: boolean): string {
   const parts = handlers.map((handler) => {
     const { owner } = handler;
     const parameter = parameterOf(owner);

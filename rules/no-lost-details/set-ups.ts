@@ -1,5 +1,6 @@
 import { readdirSync, type Dirent } from "node:fs";
 import path from "node:path";
+import { NOT_SOURCE } from "../../src/libraries/conventions.ts";
 import { isTestFile } from "../../src/analysis/assertions/test-code.ts";
 import type { Definition } from "../../src/graph/definitions.ts";
 import { memoisedOnDisk } from "../../src/project/disk-memo.ts";
@@ -11,7 +12,6 @@ import type { SourceFile } from "../../src/syntax/source-file.ts";
 
 // A framework's logger is set up in a file that its users do not import, so that is searched for.
 
-const NOT_SOURCE = /^(?:\..*|node_modules|dist|build|coverage)$/;
 const SCRIPT = /(?<!\.d)\.[cm]?[jt]sx?$/i;
 
 /** In a larger package the set-up counts as unknown. */

@@ -95,7 +95,7 @@ function statusOfError(file: SourceFile, expression: Node): number | undefined {
 }
 
 /** `res.status(500)…`, `ctx.status = 500`, `sendError(res, 500)`, `next(createError(500))` */
-export function statusSentBy(file: SourceFile, step: Node): number | undefined {
+function statusSentBy(file: SourceFile, step: Node): number | undefined {
   const node = unwrap(step.type === "AwaitExpression" ? step.argument : step);
   if (node.type === "AssignmentExpression") {
     const [first = ""] = namesInCallChain(node.left);

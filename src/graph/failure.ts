@@ -37,7 +37,7 @@ export interface Failure {
   readonly open?: { readonly term: Term; readonly frames: Frames } | undefined;
 }
 
-export function weightOf({ evidence, error }: Failure): number {
+function weightOf({ evidence, error }: Failure): number {
   return EVIDENCE.indexOf(evidence) + Number(error !== undefined);
 }
 
@@ -52,7 +52,7 @@ const MOST_ERRORS = 400;
 const MOST_UNKNOWN = 30;
 
 /** Stands for the failures that are not kept, so that an answer never looks complete when it is not. */
-export const LEFT_OUT = "(more)";
+const LEFT_OUT = "(more)";
 
 const keys = new WeakMap<KnownError, string>();
 

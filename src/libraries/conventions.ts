@@ -243,3 +243,6 @@ export const FORMATTER_CONFIGURATION = named(
 
 /** A folder of database migrations. Each is frozen once it has run, so they share no code. */
 export const FROZEN_FOLDER = named("migration migrations");
+
+/** A hidden file or folder, or one of installed or built code. */
+export const NOT_SOURCE = /^(?:\..*|node_modules|dist|build|coverage)$/;

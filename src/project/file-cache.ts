@@ -1,5 +1,5 @@
 import { readFileSync, statSync, type Stats } from "node:fs";
-import { decode } from "../syntax/encoding.ts";
+import { textOfBytes } from "../syntax/encoding.ts";
 import { unlessTooDeep } from "../syntax/limits.ts";
 import { parseSource } from "../syntax/parse.ts";
 import { withFreshFacts, type SourceFile } from "../syntax/source-file.ts";
@@ -129,7 +129,7 @@ function refreshed(path: string, known: Entry | undefined): Entry | undefined {
   if (!status.isFile() || status.size > MAX_FILE_BYTES) return undefined;
   const stamp = stampOf(status);
   if (stamp !== undefined && known?.stamp === stamp) return known;
-  const text = decode(readFileSync(path)).text.replace(/^\uFEFF/, "");
+  const text = textOfBytes(readFileSync(path));
   const entry = known?.text === text ? known : entryFor(path, text);
   entry.stamp = stamp;
   return entry;

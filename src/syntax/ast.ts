@@ -66,7 +66,7 @@ export function isNode(value: unknown): value is Node {
   return typeof value === "object" && value !== null && "type" in value;
 }
 
-export function pushChildren(node: Node, list: Node[]): void {
+function pushChildren(node: Node, list: Node[]): void {
   // Most nodes are leaves.
   if (node.type === "Literal") return;
   if (node.type === "Identifier" && !node.typeAnnotation && !node.decorators?.length) return;

@@ -41,3 +41,8 @@ export function decode(bytes: Buffer): Decoded {
     fault: `is not valid UTF-8 at line ${firstBadLine(bytes)}: its encoding may be Latin-1 or another code page. ${REMEDY}`,
   };
 }
+
+/** The text in which offsets count, which has no byte-order mark. */
+export function textOfBytes(bytes: Buffer): string {
+  return decode(bytes).text.replace(/^\uFEFF/, "");
+}

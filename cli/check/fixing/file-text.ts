@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { decode } from "../../../src/syntax/encoding.ts";
+import { textOfBytes } from "../../../src/syntax/encoding.ts";
 import { oncePerFile, type SourceFile } from "../../../src/syntax/source-file.ts";
 
 /** Tells whether a file still has the text that was checked, without keeping that text. */
@@ -9,7 +9,7 @@ export const digestOf = oncePerFile(({ text }) =>
 
 /** The text in which the offsets of edits count. It has lines and columns, but no tree. */
 export function textIn(path: string, bytes: Buffer): SourceFile {
-  return { path, text: decode(bytes).text.replace(/^\uFEFF/, ""), facts: new Map() } as SourceFile;
+  return { path, text: textOfBytes(bytes), facts: new Map() } as SourceFile;
 }
 
 const ENCODERS: readonly ((text: string) => Buffer)[] = [

@@ -2,7 +2,7 @@ import { copyFileSync, existsSync, mkdtempSync, rmSync, statSync, utimesSync } f
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { UserError } from "../../../codemods/rewrite-options.ts";
-import { EXTENSIONS } from "../../../codemods/source-paths.ts";
+import { CODE_EXTENSIONS } from "../../find-files.ts";
 import { askGit, demandOfGit } from "../../git.ts";
 import { displayPath } from "../../paths.ts";
 import { printable } from "../../terminal.ts";
@@ -17,7 +17,7 @@ export interface ChangedFile {
   readonly oldText: () => string;
 }
 
-const CODE = [...EXTENSIONS, ".vue", ".svelte", ".astro"].map((ending) => `:(icase)*${ending}`);
+const CODE = CODE_EXTENSIONS.map((ending) => `:(icase)*${ending}`);
 
 /** `diff-index` reads few of the user's settings, and these flags overrule the rest. */
 const DIFF = [
@@ -80,7 +80,9 @@ export function changedFilesOf(comparison: Comparison): ChangedFile[] {
   const { root, base } = comparison;
   const listOthers = ["ls-files", "-z", "--others", "--exclude-standard", "--exclude=node_modules"];
   const others = demandOfGit(root, listOthers).split("\0");
-  const untracked = others.filter((name) => /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/i.test(name));
+  const untracked = others.filter((name) =>
+    CODE_EXTENSIONS.some((ending) => name.toLowerCase().endsWith(ending)),
+  );
   // The only folders that git lists are repositories of their own.
   const repositories = others.filter((name) => name.endsWith("/"));
   const files = parsePatch(diffOf(comparison, untracked)).map(({ name, oldName, hunks }) => {
