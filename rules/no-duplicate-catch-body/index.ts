@@ -16,7 +16,7 @@ export default createRule<[{ minTokens?: number; allowSmallRepeats?: boolean }],
   name: "no-duplicate-catch-body",
   meta: {
     type: "suggestion",
-    docs: { description: "Disallow repeating a handler's body within a file" },
+    docs: { description: "Disallow duplicate handlers in a file" },
     schema: [
       {
         type: "object",
@@ -24,21 +24,22 @@ export default createRule<[{ minTokens?: number; allowSmallRepeats?: boolean }],
         properties: {
           allowSmallRepeats: {
             type: "boolean",
-            description: "Whether to allow repeats in tests, and where sharing saves little.",
+            description:
+              "Whether to allow duplicates in tests, and duplicates too small to be worth extracting.",
           },
           minTokens: {
             type: "integer",
             minimum: 1,
-            description: "How many tokens a body needs before its repeat is reported.",
+            description: "The minimum size of a reported handler body, in tokens.",
           },
         },
       },
     ],
     defaultOptions: [{ minTokens: 20, allowSmallRepeats: false }],
     messages: {
-      body: "The same handler stands {{count}} times in this file, on lines {{lines}}. Move it into one function, or into one clause that they share.",
+      body: "This handler is repeated {{count}} times in this file, on lines {{lines}}. Extract it into a shared function or `on(…)` clause.",
       logging:
-        "The {{count}} handlers on lines {{lines}} only log, and differ only in their strings. Write `catchAll(logger, what, block)` for each step.",
+        "The {{count}} handlers on lines {{lines}} only log, and are identical except for their strings. Replace each with `catchAll(logger, what, block)`.",
     },
   },
   create(context, [{ minTokens = 0, allowSmallRepeats }]) {

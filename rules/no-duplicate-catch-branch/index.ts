@@ -19,15 +19,15 @@ function nameOf(file: SourceFile, arm: Branch | Clause): string {
 }
 
 function meansOfJoining(arm: Branch | Clause): string {
-  if (!("condition" in arm)) return "in one list";
-  return arm.node.type === "SwitchCase" ? "by stacking their cases" : "with `||`";
+  if (!("condition" in arm)) return "into one clause with an array";
+  return arm.node.type === "SwitchCase" ? "by stacking their `case` labels" : "with `||`";
 }
 
 export default createRule<[{ allowTables?: boolean }], "duplicate" | "join">({
   name: "no-duplicate-catch-branch",
   meta: {
     type: "suggestion",
-    docs: { description: "Disallow branches of one handler that have the same body" },
+    docs: { description: "Disallow duplicate branches in a handler" },
     fixable: "code",
     hasSuggestions: true,
     schema: [
@@ -37,7 +37,7 @@ export default createRule<[{ allowTables?: boolean }], "duplicate" | "join">({
           allowTables: {
             type: "boolean",
             description:
-              "Whether to allow equal short exits, unless they follow plain class tests in a handler.",
+              "Whether to allow duplicate one-statement branches in code that reads as a lookup table.",
           },
         },
         additionalProperties: false,
@@ -46,8 +46,8 @@ export default createRule<[{ allowTables?: boolean }], "duplicate" | "join">({
     defaultOptions: [{ allowTables: false }],
     messages: {
       duplicate:
-        "The branch for `{{repeat}}` has the same body as the one for `{{first}}` on line {{line}}. Join them {{means}}.",
-      join: "Join the two branches {{means}}.",
+        "The branch for `{{repeat}}` has the same body as the one for `{{first}}` on line {{line}}. Merge them {{means}}.",
+      join: "Merge the two branches {{means}}.",
     },
   },
   create(context, [{ allowTables = false }]) {

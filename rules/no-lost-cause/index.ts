@@ -17,19 +17,21 @@ export default createRule<[], Problem | "addCause">({
   name: "no-lost-cause",
   meta: {
     type: "problem",
-    docs: { description: "Require a new error from a handler to carry the caught one" },
+    docs: {
+      description: "Require an error thrown from a handler to keep the caught error as its cause",
+    },
     hasSuggestions: true,
     schema: [],
     messages: {
-      lost: "This `{{name}}` carries nothing of the caught error. Pass that as its `cause`.",
+      lost: "This `{{name}}` does not include the caught error. Pass the caught error as its `cause`.",
       onlyMessage:
-        "This `{{name}}` keeps only the text of the caught error, and loses its class and stack. Pass the error as its `cause`.",
+        "This `{{name}}` keeps only the text of the caught error, not its class or stack trace. Pass the caught error as its `cause`.",
       ignored:
-        "`{{name}}` ignores the caught error in `{{argument}}`, so that is lost. Make it the `cause`.",
+        "`{{name}}` ignores the caught error in the argument `{{argument}}`. Make the caught error the new error's `cause`.",
       lostInHelper:
-        "The `{{name}}` that `{{helper}}` makes at {{place}} carries nothing of the caught error. Pass that on as its `cause`.",
+        "The `{{name}}` that `{{helper}}` creates at {{place}} does not include the caught error. Pass the caught error as its `cause`.",
       onlyMessageInHelper:
-        "The `{{name}}` that `{{helper}}` makes at {{place}} keeps only the text of the caught error. Pass the error on as its `cause`.",
+        "The `{{name}}` that `{{helper}}` creates at {{place}} keeps only the text of the caught error. Pass the caught error as its `cause`.",
       addCause: "Pass the caught error as `cause`.",
     },
   },

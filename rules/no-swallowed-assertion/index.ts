@@ -34,7 +34,7 @@ export default createRule<[{ allowIndirectChecks?: boolean }], MessageId>({
   name: "no-swallowed-assertion",
   meta: {
     type: "problem",
-    docs: { description: "Disallow handlers that keep a test from failing" },
+    docs: { description: "Disallow handlers that prevent a test from failing" },
     hasSuggestions: true,
     schema: [
       {
@@ -44,7 +44,7 @@ export default createRule<[{ allowIndirectChecks?: boolean }], MessageId>({
           allowIndirectChecks: {
             type: "boolean",
             description:
-              "Whether a handler may catch a failure if it checks the call's effects instead, or prints the failure outside a test.",
+              "Whether to allow catching a failed assertion if other assertions still run, or if a script prints the failure.",
           },
         },
       },
@@ -52,12 +52,12 @@ export default createRule<[{ allowIndirectChecks?: boolean }], MessageId>({
     defaultOptions: [{ allowIndirectChecks: false }],
     messages: {
       eaten:
-        "This assertion cannot fail: the handler on line {{line}} catches its failure like any other error. Move it out of the handler's reach, or check which error was caught.",
+        "This assertion cannot fail the test, because the handler on line {{line}} catches the error it throws. Move the assertion after the handler, or check which error was caught.",
       unreached:
-        "These assertions run only if something throws, so the test also passes when nothing does. Assert that the call fails.",
-      useAssertFailsWith: "Use `{{form}}` from `catchwise/testing`.",
-      useRunnerForm: "Demand the failure with `{{form}}`.",
-      failAfterTry: "Fail after the `try` if nothing was thrown.",
+        "These assertions run only if an error is thrown, so the test also passes without one. Assert that the call throws or rejects.",
+      useAssertFailsWith: "Use the catchwise test helper `{{form}}`.",
+      useRunnerForm: "Use `{{form}}` to require an error.",
+      failAfterTry: "Fail the test after the `try` if nothing was thrown.",
     },
   },
   create(context, [{ allowIndirectChecks }]) {

@@ -41,7 +41,7 @@ export default createRule<Options, Swallow | "forgotten" | "throw" | "rethrow" |
   name: "no-swallowed-error",
   meta: {
     type: "problem",
-    docs: { description: "Disallow handlers that drop an error without a trace or a reason" },
+    docs: { description: "Disallow handlers that silently discard an error" },
     hasSuggestions: true,
     schema: [
       {
@@ -51,24 +51,26 @@ export default createRule<Options, Swallow | "forgotten" | "throw" | "rethrow" |
           allowBestEffort: {
             type: "boolean",
             description:
-              "Whether a handler is excused by where it stands, by what can fail, or by telling the user.",
+              "Whether to allow discarding errors in best-effort code, such as cleanup and tests.",
           },
           allowComments: {
             type: "boolean",
-            description: "Whether a comment that gives a reason excuses a handler.",
+            description:
+              "Whether to allow a handler with a comment that explains why the error is ignored.",
           },
           allowFallbacks: {
             type: "boolean",
-            description: "Whether a handler may fall back without looking at the error.",
+            description:
+              "Whether to allow a handler that uses a fallback without checking the error.",
           },
           allowLogOnly: {
             type: "boolean",
-            description: "Whether logging the error, and nothing else, counts as handling it.",
+            description: "Whether to allow a handler that only logs the error.",
           },
           allowServerErrors: {
             type: "boolean",
             description:
-              "Whether a handler that answers with status 500 is left to `no-lost-details`.",
+              "Whether to skip handlers that respond with status 500, which `no-lost-details` also reports.",
           },
         },
       },
@@ -84,21 +86,21 @@ export default createRule<Options, Swallow | "forgotten" | "throw" | "rethrow" |
     ],
     messages: {
       empty:
-        "This handler does nothing, so every error vanishes here. Handle or rethrow it, or {{excuse}}.",
+        "This handler does nothing, so it hides every error. Handle or rethrow the error, or {{excuse}}.",
       logsWithout:
-        "This handler logs that something failed, but not what. Pass the error to the log call.",
+        "This handler logs a message, but not the error itself. Pass the error to the log call.",
       unused:
-        "`{{name}}` is never used, so nobody learns what failed. Log or rethrow it, or {{excuse}}.",
+        "`{{name}}` is never used, so the reason for the failure is lost. Log or rethrow it, or {{excuse}}.",
       rolledBack:
-        "This handler rolls back and goes on, so the caller takes the failure for success. Rethrow the error.",
+        "This handler rolls back but does not throw, so the caller assumes success. Rethrow the error.",
       serverError:
-        "This handler answers with status 500 and drops the error, so nobody learns what failed. Log it.",
-      forgotten: "This error is built and never thrown, so the failure vanishes here. Throw it.",
+        "This handler responds with status 500 and discards the error, so the reason is lost. Log the error.",
+      forgotten: "This error is created but never thrown, so the failure goes unnoticed. Throw it.",
       throw: "Throw the error.",
       fallback:
-        "This handler goes on after any error, bugs included. Test for the errors you expect and rethrow the rest, or {{excuse}}.",
+        "This handler ignores every error, including bugs. Check for the errors you expect and rethrow the rest, or {{excuse}}.",
       logsOnly:
-        "This handler only logs `{{name}}`, and the code goes on as if nothing had failed. Recover or rethrow, or use `catchAll`.",
+        "This handler only logs `{{name}}`, and the code continues as if nothing had failed. Recover or rethrow, or use `catchAll`.",
       rethrow: "Rethrow the error.",
       passToLog: "Pass the error to the log call.",
     },
@@ -108,8 +110,8 @@ export default createRule<Options, Swallow | "forgotten" | "throw" | "rethrow" |
     [{ allowBestEffort, allowComments, allowFallbacks, allowLogOnly, allowServerErrors }],
   ) {
     const excuse = allowComments
-      ? "say in a comment why it is safe to ignore"
-      : "name it `ignored`";
+      ? "explain in a comment why it is safe to ignore"
+      : "name the caught error `ignored`";
     return {
       Program(): void {
         const file = sourceFileOf(context);

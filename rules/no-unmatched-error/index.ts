@@ -44,7 +44,9 @@ export default createRule<[Options], Problem | "rethrow">({
   name: "no-unmatched-error",
   meta: {
     type: "problem",
-    docs: { description: "Disallow losing the errors that match none of a handler's tests" },
+    docs: {
+      description: "Disallow handlers that check for some errors and silently discard the rest",
+    },
     hasSuggestions: true,
     schema: [
       {
@@ -53,15 +55,18 @@ export default createRule<[Options], Problem | "rethrow">({
         properties: {
           allowComments: {
             type: "boolean",
-            description: "Whether a comment on the unmatched path excuses a handler.",
+            description:
+              "Whether to allow a handler with a comment that explains why the other errors are ignored.",
           },
           allowNonErrors: {
             type: "boolean",
-            description: "Whether a handler may lose thrown values that are no `Error`.",
+            description:
+              "Whether to allow discarding thrown values that are not instances of `Error`.",
           },
           allowReactions: {
             type: "boolean",
-            description: "Whether it is enough to react to the other errors, without using them.",
+            description:
+              "Whether to allow a handler that reacts to the other errors without using the error object.",
           },
         },
       },
@@ -69,12 +74,12 @@ export default createRule<[Options], Problem | "rethrow">({
     defaultOptions: [{ allowComments: true, allowNonErrors: false, allowReactions: false }],
     messages: {
       unmatched:
-        "This handler tests for {{tests}}, and any other error is lost without a trace. Rethrow or log the others.",
+        "This handler checks for {{tests}}, and silently discards every other error. Rethrow or log the other errors.",
       withinKind:
-        "Of the errors that match `{{kind}}`, this handler tests for {{tests}}, and the rest are lost without a trace. Rethrow or log them.",
+        "Among the errors that match `{{kind}}`, this handler checks for {{tests}}, and silently discards the rest. Rethrow or log the rest.",
       looseGuard:
-        "An error that fails {{first}} is not rethrown, and passes for the expected one. Negate the whole test, so that all others are thrown.",
-      rethrow: "Rethrow the errors that no test matches.",
+        "An error that fails the check {{first}} is treated as the expected error and is not rethrown. Negate the whole condition to rethrow all other errors.",
+      rethrow: "Rethrow all other errors.",
     },
   },
   create(context, [{ allowComments, allowNonErrors, allowReactions }]) {

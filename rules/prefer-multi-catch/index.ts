@@ -37,7 +37,8 @@ export default createRule<Options, "prefer">({
   meta: {
     type: "suggestion",
     docs: {
-      description: "Enforce `multiCatch` or a Result chain in place of `instanceof` cascades",
+      description:
+        "Enforce `multiCatch`, `matchError` or a Result chain instead of a series of `instanceof` checks",
     },
     fixable: "code",
     schema: [
@@ -48,29 +49,30 @@ export default createRule<Options, "prefer">({
             type: "string",
             enum: ["multi-catch", "result"],
             description:
-              "The form to write wherever it is safe. By default, the form that reads best.",
+              "The form to rewrite to, where that is safe. By default, the most readable form.",
           },
           minClasses: {
             type: "integer",
             minimum: 1,
-            description: "How many classes a handler must test.",
+            description: "The minimum number of classes that a reported handler checks for.",
           },
           all: {
             type: "boolean",
-            description: "Whether to take every safe site, even one that gains nothing.",
+            description:
+              "Whether to report all code that can be rewritten safely, even if the result is no easier to read.",
           },
           importFrom: {
             type: "string",
             minLength: 1,
             description:
-              "The module, or the path of the file, to import from. By default `settings.catchwise.importFrom`, or else whichever of `catchwise-runtime` and `catchwise` the nearest package.json lists.",
+              "The module name or file path to import the library from. Defaults to `settings.catchwise.importFrom`, then to `catchwise-runtime` or `catchwise`, whichever the nearest package.json lists.",
           },
         },
         additionalProperties: false,
       },
     ],
     defaultOptions: [{ minClasses: 2, all: false }],
-    messages: { prefer: "Replace these `instanceof` tests of `{{error}}` with {{replacement}}." },
+    messages: { prefer: "Replace these `instanceof` checks on `{{error}}` with {{replacement}}." },
   },
   create(context, [{ to, minClasses = 2, all = false, importFrom }]) {
     return {

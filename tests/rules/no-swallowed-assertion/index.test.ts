@@ -150,7 +150,7 @@ describeRule(rule, {
     "an assertion outside a test": "function check() { try { assert.equal(run(), 1); } catch {} }",
     "checks in the catch alone": {
       code: test(attempt(CALL, CHECK)),
-      message: "passes when nothing does",
+      message: "also passes without one",
     },
     "a class check in the catch alone": test(attempt(CALL, "expect(e).toBeInstanceOf(Error);")),
     "the class goes into the suggestion": {

@@ -148,7 +148,7 @@ describeRule(rule, {
     "a logger of the team's": {
       code: inCatch('this.audit.note("no");', "catch"),
       settings: { catchwise: { loggers: ["audit"] } },
-      message: "but not what",
+      message: "but not the error itself",
     },
     "a doc comment that gives no reason": `/** Takes an optional id. */\n${inCatch("")}`,
     "a promise from a schema": `import { z } from "zod";\n${inFunction("return z.string().parseAsync(a).catch(() => {});")}`,
@@ -157,7 +157,10 @@ describeRule(rule, {
     "only a directive": inCatch("// eslint-disable-line no-empty"),
     "only disabled code": inCatch("// console.error(e);"),
     "an unrelated comment above the try": "// Warm the cache.\ntry { warm(); } catch {}",
-    "a log without the error": { code: inCatch('console.log("failed");'), message: "but not what" },
+    "a log without the error": {
+      code: inCatch('console.log("failed");'),
+      message: "but not the error itself",
+    },
     "a logger without the error": inCatch('this.logger.warn("failed", error);', "catch"),
     "a name that is never used": {
       code: inCatch("setLoading(false);"),

@@ -236,7 +236,7 @@ describeRule(rule, {
   reported: {
     "the other codes of a class": {
       code: inClass('if (e.code === "A") return 1;'),
-      message: "Of the errors that match `Net`",
+      message: "Among the errors that match `Net`",
       suggested: [inClass('if (e.code === "A") return 1;\n  throw e;')],
     },
     "the other codes of a guard, in a switch": inCatch(
@@ -260,7 +260,7 @@ describeRule(rule, {
     ),
     "a guard that lets errors without a code pass": {
       code: inCatch(`${LOOSE}\n// It was gone already.\nreturn null;`),
-      message: "passes for the expected one",
+      message: "is treated as the expected error",
       suggested: [
         inCatch(
           'if (!(e.code && e.code === "GONE")) throw e;\n// It was gone already.\nreturn null;',
