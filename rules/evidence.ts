@@ -1,14 +1,14 @@
 import path from "node:path";
 import { stepsOfTrail, type Failure } from "../src/graph/failure.ts";
 
-/** One step of the path of calls behind a report. `check` shows them, and ESLint has no place for them. */
+/** One call on the path from a report to its throw site. `check` prints the path; ESLint cannot. */
 export interface CallStep {
   readonly path: string;
   readonly line: number;
   readonly name: string;
 }
 
-/** `src/users.ts:41`, with the folders below the working directory. */
+/** The throw site as `src/users.ts:41`. A file outside the working directory gets only its base name. */
 export function placeOf({ origin }: Failure, cwd: string): string {
   const relative = path.relative(cwd, path.resolve(cwd, origin.path));
   const name = relative.startsWith("..") ? path.basename(origin.path) : relative;

@@ -79,18 +79,18 @@ export default createRule<[], MessageId>(
     name: "no-broken-handler",
     meta: {
       type: "problem",
-      docs: { description: "Disallow handlers that fail themselves" },
+      docs: { description: "Disallow error handlers that can themselves fail" },
       hasSuggestions: true,
       schema: [],
       messages: {
         noResponse:
-          "`{{code}}` throws a TypeError if the error has no `response`, as after a timeout or a lost connection. That hides the real failure. Check for `response` first.",
+          "`{{code}}` throws a TypeError if the error has no `response`, such as after a timeout or a lost connection. That hides the original error. Check that `response` exists first.",
         outOfScope:
-          "`{{code}}` is declared in another block and does not exist here, so this throws a ReferenceError that hides the real failure. Declare it above the code that can fail.",
+          "`{{code}}` is declared in another block and is not in scope here, so this throws a ReferenceError that hides the original error. Declare the variable before the code that can fail.",
         unset:
-          "`{{code}}` has no value if the `try` fails before assigning it, so this throws a TypeError that hides the real failure. Check it first, or assign it above the `try`.",
+          "`{{code}}` has no value if the `try` fails before assigning it, so this throws a TypeError that hides the original error. Check the variable first, or assign it before the `try`.",
         secondResponse:
-          "`{{code}}` answers the failed request, but the code goes on to a second response on line {{line}}. Leave the route after the first.",
+          "`{{code}}` responds to the failed request, but the route continues and responds again on line {{line}}. Return from the route after the first response.",
         chainOptionally: "Read `response` with `?.`.",
         addReturn: "Return this response.",
       },

@@ -35,7 +35,7 @@ export default createRule<
   name: "no-bypassed-catch",
   meta: {
     type: "problem",
-    docs: { description: "Disallow promises whose rejection misses the catch around them" },
+    docs: { description: "Disallow promises whose rejection bypasses the surrounding catch" },
     hasSuggestions: true,
     schema: [
       {
@@ -45,12 +45,12 @@ export default createRule<
           allowBackgroundWork: {
             type: "boolean",
             description:
-              "Whether a promise may be left to run where a comment says so, or it only emits an event.",
+              "Whether to allow an unawaited promise that looks intentional, such as an event or a commented call.",
           },
           requireEvidence: {
             type: "boolean",
             description:
-              "Whether to skip a function that shows no rejection, or that the `catch` is not meant for.",
+              "Whether to skip calls that are unlikely to reject, or that the `catch` is not meant for.",
           },
         },
       },
@@ -58,35 +58,35 @@ export default createRule<
     defaultOptions: [{ allowBackgroundWork: false, requireEvidence: false }],
     messages: {
       returned:
-        "{{subject}} is returned without `await`, so its rejection misses {{guard}} on line {{line}}. Await it.",
+        "{{subject}} is returned without `await`, so {{guard}} on line {{line}} cannot handle its rejection. Add `await`.",
       dropped:
-        "{{subject}} is not awaited, so its rejection misses {{guard}} on line {{line}}. Await it, or give it its own `.catch`.",
+        "{{subject}} is not awaited, so {{guard}} on line {{line}} cannot handle its rejection. Add `await`, or give the promise its own `.catch`.",
       neverRuns:
-        "{{subject}} is not awaited, so it never runs and no failure reaches {{guard}} on line {{line}}. Await it.",
+        "{{subject}} is not awaited, so it never runs and no error reaches {{guard}} on line {{line}}. Add `await`.",
       forEach:
-        "`forEach` does not wait for its async callback, so a rejection misses {{guard}} on line {{line}}. Use `for…of`, or await `Promise.all` of a `map`.",
-      map: "Nothing waits for the promises in `{{promise}}`, so a rejection misses {{guard}} on line {{line}}. Await `Promise.all` of them.",
+        "`forEach` does not wait for its async callback, so {{guard}} on line {{line}} cannot handle a rejection. Use `for…of`, or `await Promise.all(…)` with `map`.",
+      map: "The promises in `{{promise}}` are not awaited, so {{guard}} on line {{line}} cannot handle their rejections. Use `await Promise.all(…)`.",
       settled:
-        "`Promise.allSettled` never rejects and its outcomes are dropped, so no failure reaches {{guard}} on line {{line}}. Read the outcomes, or use `Promise.all`.",
+        "`Promise.allSettled` never rejects and its results are ignored, so no error reaches {{guard}} on line {{line}}. Check the results, or use `Promise.all`.",
       outlives:
-        "`{{promise}}` is returned without `await`, so the `finally` on line {{line}} runs before it has ended. Await it.",
+        "`{{promise}}` is returned without `await`, so the `finally` on line {{line}} runs before the promise settles. Add `await`.",
       outlivesUsing:
-        "`{{promise}}` is returned without `await`, so `{{resource}}` from line {{line}} is disposed of before it has ended. Await it.",
+        "`{{promise}}` is returned without `await`, so `{{resource}}` from line {{line}} is disposed of before the promise settles. Add `await`.",
       droppedChain:
-        "`{{promise}}` can reject{{origin}}, but this chain does not pass that to `reject`, so the promise on line {{line}} never settles. End the chain with `.catch(reject)`, or return it in place of `new Promise`.",
+        "`{{promise}}` can reject{{origin}}, but this chain does not pass the error to `reject`, so the promise on line {{line}} would never settle. End the chain with `.catch(reject)`, or return the chain instead of `new Promise`.",
       sideBranch:
-        "If `{{promise}}` rejects{{origin}}, so does the new promise that this `.{{method}}` makes, and line {{line}} takes care only of the first. That is an unhandled rejection. Use one chain, or give this branch a `.catch`.",
+        "If `{{promise}}` rejects{{origin}}, this `.{{method}}` causes an unhandled rejection: it creates a second promise, and line {{line}} covers only the original. Use a single chain, or add a `.catch` to this one.",
       asyncExecutor:
-        "The executor on line {{line}} is async, so a failure here does not reject its promise, which then never settles. Catch it and call `reject`, or drop `new Promise`.",
+        "The `new Promise` on line {{line}} has an async executor, so an error here does not reject the promise, and it never settles. Catch the error and call `reject`, or remove `new Promise`.",
       lateThrow:
-        "This runs after the executor on line {{line}} has returned, so it does not reject the promise, which then never settles. Call `reject`.",
+        "This code runs after the `new Promise` executor on line {{line}} has returned, so an error here does not reject the promise, and it never settles. Pass the error to `reject`.",
       asyncBlock:
-        "`{{name}}` does not wait for the promise that this block gives, and so never sees it reject. Use `{{name}}Async`.",
+        "`{{name}}` does not await the promise that its callback returns, so it cannot handle a rejection. Use `{{name}}Async`.",
       asyncCallback:
-        "`{{name}}` does not wait for the promise that this callback gives, and so never sees it reject. Start the chain with `runCatchingAsync`.",
+        "`{{name}}` does not await the promise that its callback returns, so it cannot handle a rejection. Start the chain with `runCatchingAsync`.",
       await: "Await the promise.",
       reject: "Pass the rejection to `reject`.",
-      endBranch: "Ignore the rejection on this branch.",
+      endBranch: "Ignore the rejection in this chain.",
       useTwin: "Use `{{name}}Async`.",
     },
   },

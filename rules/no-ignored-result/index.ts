@@ -20,7 +20,7 @@ export default createRule<
     name: "no-ignored-result",
     meta: {
       type: "problem",
-      docs: { description: "Disallow dropping a Result whose failure nobody looks at" },
+      docs: { description: "Disallow discarding a Result without checking it for failure" },
       hasSuggestions: true,
       schema: [
         {
@@ -30,7 +30,7 @@ export default createRule<
             allowBestEffort: {
               type: "boolean",
               description:
-                "Whether neverthrow's or your own Result may be dropped where its failure would change nothing.",
+                "Whether to allow discarding a neverthrow or custom Result where a failure would change nothing.",
             },
           },
         },
@@ -38,11 +38,11 @@ export default createRule<
       defaultOptions: [{ allowBestEffort: false }],
       messages: {
         ignored:
-          "If `{{call}}` fails, nobody learns of it: its Result is dropped. End it with `.getOrThrow()`, or handle the failure.",
+          "The Result of `{{call}}` is discarded, so a failure goes unnoticed. Add `.getOrThrow()`, or handle the failure.",
         dropped:
-          "If `{{call}}` fails, nobody learns of it: it returns its failure in a Result, which is dropped. Check the Result.",
+          "`{{call}}` returns its failure in a Result, but the Result is discarded, so a failure goes unnoticed. Check the Result.",
         neverThrown:
-          "`{{call}}` returns its failure in a Result and does not throw it, so the `catch` on line {{line}} never sees it. Check the Result.",
+          "`{{call}}` returns its failure in a Result instead of throwing it, so the `catch` on line {{line}} never sees it. Check the Result.",
         getOrThrow: "Throw the failure with `.getOrThrow()`.",
       },
     },

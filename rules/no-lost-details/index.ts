@@ -60,11 +60,11 @@ export default createRule<Options, Problem | "noTrace" | Remedy["messageId"]>(
             allowHarmlessJson: {
               type: "boolean",
               description:
-                "Whether JSON is excused where the error is also logged, or the likely errors keep their message in it.",
+                "Whether to allow JSON of an error that is also logged, or whose JSON is likely to include its message.",
             },
             allowInTests: {
               type: "boolean",
-              description: "Whether test code may lose an error's details.",
+              description: "Whether to skip test code.",
             },
           },
         },
@@ -72,33 +72,34 @@ export default createRule<Options, Problem | "noTrace" | Remedy["messageId"]>(
       defaultOptions: [{ allowHarmlessJson: false, allowInTests: false }],
       messages: {
         stringified:
-          "`JSON.stringify` leaves out the message and stack of `{{name}}`, and writes a plain `Error` as `{}`. Write out its message or stack.",
-        spread: "A copy of `{{name}}` has neither its message nor its stack. Add them by name.",
+          "`JSON.stringify` omits the message and stack of `{{name}}`, so a plain `Error` becomes `{}`. Use the error's `message` or `stack` instead.",
+        spread:
+          "This copy of `{{name}}` omits its message and stack, which are not enumerable. Copy `message` and `stack` explicitly.",
         response:
-          "`{{name}}` is sent as JSON, which leaves out its message: a plain `Error` arrives as `{}`. Send the text that the client should see.",
+          "`{{name}}` is sent as JSON, which omits its message, so a plain `Error` arrives as `{}`. Send the message that the client should see.",
         pinoKey:
-          "Under `{{key}}`, pino logs `{{name}}` without its message and stack. Put it under `{{errorKey}}`.",
+          "pino logs `{{name}}` without its message and stack when it is under the key `{{key}}`. Use the key `{{errorKey}}`.",
         pinoPosition:
-          "pino drops what follows the message, so this never gets into the log. Pass the error first, as `{ {{errorKey}} }`.",
+          "pino ignores extra arguments after the log message, so this one is never logged. Pass the error first, as `{ {{errorKey}} }`.",
         pinoPlaceholder:
-          "pino fills this placeholder with JSON, which leaves out the message and stack of `{{name}}`. Pass the error first, as `{ {{errorKey}} }`.",
+          "pino formats this placeholder as JSON, which omits the message and stack of `{{name}}`. Pass the error first, as `{ {{errorKey}} }`.",
         nestPosition:
-          "This logger writes through nestjs-pino, which does not write an error that follows the message. Pass `{{name}}` first, as `{ {{errorKey}} }`.",
+          "This logger uses nestjs-pino, which does not log an error passed after the log message. Pass `{{name}}` first, as `{ {{errorKey}} }`.",
         winstonOrder:
-          "winston takes its first argument for the message, so the message and stack of `{{name}}` are lost. Pass the text first, and the error second.",
+          "winston treats its first argument as the log message, so the message and stack of `{{name}}` are lost. Pass the log message first and the error second.",
         winstonKey:
-          "Under `{{key}}`, winston logs `{{name}}` without its message and stack. Pass it as the second argument, or log its stack.",
+          "winston logs `{{name}}` without its message and stack when it is under the key `{{key}}`. Pass the error as the second argument, or log its `stack`.",
         winstonPosition:
-          "winston drops this argument, so the error's message never gets into the log. Pass `{{name}}` itself as the second argument.",
+          "winston ignores this argument, so the error's message is never logged. Pass `{{name}}` itself as the second argument.",
         winstonLone:
-          "Without `format.errors()`, winston logs `{{name}}` with neither message nor stack. Add that format, or pass a message first.",
+          "Without `format.errors()`, winston logs `{{name}}` with no message or stack. Add that format to the logger, or pass a log message before the error.",
         noTrace:
-          "This handler answers with status 500 and never reads the error, so nobody learns what failed. Log it.",
-        useKey: "Put the error under `{{errorKey}}`.",
-        passFirst: "Pass the error first, under `{{errorKey}}`.",
+          "This handler responds with status 500 and never reads the error, so there is no record of what failed. Log the error.",
+        useKey: "Put the error under the key `{{errorKey}}`.",
+        passFirst: "Pass the error first, under the key `{{errorKey}}`.",
         passSecond: "Pass the error as the second argument.",
-        useStack: "Log the error's stack, which holds its message.",
-        useMessage: "Write out the error's message.",
+        useStack: "Log the error's stack, which includes its message.",
+        useMessage: "Use the error's message.",
       },
     },
     create(context, [{ allowHarmlessJson, allowInTests }]) {

@@ -27,7 +27,7 @@ export default createRule<
   meta: {
     type: "problem",
     docs: {
-      description: "Disallow catching a deliberate 4xx or a redirect as if it were an accident",
+      description: "Disallow handling a deliberate 4xx error or redirect as an unexpected failure",
     },
     hasSuggestions: true,
     schema: [
@@ -38,7 +38,7 @@ export default createRule<
           allowIndirect: {
             type: "boolean",
             description:
-              "Whether to pass over a 4xx that the functions on the way to it have most likely ruled out.",
+              "Whether to skip a 4xx from a nested call that the functions in between have probably ruled out.",
           },
         },
       },
@@ -46,10 +46,10 @@ export default createRule<
     defaultOptions: [{ allowIndirect: false }],
     messages: {
       serverError:
-        "`{{name}}` ({{status}}), thrown at {{place}}, leaves this handler as a 500. Let it through, or answer with its own status.",
+        "This handler turns `{{name}}` ({{status}}), thrown at {{place}}, into a 500. Rethrow that error, or respond with its status.",
       controlFlow:
-        "`{{name}}` at {{place}} works by throwing, and this handler keeps it from {{framework}}. Let it through, or move it out of the guarded code.",
-      letThrough: "Let `{{name}}` through.",
+        "`{{name}}` at {{place}} works by throwing, but this handler catches it before {{framework}} can act on it. Rethrow the error, or move the call out of the `try` or promise chain.",
+      letThrough: "Rethrow `{{name}}`.",
     },
   },
   create(context, [{ allowIndirect }]) {

@@ -77,28 +77,29 @@ export default createRule<[], MessageId>(
     name: "no-missing-await",
     meta: {
       type: "problem",
-      docs: { description: "Disallow using a promise where its value is meant" },
+      docs: { description: "Disallow using a promise in place of its resolved value" },
       hasSuggestions: true,
       schema: [],
       messages: {
         condition:
-          "`{{call}}` gives a promise, so this tests the promise and not its value. The result is always the same. Await it.",
+          "`{{call}}` returns a promise, so this condition checks the promise instead of its value and always has the same result. Add `await`.",
         member:
-          "`{{call}}` gives a promise, so this reads from the promise and not from its value. Await it.",
-        data: "`{{call}}` gives a promise, and this uses the promise in place of its value. Await it.",
+          "`{{call}}` returns a promise, so this reads a property of the promise instead of its value. Add `await`.",
+        data: "`{{call}}` returns a promise, which is used here instead of its value. Add `await`.",
         predicate:
-          "`{{method}}` does not wait for its callback, and takes every promise as true. Await the answers first, or use a loop.",
+          "`{{method}}` does not await its callback, and a promise is always truthy, so every item matches. Await the results first, or use a loop.",
         nestedList:
-          "`{{gatherer}}` does not look inside this list, so nothing waits for its promises or sees them reject. Gather it too, or spread it.",
+          "`{{gatherer}}` does not await the promises in a nested array, so their rejections are unhandled. Spread the array, or wrap it in its own `{{gatherer}}`.",
         notReturned:
-          "The callback does not return `{{call}}`, so `{{gatherer}}` neither waits for it nor sees it reject. Return it.",
-        notCalled: "`{{gatherer}}` does not call functions, so this one never runs. Call it.",
+          "The callback does not return `{{call}}`, so `{{gatherer}}` does not wait for it or see its rejection. Return the promise.",
+        notCalled:
+          "This function never runs, because `{{gatherer}}` expects promises and does not call functions. Call the function.",
         notAList:
-          "`{{gatherer}}` takes one list of promises, and does not get these. Pass them in an array.",
+          "`{{gatherer}}` expects a single array of promises, so it does not wait for these. Pass the promises in one array.",
         awaitedList:
-          "This `await` does not wait for the promises of the callback. Await `Promise.all` of a `map`, or use `for…of`.",
+          "This `await` does not wait for the promises that the callback returns. Use `await Promise.all(…)` with `map`, or `for…of`.",
         await: "Await the promise.",
-        gather: "Let `{{gatherer}}` wait for these promises.",
+        gather: "Make `{{gatherer}}` wait for these promises.",
       },
     },
     create(context) {

@@ -37,7 +37,7 @@ export default createRule<
   name: "no-shadowed-catch",
   meta: {
     type: "problem",
-    docs: { description: "Disallow a test of an error that can never match" },
+    docs: { description: "Disallow error checks that can never match" },
     hasSuggestions: true,
     schema: [
       {
@@ -46,7 +46,8 @@ export default createRule<
         properties: {
           allowRedundant: {
             type: "boolean",
-            description: "Whether a class may stand beside its parent in one `||` or one list.",
+            description:
+              "Whether to allow a subclass next to its parent class in the same `||` or class list.",
           },
         },
       },
@@ -54,24 +55,25 @@ export default createRule<
     defaultOptions: [{ allowRedundant: false }],
     messages: {
       subclass:
-        "`{{loser}}` never matches here: it extends `{{winner}}`, which line {{line}} already handles. Move it above.",
+        "`{{loser}}` never matches here: it extends `{{winner}}`, which line {{line}} already handles. Check for `{{loser}}` first.",
       narrower:
-        "This test of `{{loser}}` never matches: line {{line}} already handles every `{{winner}}`. Move it above.",
+        "This check for `{{loser}}` never matches: line {{line}} already handles every `{{winner}}`. Move this check before that one.",
       sameClass:
-        "`{{loser}}` never matches here: line {{line}} already handles the same class, `{{winner}}`. Test another class, or remove this test.",
+        "`{{loser}}` never matches here: line {{line}} already handles the same class, `{{winner}}`. Check for a different class, or remove this check.",
       sameFields:
-        "This test of `{{loser}}` never matches: line {{line}} already handles every `{{winner}}` with these fields. Move it above, or remove it.",
+        "This check for `{{loser}}` never matches: line {{line}} already handles every `{{winner}}` with these fields. Move this check before that one, or remove it.",
       factory:
-        "`{{name}}` is no class: it returns an error of another one, so this test never matches. Make it a class, or test a field of the error.",
+        "`{{name}}` is not a class but a function that returns an error of another class, so this check never matches. Make it a class, or check a property of the error.",
       noPrototype:
-        "`{{name}}` is no class, but a function without a prototype, so this test throws a `TypeError`. Make it a class, or test a field of the error.",
+        "`{{name}}` is not a class but a function without a prototype, so this check throws a `TypeError`. Make it a class, or check a property of the error.",
       wrapped:
-        "The error that this tests for never arrives: the handler at {{place}} throws `{{wrapper}}` in its place. Let the error through there, or keep it as the `cause` and test that.",
+        "This check never matches: the handler at {{place}} catches the error first and throws `{{wrapper}}` instead. Rethrow the original error there, or keep it as the `cause` and check that.",
       everything:
-        "`{{loser}}` never matches here: `{{winner}}` on line {{line}} already takes every error. Move it above.",
+        "`{{loser}}` never matches here: `{{winner}}` on line {{line}} already catches every error. Check for `{{loser}}` first.",
       redundant:
-        "`{{loser}}` is redundant: `{{winner}}` beside it matches the same errors and more. Remove it.",
-      repeated: "`{{loser}}` is redundant: `{{winner}}` beside it is the same class. Remove it.",
+        "`{{loser}}` is redundant: `{{winner}}` in the same check matches the same errors and more. Remove `{{loser}}`.",
+      repeated:
+        "`{{loser}}` is redundant: this check already includes the same class, `{{winner}}`. Remove the duplicate.",
       moveUp: "Move the `{{loser}}` branch above the `{{winner}}` branch.",
       drop: "Remove `{{loser}}`.",
     },

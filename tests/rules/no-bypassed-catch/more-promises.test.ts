@@ -62,7 +62,7 @@ describe("finally", () => {
     reported: {
       "a promise that outlives it": {
         code: "async function run() { try { return fetch(url); } finally { close(); } }",
-        message: "runs before it has ended",
+        message: "runs before the promise settles",
       },
       "a sync function that releases what the promise uses": `${SAVE}function run(link) { try { return save(link); } finally { link.close(); } }`,
       "a promise that misses a catch too, once": inTry(

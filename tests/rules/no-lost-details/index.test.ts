@@ -99,7 +99,7 @@ describeRule(rule, {
   reported: {
     "a logger of another file": {
       ...loggingBy(`${PINO}export const log = pino({ level: "info" });`),
-      message: "Put it under `err`",
+      message: "Use the key `err`",
     },
     "a logger from require": {
       code: `const log = require("./log");\ntry { load(); } catch (e) { ${UNDER_KEY} }`,

@@ -45,7 +45,9 @@ describe("Auth.js", () => {
       )('await signIn("a");', `unstable_rethrow(e);\n${LOG}`),
     },
     reported: {
-      signIn: auth('await signIn("a");', LOG, { message: "keeps it from Next.js" }),
+      signIn: auth('await signIn("a");', LOG, {
+        message: "catches it before Next.js can act on it",
+      }),
       "signIn with a form": auth('await signIn("credentials", input);', LOG),
       "a target after a spread": auth('await signIn("a", { ...input, redirectTo: "/" });', LOG),
       signOut: auth('await signOut({ redirectTo: "/" });', LOG),

@@ -143,7 +143,7 @@ describeRule(rule, {
   },
   reported: {
     "a 404 that is thrown as a 500": own(THROW_404, `console.error(e);\n${THROW_500}`, {
-      message: "`ApiError` (404), thrown at main.ts:5, leaves this handler as a 500.",
+      message: "This handler turns `ApiError` (404), thrown at main.ts:5, into a 500.",
     }),
     "a throw in another file, whose class must be imported": own(
       "await findUser();",
@@ -172,7 +172,9 @@ describeRule(rule, {
       ],
     }),
     "a handler without a binding": { code: source(OWN, THROW_404, THROW_500, "catch"), files },
-    "a Next.js redirect": next(GO_HOME, FALLBACK, { message: "keeps it from Next.js" }),
+    "a Next.js redirect": next(GO_HOME, FALLBACK, {
+      message: "catches it before Next.js can act on it",
+    }),
     "a redirect where Next.js has no unstable_rethrow": next(GO_HOME, FALLBACK, {
       files: { "package.json": '{ "dependencies": { "next": "^14.2.0" } }' },
       suggested: [],

@@ -283,7 +283,7 @@ describeRule(rule, {
   reported: {
     "a factory": {
       ...against("export function Full() { return Object.assign(new Error(), { status: 507 }); }"),
-      message: "`Full` is no class: it returns",
+      message: "`Full` is not a class but a function that returns",
     },
     "a factory in CommonJS": {
       code: 'const errors = require("./full");\nload().catch((e) => e instanceof errors.Full);',

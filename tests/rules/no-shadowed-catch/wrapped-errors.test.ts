@@ -35,7 +35,10 @@ const testing = (test, parts?) =>
 
 describeRule(rule, {
   reported: {
-    "a code": { ...testing(BUSY), message: "the handler at store.ts:6 throws `Failed`" },
+    "a code": {
+      ...testing(BUSY),
+      message: "the handler at store.ts:6 catches the error first and throws `Failed`",
+    },
     "a class": testing(CLASS),
     "a negated test": testing(
       'if ((e as any)?.code !== "BUSY" || tries > 3) throw e;\nreturn again();',
