@@ -75,7 +75,7 @@ const METHODS = BROWSER_INTERFACES.map(
 
 export const BROWSER_CALLS: readonly [RegExp, CallFacts] = [
   new RegExp(`^(?:${[...METHODS, alternatives(FUNCTIONS)].join("|")})$`),
-  { ...CAN_REJECT, description: "a promise of the browser", takesCallback: true },
+  { ...CAN_REJECT, description: "a browser API call", takesCallback: true },
 ];
 
 export const ELEMENT_TYPE = /^HTML\w*Element$/;
