@@ -13,7 +13,7 @@ export function rewriteOptionsOf(
 ): RewriteOptions {
   if (!/^[1-9]\d*$/.test(String(minClasses))) {
     throw new UserError(
-      `--min-classes takes a whole number from 1 up, not ${JSON.stringify(minClasses)}.`,
+      `--min-classes takes a whole number of 1 or more, not ${JSON.stringify(minClasses)}.`,
     );
   }
   const isName = typeof importFrom === "string" && /^[^\r\n]+$/.test(importFrom.trim());

@@ -8,7 +8,7 @@ import { isDeclaration, isInstalled } from "./source-paths.ts";
 import { unknownOptionIn } from "./unknown-options.ts";
 
 const NOT_UTF8 =
-  "holds U+FFFD, so its encoding may be Latin-1 or UTF-16, which jscodeshift would corrupt. Save it as UTF-8, or use `catchwise migrate` if it is";
+  "contains U+FFFD, so its encoding may be Latin-1 or UTF-16, which jscodeshift would corrupt. Save it as UTF-8. If it is already UTF-8, use `catchwise migrate`";
 
 /** jscodeshift prints an error's stack, which would only bury the cause. */
 function withoutStack(error: Error): Error {

@@ -48,10 +48,10 @@ function cureFor(to: Target, name: string, value: unknown): string {
   if (name === "to") {
     const other = TARGETS.find((target) => target !== to);
     const choice = `For ${other}, run jscodeshift with -t node_modules/catchwise/codemods/${other}.cjs`;
-    return `This one always writes ${to}, so leave the option out${value === to ? "" : `. ${choice}`}`;
+    return `This transform always writes ${to}, so leave the option out${value === to ? "" : `. ${choice}`}`;
   }
   if (MIGRATE_ONLY.includes(name)) {
-    return "Only `catchwise migrate` has it. Run that command, or leave the option out";
+    return "Only `catchwise migrate` has that option. Run that command, or leave the option out";
   }
   const meant = meantAmong([...OURS, ...JSCODESHIFT], name);
   if (meant) return `Write --${meant} if you meant that`;

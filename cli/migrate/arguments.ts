@@ -6,33 +6,42 @@ import type { TypeCheck } from "./typecheck/write-checked.ts";
 
 export const HELP = `Usage: catchwise migrate [paths…] [options]
 
-Rewrites instanceof cascades in error handlers into catchwise calls, and says
-why where it leaves one alone. Paths are files or folders; the default is ".".
-It reads "exclude" and "settings" from catchwise.json if present.
+Rewrites chains of instanceof checks in error handlers as calls to multiCatch,
+matchError or runCatching, and explains why it skips a handler. Paths are files
+or folders (default: "."). Reads "exclude" and "settings" from catchwise.json.
+
+Examples:
+  catchwise migrate src --dry        Preview the changes as a diff
+  catchwise migrate src              Rewrite the files
+  catchwise migrate src --to result  Write Result chains wherever that is safe
 
 Options:
-  --to multi-catch|result  Write this form wherever it is safe (default: the form
-                           that reads best, where the rewrite is a gain)
-  --min-classes N          How many classes a site must test (default: 2)
-  --all                    Rewrite every safe site, even a long one or one that
-                           gains nothing
+  --to multi-catch|result  Write this form wherever it is safe (default: choose
+                           the form, and rewrite only code that gets clearer)
+  --min-classes N          Rewrite only handlers that check at least N error
+                           classes (default: 2)
+  --all                    Rewrite every handler where that is safe, even if it
+                           is long or would not get clearer
   --dry                    Print a diff and write nothing
   --check                  Like --dry, but exit 1 if anything would change
   --force                  Write even to files that git could not restore
-  --typecheck [tsconfig]   Refuse unless the project's tsc can check the rewrite,
-                           and fail if it takes a site back. By default tsc
-                           judges where it can, and a warning tells where not
+  --typecheck [tsconfig]   Fail if tsc cannot check the rewrite, or finds a new
+                           error (default: run tsc where possible, and revert
+                           each rewrite that adds an error)
   --no-typecheck           Do not run tsc
   --import-from MODULE     Import the library from this module or file
                            (default: catchwise-runtime if package.json lists it,
-                           or else catchwise)
-  --exclude GLOB           Leave out the files and folders that match; repeatable
-  --format text|json       The form of the report (default: text)
+                           otherwise catchwise)
+  --exclude GLOB           Ignore matching files and folders (repeatable)
+  --format text|json       Output format (default: text)
   -h, --help               Print this help
   -v, --version            Print the version
 
-Exit codes: 0 done, skipped sites included; 1 --check found changes;
-            2 a wrong call, a refusal, or a file that failed.
+Exit codes:
+  0  Success, even if some handlers were skipped
+  1  --check found code to rewrite
+  2  Invalid usage, a file could not be read, parsed or safely written, or
+     --typecheck failed
 `;
 
 const FLAGS = {
@@ -72,10 +81,10 @@ export function parseCommand(words: readonly string[]): MigrateCommand {
   const mode = values.check ? "check" : values.dry ? "dry" : "write";
   const { typecheck } = values;
   if (typecheck !== undefined && mode !== "write") {
-    throw new UserError(`--typecheck checks written files, so it cannot go with --${mode}.`);
+    throw new UserError(`--typecheck checks written files, so it cannot be used with --${mode}.`);
   }
   if (typecheck !== undefined && values["no-typecheck"]) {
-    throw new UserError("--typecheck cannot go with --no-typecheck.");
+    throw new UserError("--typecheck cannot be used with --no-typecheck.");
   }
   const to =
     values.to === undefined ? undefined : oneOf("--to", values.to, ["multi-catch", "result"]);

@@ -3,17 +3,11 @@ import path from "node:path";
 import { LIBRARY, RUNTIME_LIBRARY } from "../../src/libraries/catchwise/calls.ts";
 import { manifestIn, packageFolderOf } from "../../src/project/manifests.ts";
 import { libraryPackageOf } from "../../src/rewrite/imports/library-module.ts";
-import { displayPath, foldersUp } from "../paths.ts";
+import { displayPath } from "../paths.ts";
 import { dependenciesOf } from "./dependencies.ts";
 import { namesOf, type Change } from "./outcome.ts";
 
-const INSTALLERS = Object.entries({
-  "package-lock.json": "npm install",
-  "pnpm-lock.yaml": "pnpm add",
-  "yarn.lock": "yarn add",
-  "bun.lock": "bun add",
-  "bun.lockb": "bun add",
-});
+const INSTALLATION_PAGE = `node_modules/${LIBRARY}/docs/installation.md`;
 
 /** A package whose rewritten code would not find the library at run time. */
 interface Lack {
@@ -33,56 +27,28 @@ function lacksOf(changes: readonly Change[], importFrom: string | undefined): La
     });
 }
 
-function installCommand(folder: string | undefined, name: string): string {
-  const [, installer = "npm install"] =
-    foldersUp(folder ?? process.cwd()).flatMap((above) =>
-      INSTALLERS.filter(([lockFile]) => existsSync(path.join(above, lockFile))),
-    )[0] ?? [];
-  const command = `${installer} ${name}`;
-  if (!folder || !dependenciesOf(manifestIn(folder), ["devDependencies"]).includes(name))
-    return command;
-  // Installing again leaves a package among the development dependencies.
-  const [tool = ""] = installer.split(" ");
-  return tool.endsWith("npm") ? `${command} --save-prod` : `${tool} remove ${name} && ${command}`;
-}
-
-function placeOf(folders: readonly string[]): string {
-  const isHere = folders.every((folder) => folder === process.cwd());
-  return isHere ? "" : ` in ${folders.map(displayPath).join(", ")}`;
-}
-
-/** One line for each command, with the folders to run it in. */
-function commandLines(lacks: readonly Lack[], library?: string): string {
-  const byCommand = new Map<string, string[]>();
-  for (const lack of lacks) {
-    const command = installCommand(lack.folder, library ?? lack.library);
-    byCommand.set(command, [...(byCommand.get(command) ?? []), lack.folder ?? process.cwd()]);
-  }
-  return [...byCommand]
-    .map(([command, folders]) => `\n    Run${placeOf(folders)}: ${command}`)
-    .join("");
-}
-
 function missingDependencies(changes: readonly Change[], importFrom: string | undefined): string[] {
   const lacks = lacksOf(changes, importFrom);
   if (lacks.length === 0) return [];
   const manifests = lacks.flatMap(({ folder }) =>
     folder ? path.join(folder, "package.json") : [],
   );
+  const imported = [...new Set(lacks.map(({ library }) => library))].join(" or ");
   const fault =
     manifests.length === 0
       ? "there is no package.json"
-      : `${namesOf(manifests)} ${manifests.length === 1 ? "lacks" : "lack"} it in "dependencies"`;
-  const warning = `The rewritten code needs the library at run time, but ${fault}.${commandLines(lacks)}`;
-  const heavy = importFrom ? [] : lacks.filter(({ library }) => library === LIBRARY);
-  if (heavy.length === 0) return [warning];
+      : `${namesOf(manifests)} ${manifests.length === 1 ? "does" : "do"} not list it in "dependencies"`;
+  const warning = `The rewritten code imports ${imported} at run time, but ${fault}, so it may be missing in production.`;
+  const help = `To install it, see ${INSTALLATION_PAGE}`;
+  const importsTools = !importFrom && lacks.some(({ library }) => library === LIBRARY);
+  if (!importsTools) return [`${warning}\n  ${help}`];
   // Code that is already written names its package, so the choice has to come first.
   const isWritten = changes.some(({ status }) => status === "rewritten");
   const step = isWritten
-    ? "undo the rewrite, add it and migrate again"
-    : "add it before you migrate";
-  const advice = `${RUNTIME_LIBRARY} is the same library without the tools, and better to ship. To import that instead, ${step}.`;
-  return [`${warning}\n  ${advice}${commandLines(heavy, RUNTIME_LIBRARY)}`];
+    ? `Undo the rewrite, add ${RUNTIME_LIBRARY} to "dependencies" and migrate again.`
+    : `Add ${RUNTIME_LIBRARY} to "dependencies" before you migrate.`;
+  const reason = "It is the same library without the tools, and migrate then imports it instead.";
+  return [`${warning}\n  ${step} ${reason}\n  ${help}`];
 }
 
 /** A specifier may have another extension than its file, or none. */

@@ -11,7 +11,7 @@ import { writeChecked } from "./typecheck/write-checked.ts";
 export type Writing = Omit<Run, "passedOver">;
 
 const UNRESTORABLE =
-  "Nothing was written, since git could not restore every file. Commit or stage them first, or pass --force.";
+  "Nothing was written, because git could not restore some of the files. Commit or stage them first, or pass --force.";
 
 function failed({ path, cause }: FileFailure): FileOutcome {
   return failureOf(path, cause);

@@ -56,7 +56,9 @@ function unrestorableIn(repository: string, changes: readonly Unwritten[]): File
     if (!blob) return fail("is not tracked by git (untracked, ignored or in conflict)");
     if (blob !== filtered[position]) return fail("has uncommitted changes");
     const isWhole = comesBackWhole(repository, name, blob, change.before);
-    return isWhole ? [] : fail("holds text that a git filter strips, and would not give back");
+    return isWhole
+      ? []
+      : fail("contains text that a git filter strips, so git could not restore it");
   });
 }
 

@@ -154,7 +154,7 @@ export function caughtPromiseOf(file: SourceFile, callback: Node): CaughtPromise
   if (!value || !isFunction(callback) || needsOwnFunction(callback)) {
     return skip(
       "no-block",
-      "Only `promise.catch((error) => …)` becomes a chain. Write the handler that way.",
+      "Only `promise.catch((error) => …)` can become a Result chain. Write the handler in that form.",
     );
   }
   const { parent: user } = withWrappers(call);
@@ -164,7 +164,7 @@ export function caughtPromiseOf(file: SourceFile, callback: Node): CaughtPromise
   if (!isAwaited && !isNativePromise(file, value)) {
     return skip(
       "unawaited-value",
-      "The promise may be a library's own, with methods that a chain lacks. Put `await` before it.",
+      "The promise may come from a library and have methods that a Result chain lacks. Add `await` before it.",
     );
   }
   if (isInert(file, value)) return { call, value, holder: undefined };
@@ -173,6 +173,6 @@ export function caughtPromiseOf(file: SourceFile, callback: Node): CaughtPromise
     ? { call, value, holder: { name: holderName(file, statement), statement } }
     : skip(
         "no-block",
-        "Making the promise may throw, and a chain would catch that too. Keep the promise in a constant above.",
+        "Creating the promise may throw, and a Result chain would catch that error too. Store the promise in a `const` first.",
       );
 }

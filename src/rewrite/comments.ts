@@ -105,7 +105,7 @@ export function directiveSkip(move: Move, position: Position): Skip | undefined 
     directive &&
     skip(
       "directive-comment",
-      `The directive on line ${positionOf(file, directive.range[0]).line} governs a line that would change. Move it onto a line inside a branch, or remove it.`,
+      `The directive comment on line ${positionOf(file, directive.range[0]).line} applies to a line that would change. Move it onto a line inside a branch, or remove it.`,
     )
   );
 }

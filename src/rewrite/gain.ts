@@ -62,7 +62,7 @@ export function longBlockSkip({ file, block }: Move): Skip | undefined {
   return lines > LONGEST_BLOCK
     ? skip(
         "long-block",
-        `The block has ${lines} lines, more than ${LONGEST_BLOCK}. \`--all\` moves it anyway.`,
+        `The \`try\` block has ${lines} lines, and the limit is ${LONGEST_BLOCK}. \`--all\` rewrites it anyway.`,
       )
     : undefined;
 }
@@ -107,15 +107,15 @@ function answersYesOrNo(move: Move): boolean {
 
 function structureLoss(move: Move): string | undefined {
   const { file, arms, fallback } = move;
-  if (!dispatchesOnErrors(move)) return "The value need not be an error";
+  if (!dispatchesOnErrors(move)) return "The checked value may not be an error";
   if (branchesOf(move).every((piece) => onlyRethrows(move, piece))) return "Every branch rethrows";
-  if (answersYesOrNo(move)) return "The function answers yes or no, which `||` says better";
+  if (answersYesOrNo(move)) return "The function returns a boolean, which is clearer with `||`";
   const isUnrelated = (matcher: Matcher): boolean =>
     matcher.kind === "where" &&
     !namesClass([matcher]) &&
     subjectUses(move, checksOf([matcher])).length === 0;
   if (arms.some(({ matchers }) => matchers.some(isUnrelated)))
-    return "A test that says nothing about the error would become a clause";
+    return "A condition that does not use the error would become a clause";
   const inRows = arms.reduce((sum, { body }) => sum + lineCountOf(file, body), 0);
   return fallback && !isShort(file, fallback) && lineCountOf(file, fallback) >= inRows
     ? "Most of the handler would move into `otherwise`"
@@ -150,10 +150,10 @@ function rowsLoss(proof: Proof): string | undefined {
   if (rows.some((piece) => hidesRethrow(proof, piece)))
     return "A clause would do some work and then rethrow";
   if (arms.some((arm) => hasUnwieldyTest(proof, arm)))
-    return "A predicate would not fit its clause's line";
+    return "A `where` predicate would be wrapped, or be part of a list";
   if (arms.some((arm) => arm.isMerged)) return undefined;
   if (block && arms.flatMap((arm) => arm.matchers).length < Math.min(classes, 2))
-    return "It would have one clause";
+    return "The rewrite would have only one clause";
   // A list of classes, or a long table, saves enough to pay for wrapped rows.
   const isLong = arms.length >= MANY_ROWS && (!fallback || isShort(file, fallback));
   const mayWrap = (piece: Piece): boolean =>
@@ -171,7 +171,9 @@ function rowsLoss(proof: Proof): string | undefined {
   const fewestShort =
     shedsFrame || proof.position.kind === "statement" ? rows.length : rows.length / 2;
   const isEnough = short.length >= fewestShort && (shedsFrame || different.size >= FEWEST_ROWS);
-  return isEnough ? undefined : "No branches would merge, and too few of the rows would be short";
+  return isEnough
+    ? undefined
+    : "No branches would merge, and too few of the clauses would be short";
 }
 
 /** Why a safe rewrite would read no better than the original, if it would not. */
@@ -180,7 +182,9 @@ export function gainSkip(proof: Proof): Skip | undefined {
   const loss =
     structureLoss(move) ??
     (typing.returnTypes?.size ? "A clause would need a return type" : undefined) ??
-    (keepsItsTry(move) ? "A block of many steps would move into a callback" : undefined) ??
+    (keepsItsTry(move)
+      ? "An async or long `try` block with several statements would move into a callback"
+      : undefined) ??
     rowsLoss(proof);
   return loss === undefined ? undefined : skip("no-gain", `${loss}. \`--all\` rewrites it anyway.`);
 }

@@ -68,11 +68,14 @@ export function migrateText(path: string, original: string, options: RewriteOpti
     const parsed = parseSource(path, text, options.importFrom);
     if (parsed.kind === "failed") {
       return places
-        ? { kind: "failed", cause: `was left alone, because its rewrite ${parsed.cause}` }
+        ? { kind: "failed", cause: `was not changed, because the rewritten code ${parsed.cause}` }
         : parsed;
     }
     if (places && parsed.file.isTypedJavaScript)
-      return { kind: "failed", cause: "was left alone, because its rewrite is not JavaScript" };
+      return {
+        kind: "failed",
+        cause: "was not changed, because the rewritten code is not valid JavaScript",
+      };
     const plans = planFile(parsed.file, options, vetoOf);
     const fixes = fixesOfPass(plans);
     const remaining: Place[] = [];

@@ -65,18 +65,18 @@ export function wholeSkip({ node, prelude, isMapper }: Site, form: Target): Skip
   if (isMapper)
     return skip(
       "no-block",
-      "The function is given its error, so there is no block to move. Leave the table.",
+      "The function receives the error as a parameter, so it has no `try` block to move. Only `matchError` fits here.",
     );
   if (form === "result") return undefined;
   if (node.type !== "TryStatement")
     return skip(
       "no-block",
-      "A promise's callback has no block to move. Only `--to result` can replace one.",
+      "A rejection callback has no `try` block to move. Use `--to result` to replace a `.catch(…)`.",
     );
   return prelude.length > 0
     ? skip(
         "shared-code",
-        "Code runs before the first test, and `multiCatch` has no place for it. Move it into the branches.",
+        "The handler runs code before its first class check, which `multiCatch` cannot express. Move that code into the branches.",
       )
     : undefined;
 }

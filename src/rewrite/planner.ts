@@ -37,24 +37,27 @@ interface Rewrite {
 function siteSkip(site: Site, module: string): Skip | undefined {
   const { file, error } = site;
   if (disabledOffsetOf(site) !== undefined) {
-    return skip("disabled", "A disable comment covers it. Remove that to rewrite it.");
+    return skip(
+      "disabled",
+      "A disable comment covers this handler. Remove the comment to have it rewritten.",
+    );
   }
   if (file.isTypedJavaScript) {
     return skip(
       "typed-javascript",
-      "This JavaScript file has type syntax, which may be Flow's, so a rewrite cannot be shown to be safe. If it is TypeScript, name it `.ts` or `.tsx`.",
+      "This JavaScript file has type syntax, which may be Flow, so a rewrite may not be safe. If it is TypeScript, rename it to `.ts` or `.tsx`.",
     );
   }
   if (error.isReassigned) {
     return skip(
       "reassigned-error",
-      `\`${error.name}\` is assigned in the handler. Give the new value a name of its own.`,
+      `\`${error.name}\` is reassigned in the handler. Use a new variable for the new value.`,
     );
   }
   if (moduleKindOf(file) === "script") {
     return skip(
       "cannot-import",
-      "The file may be a classic script, which can import nothing. Add an `import`, an `export` or a `require` if it is a module.",
+      "The file may be a classic script, which cannot import the library. If it is a module, add an `import`, an `export` or a `require`.",
     );
   }
   if (namesModule(file, `./${file.path.replace(/.*[\\/]/, "")}`, module)) {

@@ -56,7 +56,7 @@ function positionOfThrowing(move: Move): Position[] | Skip {
   return isChecked
     ? skip(
         "narrowing",
-        "Every branch throws, which TypeScript sees only behind `return`. Move the `try` into a function that may return a value.",
+        "Every branch throws, but TypeScript would only know that if the new call were returned. Move the `try` into a function that can return a value.",
       )
     : [{ kind: "statement" }];
 }
@@ -78,15 +78,15 @@ export function positionsOf(move: Move): Position[] | Skip {
     return skip(
       "mixed-exits",
       move.block
-        ? "Some paths return and others go on below the `try`. Move the `try` into a function of its own."
-        : "Some branches return and others go on to the code below. End each branch with `return` or `throw`.",
+        ? "Some paths return, and others continue after the `try`. Move the `try` into a function of its own."
+        : "Some branches return, and others continue to the code below them. End each branch with `return` or `throw`.",
     );
   }
   if (isLast && returns.every(({ argument }) => !argument)) return [{ kind: "statement" }];
   if (canReturnValue(move)) return [{ kind: "return" }];
   return skip(
     "mixed-exits",
-    "A constructor, a setter or a file cannot `return` the call. Move the `try` into a function.",
+    "The rewrite would have to `return` a value, which a constructor, a setter or top-level code cannot do. Move the `try` into a function.",
   );
 }
 
@@ -109,7 +109,7 @@ function storedPromiseSkip({ file, block }: Move, position: Position): Skip | un
   return values.some((value) => isRejectable(file, value))
     ? skip(
         "unawaited-value",
-        "The block stores a promise, whose rejection the catch misses. Put `await` before it if that is not meant.",
+        "The `try` block stores a promise without awaiting it, so the `catch` never sees its rejection. Add `await` if it should.",
       )
     : undefined;
 }
@@ -130,6 +130,6 @@ export function awaitingSkip(move: Move, position: Position): Skip | undefined {
   const shown = value.length > 40 ? `${value.slice(0, 40)}…` : value;
   return skip(
     "unawaited-value",
-    `\`${shown}\` may be a promise, which would now be awaited. Put \`await\` before it if that does no harm.`,
+    `\`${shown}\` may be a promise, and the rewrite would await it. Add \`await\` before it if that is safe.`,
   );
 }

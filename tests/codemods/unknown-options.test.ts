@@ -10,8 +10,12 @@ test.each([
   ["result", "--to=multi-catch", /no option --to\..*codemods\/multi-catch\.cjs/],
   ["result", "--to=result", /always writes result, so leave the option out\.\)/],
   ["result", "--min-clases=1", /no option --min-clases\. Write --min-classes/],
-  ["result", "--check", /no option --check\. Only `catchwise migrate` has it/],
-  ["result", "--no-typecheck", /no option --no-typecheck\. Only `catchwise migrate` has it/],
+  ["result", "--check", /no option --check\. Only `catchwise migrate` has that option/],
+  [
+    "result",
+    "--no-typecheck",
+    /no option --no-typecheck\. Only `catchwise migrate` has that option/,
+  ],
   ["result", "--dry-run", /no option --dry-run\. They take --min-classes, --import-from, --all/],
   ["result", "--min-classes=many", /--min-classes takes a whole number/],
 ])("the %s transform refuses %s without a stack, and changes nothing", (to, flag, message) => {

@@ -66,7 +66,7 @@ function skipOf(
   error: NewError,
 ): SiteOutcome {
   const place = error.file && error.file !== path ? ` in ${displayPath(error.file)}` : "";
-  const message = `Its rewrite adds error TS${error.code}${place}: ${error.message}`;
+  const message = `The rewrite adds error TS${error.code}${place}: ${error.message}`;
   return { line, column, classes, kind: "skipped", reason: "type-error", message };
 }
 

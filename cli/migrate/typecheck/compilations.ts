@@ -60,7 +60,7 @@ export class Compilations {
         for (const [file, bytes] of declarations) versions.set(file, bytes);
         const stoppers = before.diagnostics.filter(stopsTheCheck);
         if (stoppers.length > 0) {
-          this.obstacles.set(project, `these errors must be mended first:${listOf(stoppers)}`);
+          this.obstacles.set(project, `these errors must be fixed first:${listOf(stoppers)}`);
         } else {
           this.compiled.push({ project, before, latest: before, inputs, declarations });
         }

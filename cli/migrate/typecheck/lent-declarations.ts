@@ -29,7 +29,7 @@ export class LentDeclarations {
       try {
         this.#put(file, bytes);
       } catch (error) {
-        const message = `The check must refresh ${displayPath(file)}, but cannot: ${describeError(error)}. To go without it, pass --no-typecheck.`;
+        const message = `The type check needs to update ${displayPath(file)}, but cannot: ${describeError(error)}. To skip the check, pass --no-typecheck.`;
         throw new UserError(message, { cause: error });
       }
       lent.set(realPathOf(file), bytes);

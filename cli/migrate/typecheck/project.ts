@@ -68,7 +68,7 @@ export function namedProject(place: string): Project {
   const project = projectAt(place);
   if (existsSync(project.config)) return project;
   throw new UserError(
-    `--typecheck cannot find ${displayPath(project.config)}. Name one, as in --typecheck app/tsconfig.json.`,
+    `--typecheck cannot find ${displayPath(project.config)}. Name a tsconfig, as in --typecheck app/tsconfig.json.`,
   );
 }
 

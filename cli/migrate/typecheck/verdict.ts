@@ -23,7 +23,7 @@ export interface Gaps {
 const WHY_NOT = {
   outside: (isOne) => `${isOne ? "is" : "are"} outside the tsconfig`,
   unchecked: (isOne) =>
-    `${isOne ? "is" : "are"} read without a check, as under @ts-nocheck or without checkJs`,
+    `${isOne ? "is" : "are"} excluded from type checking (by @ts-nocheck, or because checkJs is off)`,
   "lacks-library": (isOne) => `${isOne ? "imports" : "import"} the library, which is not installed`,
 } satisfies Record<Exclude<Coverage, "checked">, (isOne: boolean) => string>;
 
@@ -118,7 +118,7 @@ export function weaknessesOf(
         .filter((used) => readsStaleBuild(user, used))
         .map(
           (used) =>
-            `${displayPath(user.project.config)} was checked against an old build of ${displayPath(path.dirname(used.project.config))}, which weakens the check. Build again, and run tsc.`,
+            `${displayPath(user.project.config)} was checked against an old build of ${displayPath(path.dirname(used.project.config))}, which weakens the check. Rebuild it, then run tsc.`,
         ),
     ]);
   return [...blocked.map(aboutObstacle), ...weakened];

@@ -56,7 +56,7 @@ function shapeSkip(site: Site, tests: readonly Row[]): Skip | undefined {
   if (site.start.type === "SwitchStatement") {
     return skip(
       "branch-shape",
-      "The classes are tested in a `switch`. Write the cases as `if` statements.",
+      "The classes are checked in a `switch`. Write the cases as `if` statements.",
     );
   }
   const matchers = tests.flatMap((test) => test.matchers);
@@ -69,13 +69,13 @@ function shapeSkip(site: Site, tests: readonly Row[]): Skip | undefined {
   if (tests.length === 0 || hiding) {
     return skip(
       "branch-shape",
-      `A class is tested behind another condition, or in a way that no clause can. Start each test with \`${site.error.name} instanceof\`.`,
+      `A class is checked after another condition, or in a way that a clause cannot express. Start each condition with \`${site.error.name} instanceof\`.`,
     );
   }
   return predicates.length * 2 > matchers.length
     ? skip(
         "branch-shape",
-        "Most of the tests name no class. Move those into a function of their own.",
+        "Most of the conditions do not check a class. Move them into a separate function.",
       )
     : undefined;
 }
@@ -104,7 +104,7 @@ function dispatchOf(site: Site, flattens: boolean): Dispatch | Skip {
   const subject = subjectOf(site, tests);
   const last = tests.at(-1);
   if (!subject || !last) {
-    return skip("branch-shape", "The error is tested under several names. Use one name.");
+    return skip("branch-shape", "The error is checked under several names. Use one name.");
   }
   if (
     last.isNegated &&
@@ -112,7 +112,7 @@ function dispatchOf(site: Site, flattens: boolean): Dispatch | Skip {
   ) {
     return skip(
       "branch-shape",
-      "A negated test names a class that an earlier branch has taken. Remove that part of the test.",
+      "A negated check names a class that an earlier branch already matches. Remove that part of the condition.",
     );
   }
   const whole = pieceOfBody(file, owner.body);
@@ -127,13 +127,13 @@ function dispatchOf(site: Site, flattens: boolean): Dispatch | Skip {
   if (isRestShared && !alternate) {
     return skip(
       "shared-code",
-      "A branch runs on into the code below it. Join tests that exclude each other with `else if`, or end each branch with `return` or `throw`.",
+      "A branch falls through to the code below it. Join mutually exclusive checks with `else if`, or end each branch with `return` or `throw`.",
     );
   }
   if (leavesClassTest(site, (alternate || rest).statements)) {
     return skip(
       "branch-shape",
-      "More class tests follow, and would stay a cascade inside a clause. Join all class tests with `else if`, and negate only the last.",
+      "A second group of class checks follows, and would remain as `if` statements inside a clause. Join all class checks with `else if`, and negate only the last one.",
     );
   }
   const closed = (piece: Piece): Piece => ({
@@ -148,7 +148,7 @@ function dispatchOf(site: Site, flattens: boolean): Dispatch | Skip {
   if (site.isMapper && !isPlainRethrow && fallback?.statements.length === 0) {
     return skip(
       "branch-shape",
-      "The function does nothing with other errors, which a clause would have to swallow. End it with a branch for them.",
+      "The function ignores all other errors, so the rewrite would need a clause that swallows them. Add a final branch for them.",
     );
   }
   const arms = tests.map(({ matchers, start: from, testEnd, isNegated }, index) => ({

@@ -58,7 +58,10 @@ function declarationSkip(move: Move, piece: Piece): Skip | undefined {
           isVar || isSloppyFunction
             ? "Declare it with `const` or `let`."
             : "Declare it above the `try`, or in each branch.";
-        return skip("scope", `\`${variable.name}\` would be hidden inside a callback. ${remedy}`);
+        return skip(
+          "scope",
+          `Moving \`${variable.name}\` into a callback would change its scope. ${remedy}`,
+        );
       }
     }
   }
@@ -104,23 +107,26 @@ function controlSkip(move: Move): Skip | undefined {
   if (word) {
     return skip(
       "jump",
-      `\`${word}\` cannot move into a callback. Take it out of ${move.block ? "the `try` and its handler" : "the branches and their tests"}.`,
+      `\`${word}\` cannot move into a callback. Take it out of ${move.block ? "the `try` and its handler" : "the branches and their conditions"}.`,
     );
   }
   if (returnsIn(move.observer?.statements ?? []).length > 0) {
     return skip(
       "shared-code",
-      "The handler can return before its first test. Move that check into the branches.",
+      "The handler can return before its first class check. Move that `return` into the branches.",
     );
   }
   if (move.observer?.statements.some(isUsing)) {
     return skip(
       "scope",
-      "A `using` before the first test would end too early. Move it into the branches.",
+      "A `using` before the first class check would be disposed too early. Move it into the branches.",
     );
   }
   return pieces.some(startsWithString)
-    ? skip("scope", "A lone string would become a directive in a callback. Remove it.")
+    ? skip(
+        "scope",
+        "A statement that is only a string would become a directive in a callback. Remove it.",
+      )
     : undefined;
 }
 
@@ -140,12 +146,12 @@ function whyUnstable(file: SourceFile, name: Node): string {
   const { root, names } = dottedName(name);
   const variable = variableOf(file, root);
   if (root.type === "Identifier" && !variable)
-    return `and some platforms lack it. Write \`const { ${root.name} } = globalThis\` above if yours all have it.`;
+    return `and some platforms do not have it. If all of yours do, write \`const { ${root.name} } = globalThis\` above.`;
   if (names.length > 0 || !variable)
-    return "when a part of its path may be missing. Import the class, or keep it in a constant above.";
+    return "when part of its path may be undefined. Import the class, or store it in a `const` above.";
   return variable.defs.some(({ name: declared }) => declared.range[0] > name.range[0])
     ? "when it may not be declared yet. Move its declaration above this code."
-    : "when it may be missing or different. Import it, or keep it in a constant above.";
+    : "when it may be undefined or have another value. Import it, or store it in a `const` above.";
 }
 
 function classSkip(move: Move): Skip | undefined {
@@ -159,13 +165,13 @@ function classSkip(move: Move): Skip | undefined {
     ) {
       return skip(
         "branch-shape",
-        `\`${textOf(file, matcher.name)}\` is named like a predicate. Give it a class's name.`,
+        `\`${textOf(file, matcher.name)}\` is named like a predicate, so the library may not accept it as a class. Rename it.`,
       );
     }
     if (isStableAt(file, matcher.name, anchor) && !isGuarded(move, matcher.name)) continue;
     return skip(
       "unstable-class",
-      `\`${textOf(file, matcher.name)}\` would be read earlier, ${whyUnstable(file, matcher.name)}`,
+      `The rewrite would read \`${textOf(file, matcher.name)}\` earlier, ${whyUnstable(file, matcher.name)}`,
     );
   }
   return undefined;
@@ -177,7 +183,7 @@ export function movabilitySkip(move: Move): Skip | undefined {
   if (optional !== undefined) {
     return skip(
       "scope",
-      `Bundlers need the \`try\` to see that \`${textOf(move.file, optional)}\` may fail. Leave it, or load it above.`,
+      `Bundlers need the \`try\` to see that \`${textOf(move.file, optional)}\` is optional. Load the module above the \`try\`, or leave the code as it is.`,
     );
   }
   return (

@@ -126,26 +126,29 @@ function throwAfterEffect(move: Move, block: Piece): Node | undefined {
 function pause(cause: string, remedy: string): Skip {
   return skip(
     "pause",
-    `A new \`await\` would come ${cause}, and another task could run there. ${remedy}`,
+    `The rewrite would add an \`await\` ${cause}, so another task could run at that point. ${remedy}`,
   );
 }
 
 function blockSkip(move: Move, position: Position, block: Piece): Skip | undefined {
   const { file, form } = move;
   if (isFollowed(move, block) && !endsInAwait(position, block.statements)) {
-    return pause("between the block and the code after it", "End the block with its last `await`.");
+    return pause(
+      "between the `try` block and the code after it",
+      "Make an `await` the last statement of the block.",
+    );
   }
   const isAsync = awaitsIn(block.statements);
   if (!isAsync && form === "result")
     return pause(
-      "between the block and its handler",
+      "between the `try` block and its handler",
       "Await something in the block, or use `--to multi-catch`.",
     );
   const failing = isAsync && isHandlerSeen(move, position) && throwAfterEffect(move, block);
   return failing
     ? pause(
         `between a throw on line ${positionOf(file, failing.range[0]).line} and its handler`,
-        "Move that step out of the `try`.",
+        "Move that statement out of the `try`.",
       )
     : undefined;
 }
@@ -164,15 +167,15 @@ export function pauseSkip(move: Move, position: Position): Skip | undefined {
   // Each link of an async chain runs after a pause of its own.
   const pausesAfterTests = form === "result" || followed.length > 0;
   if (pausesAfterTests && !checksIn(move).every((check) => isTimeless(move, check))) {
-    return pause("after a test of a value that can change", "Test that value inside the branch.");
+    return pause("after a check of a value that can change", "Check that value inside the branch.");
   }
   const doesMoreThanLog = observer?.statements.some(
     (statement) => !isLogging(move.file, statement),
   );
   if (doesMoreThanLog && isHandlerSeen({ ...move, observer: undefined }, position)) {
     return pause(
-      "between the start of the handler and its branches",
-      "Move that code into the branches.",
+      "between the handler's first statements and its branches",
+      "Move those statements into the branches.",
     );
   }
   return block && blockSkip(move, position, block);

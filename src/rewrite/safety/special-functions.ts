@@ -98,7 +98,8 @@ function hookIn({ file, node, owner }: Site): string | undefined {
 
 function specialCause(site: Site, takers: readonly string[]): string | undefined {
   const directive = directivesAround(site).find((text) => !HARMLESS_DIRECTIVE.test(text));
-  if (directive !== undefined) return `A compiler may treat code under "${directive}" specially`;
+  if (directive !== undefined)
+    return `A compiler may transform code under "${directive}", so it cannot move into a callback`;
   const restorer = takers.find((name) => RESTORES_CONTEXT.test(name));
   if (restorer) return `\`${restorer}\` restores its context only for code written directly in it`;
   const hook = hookIn(site);
@@ -114,11 +115,14 @@ export function specialFunctionSkip(site: Site): Skip | undefined {
   if (mentions.some(isTakenAsText) || isInWorklet(site, takers)) {
     return skip(
       "serialised-function",
-      "This function is serialised or hoisted, so it cannot see an import. Leave it, or move the handler out of it.",
+      "This function is serialised or hoisted (as in `page.evaluate` or `jest.mock`), so it cannot use an import. Move the handler out of the function, or leave it as it is.",
     );
   }
   const cause = specialCause(site, takers);
   return cause
-    ? skip("special-function", `${cause}. Leave it, or move the handler out.`)
+    ? skip(
+        "special-function",
+        `${cause}. Move the handler to another function, or leave it as it is.`,
+      )
     : undefined;
 }

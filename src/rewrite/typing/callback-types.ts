@@ -22,16 +22,17 @@ export interface Typing {
 }
 
 export function cannotType({ file, host, promise }: Move, position: Position): Skip {
-  const cause = "The values might get other types in callbacks.";
+  const cause =
+    "TypeScript might infer a different type for the result once the code is in callbacks.";
   const name = position.kind === "assignment" ? position.variable.identifiers[0] : undefined;
   const isDeclared = name ? name.typeAnnotation : host?.returnType;
   if (isDeclared || promise)
     return skip(
       "outcome-type",
-      `${cause} Make each path give a variable or a call that has its own type.`,
+      `${cause} On each path, use a variable or a call that already has the right type.`,
     );
   const remedy = name
-    ? `Give \`${name.name}\` a type.`
+    ? `Declare the type of \`${name.name}\`.`
     : `Declare the return type of the function on line ${positionOf(file, host?.range[0] ?? 0).line}.`;
   return skip("outcome-type", `${cause} ${remedy}`);
 }

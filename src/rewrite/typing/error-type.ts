@@ -196,12 +196,12 @@ function errorTypeMessage(move: Move): string {
   const { name } = move.subject;
   const declared = declaredTypeOf(move);
   if (declared !== undefined && declared !== "unknown")
-    return `\`${name}\` is used as \`${declared}\`, and a clause would not know that. Declare it \`${name}: unknown\`.`;
+    return `\`${name}\` is used as \`${declared}\`, but would lose that type in a clause. Declare it as \`${name}: unknown\`.`;
   if (hasTypeAlready(move))
-    return `Code above the tests may narrow \`${name}\`, and a clause would not know that. Move that code into the branches.`;
+    return `Code above the class checks may narrow the type of \`${name}\`, and that narrowing would be lost in a clause. Move that code into the branches.`;
   return declared === undefined && !isUnknown(move)
-    ? `\`${name}\` may be used as \`any\`, and a clause would get it as \`unknown\`. Declare it \`${name}: unknown\`${move.owner.type === "CatchClause" ? ", or set `strict` and install what tsconfig.json extends" : ""}.`
-    : `A branch uses what a guard proves of \`${name}\`, which its clause would not know. Give the guard one signature that takes \`unknown\`.`;
+    ? `\`${name}\` may be used as \`any\`, but would be \`unknown\` in a clause. Declare it as \`${name}: unknown\`${move.owner.type === "CatchClause" ? ", or turn on `strict` and install any config that tsconfig.json extends" : ""}.`
+    : `A branch relies on a type guard to narrow \`${name}\`, and that narrowing would be lost in a clause. Give the guard a single signature that takes \`unknown\`.`;
 }
 
 /** Why the error's type in a clause would not do, if it would not. */

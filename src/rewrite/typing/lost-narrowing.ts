@@ -192,11 +192,11 @@ export function narrowingSkip(move: Move, position: Position): Skip | undefined 
   const read = earlier ?? lostBetweenCallbacks(move);
   if (read) {
     const remedy = earlier
-      ? "Read it into a `const` first."
-      : "Test it inside the branch that uses it.";
+      ? "Copy it into a `const` first."
+      : "Check it inside the branch that uses it.";
     return skip(
       "narrowing",
-      `TypeScript may forget what it knows of \`${read}\` inside a callback. ${remedy}`,
+      `TypeScript may lose the narrowed type of \`${read}\` inside a callback. ${remedy}`,
     );
   }
   const written = fieldOfConstructor(move) ?? lostOnExit(move, position);

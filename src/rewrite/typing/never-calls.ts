@@ -39,7 +39,7 @@ export function neverCallSkip(move: Move, position: Position): Skip | undefined 
   return hidesEnd || addsDeadCode
     ? skip(
         "narrowing",
-        "A branch ends in a call that may never return, which TypeScript would lose sight of. If it never does, put `return` before it.",
+        "A branch ends in a call that may never return, and TypeScript would not see that inside a callback. If the call never returns, put `return` before it.",
       )
     : undefined;
 }

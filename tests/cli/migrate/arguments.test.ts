@@ -28,7 +28,7 @@ test.each([
   [["migrate", "--min-classes", "0"], "--min-classes takes a whole number"],
   [["migrate", "--min-classes", "-1"], "--min-classes takes a whole number"],
   [["migrate", "--min-classes=1.5"], "--min-classes takes a whole number"],
-  [["migrate", "--typecheck", "--dry"], "cannot go with --dry"],
+  [["migrate", "--typecheck", "--dry"], "cannot be used with --dry"],
   [["migrate", "a.js", "missing"], "missing: no such file or directory"],
   [["migrate", "src/**/*.ts"], "not patterns"],
   [["migrate", "package.json"], "package.json is none of .js"],

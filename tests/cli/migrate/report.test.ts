@@ -80,16 +80,40 @@ test("--format json tells of a refusal", () => {
   expect([refusal, files[0].status]).toEqual([expect.stringContaining("--force"), "failed"]);
 });
 
+const DEV_ONLY = { devDependencies: { catchwise: "*" } };
+
 test.each([
-  [{ "package.json": "{}" }, "Run: npm install catchwise\n"],
-  [
-    { "package.json": '{"devDependencies":{"catchwise":"*"}}' },
-    "npm install catchwise --save-prod",
-  ],
-  [{ "app/package.json": "{", "pnpm-lock.yaml": "" }, "Run in app: pnpm add catchwise"],
-])("a missing dependency gets a warning with the command: %j", (files, command) => {
-  const { status, stderr } = workspace({ ...files, "app/a.js": SITE }).migrate("--dry");
-  expect([status, stderr]).toEqual([0, expect.stringContaining(command)]);
+  ["package.json", "{}", "catchwise"],
+  ["package.json", JSON.stringify(DEV_ONLY), "catchwise"],
+  ["package.json", '{"devDependencies":{"catchwise-runtime":"*"}}', "catchwise-runtime"],
+  ["app/package.json", "{", "catchwise"],
+])("a missing dependency gets a warning: %s with %s", (name, manifest, library) => {
+  const { status, stderr } = workspace({ [name]: manifest, "app/a.js": SITE }).migrate("--dry");
+  expect(status).toBe(0);
+  expect(stderr).toContain(
+    `imports ${library} at run time, but ${name} does not list it in "dependencies"`,
+  );
+});
+
+test("with catchwise only in devDependencies, the import is written with a warning", () => {
+  const project = repository({ "package.json": JSON.stringify(DEV_ONLY), "a.js": SITE });
+  const page = "node_modules/catchwise/docs/installation.md";
+  expect(project.migrate()).toMatchObject({
+    status: 0,
+    stderr: [
+      'warning: The rewritten code imports catchwise at run time, but package.json does not list it in "dependencies", so it may be missing in production.',
+      '  Undo the rewrite, add catchwise-runtime to "dependencies" and migrate again. It is the same library without the tools, and migrate then imports it instead.',
+      `  To install it, see ${page}\n`,
+    ].join("\n"),
+  });
+  expect(project.read("a.js")).toContain('from "catchwise";');
+});
+
+test("with catchwise-runtime in dependencies too, that is imported and there is no warning", () => {
+  const manifest = { ...DEV_ONLY, dependencies: { "catchwise-runtime": "*" } };
+  const project = repository({ "package.json": JSON.stringify(manifest), "a.js": SITE });
+  expect(project.migrate()).toMatchObject({ status: 0, stderr: "" });
+  expect(project.read("a.js")).toContain('from "catchwise-runtime";');
 });
 
 test("one warning names every package that lacks the library, and recommends the small one", () => {
@@ -105,7 +129,7 @@ test("one warning names every package that lacks the library, and recommends the
   }
   expect(project.report("--dry").warnings).toEqual([
     expect.stringMatching(
-      /but bare\/package.json, other\/package.json lack it[^]*Run in bare, other: npm install catchwise-runtime$/,
+      /but bare\/package.json, other\/package.json do not list it[^]*Add catchwise-runtime to "dependencies" before you migrate/,
     ),
   ]);
 });
@@ -166,6 +190,8 @@ test("a reader that leaves early costs nothing", async () => {
 
 test("the summary says where a named form could not be written, and why", () => {
   const { stdout } = workspace(MIXED).migrate("--dry", "--to", "multi-catch");
-  expect(stdout).toMatch(/^As matchError, not multiCatch \(1\):\n {2}b\.js:2:14 {2}A promise's/m);
+  expect(stdout).toMatch(
+    /^As matchError, not multiCatch \(1\):\n {2}b\.js:2:14 {2}A rejection callback/m,
+  );
   expect(stdout).toContain("1 site could not be written as multiCatch, for the reasons above.");
 });

@@ -82,7 +82,7 @@ test("a file that a clean filter would not give back whole is refused", () => {
   const { status, stderr } = project.migrate("a.js");
   expect([status, stderr]).toEqual([
     2,
-    expect.stringContaining("a.js holds text that a git filter"),
+    expect.stringContaining("a.js contains text that a git filter"),
   ]);
   expect(project.read("a.js")).toBe(`${SITE}// local\n`);
   expect(project.migrate("b.js").stdout).toContain("rewrote b.js");

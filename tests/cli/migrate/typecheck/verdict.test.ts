@@ -61,7 +61,11 @@ test.each([
     add({ "tsconfig.json": tsconfig({}, { include: ["b.ts"] }), "b.ts": "" }),
     /src\/a.ts is outside the tsconfig/,
   ],
-  ["@ts-nocheck", add({ "src/a.ts": `// @ts-nocheck\n${TYPED_SITE}` }), /read without a check/],
+  [
+    "@ts-nocheck",
+    add({ "src/a.ts": `// @ts-nocheck\n${TYPED_SITE}` }),
+    /excluded from type checking/,
+  ],
   [
     "no library",
     add({ "package.json": '{"type":"module","dependencies":{"catchwise-runtime":"*"}}' }),
