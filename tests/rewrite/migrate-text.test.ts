@@ -70,7 +70,7 @@ it("names the place where a file does not parse", () => {
   });
 });
 
-it("has every skip reason in the migration guide", () => {
-  const guide = readFileSync(new URL("../../docs/migration.md", import.meta.url), "utf8");
-  expect(SKIP_REASONS.filter((reason) => !guide.includes(`| \`${reason}\``))).toEqual([]);
+it("has every skip reason in the table of docs/skip-reasons.md", () => {
+  const page = readFileSync(new URL("../../docs/skip-reasons.md", import.meta.url), "utf8");
+  expect(SKIP_REASONS.filter((reason) => !page.includes(`| \`${reason}\``))).toEqual([]);
 });
