@@ -32,7 +32,7 @@ function analyseText<Value>(whole: Script["whole"], analyse: Analysis<Value>): A
           ? analyse({ whole, path: `${whole.path}.${language}`, text, mayReturn })
           : ({
               kind: "failed",
-              cause: `has a script in "${language}", which cannot be read`,
+              cause: `has a script in "${language}", which is not supported`,
             } as const),
       )
     : [analyse({ whole, ...whole, mayReturn: false })];

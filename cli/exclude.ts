@@ -21,7 +21,7 @@ export function anchoredAt(folder: string, pattern: string): string {
 function globsFor(pattern: string, folder: string): string[] {
   if (pattern === "" || pattern.startsWith("!")) {
     throw new UserError(
-      `--exclude takes what to leave out, such as "vendor" or "**/*.test.ts", not ${JSON.stringify(pattern)}.`,
+      `--exclude takes a pattern of files to skip, such as "vendor" or "**/*.test.ts", not ${JSON.stringify(pattern)}.`,
     );
   }
   const written = pattern.replaceAll(path.sep, "/").replace(/(?<=.)\/+$/, "");

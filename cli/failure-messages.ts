@@ -17,7 +17,7 @@ function flowMessage(failures: readonly Failure[]): string {
       : [`${failures.length} files do not parse and seem`, "them"];
   return (
     `${subject} to use Flow, which is not supported: ${places.join(", ")}${rest}. ` +
-    `Leave ${object} out with \`--exclude\`, or with \`exclude\` in catchwise.json.`
+    `Skip ${object} with \`--exclude\`, or with \`exclude\` in catchwise.json.`
   );
 }
 

@@ -60,7 +60,9 @@ function whyLeftOut(file: string): string | undefined {
   if (stats.isDirectory()) return undefined;
   if (!stats.isFile()) return "is not a regular file";
   if (isDeclaration(file)) return "is a declaration file";
-  return holdsCode(file) ? undefined : `is none of ${CODE_EXTENSIONS.join(" ")}`;
+  return holdsCode(file)
+    ? undefined
+    : `is not a supported file type (${CODE_EXTENSIONS.join(" ")})`;
 }
 
 /** Links to folders are not followed, which keeps the walk out of loops and other people's trees. */
@@ -118,7 +120,7 @@ function realPathOf(given: string): string {
   try {
     return realpathSync.native(given);
   } catch (error) {
-    const hint = /[*?{]/.test(given) ? ". Give files or folders, not patterns" : "";
+    const hint = /[*?{]/.test(given) ? ". Pass files or folders, not patterns" : "";
     throw new UserError(`${given}: ${describeError(error)}${hint}.`, { cause: error });
   }
 }

@@ -33,7 +33,7 @@ export function parseFlags<Known extends Flags>(
     if (flags[name]?.type === "boolean") {
       if (value !== undefined) throw new UserError(`${rawName} takes no value.`);
     } else if (value === undefined || (!inlineValue && value.startsWith("--"))) {
-      throw new UserError(`${rawName} needs a value. See catchwise --help.`);
+      throw new UserError(`${rawName} needs a value. Run the command with --help for details.`);
     }
   }
   return { values: values as Values<Known>, paths: positionals.length > 0 ? positionals : ["."] };

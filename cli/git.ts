@@ -48,7 +48,7 @@ export function demandOfGit(
   if (status === 0) return stdout;
   if (error && status === null)
     throw new UserError(
-      `--since needs git, which cannot be run: ${describeError(error)}. Install git and put it on the PATH, or leave out --since.`,
+      `--since needs git, which cannot be run: ${describeError(error)}. Install git and put it on the PATH, or remove --since.`,
     );
   const lines = [`--since needs git, which failed in ${folder}:`, ...stderr.trim().split("\n")];
   throw new UserError(lines.map(printable).join("\n"));

@@ -17,11 +17,27 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ["migrate", () => import("./migrate/command.ts")],
 ]);
 
-async function helpFor(name?: string): Promise<string> {
-  const asked = [...COMMANDS].filter(([other]) => name === undefined || other === name);
-  const commands = await Promise.all(asked.map(([, load]) => load()));
-  return commands.map(({ HELP }) => HELP).join("\n");
-}
+const OVERVIEW = `catchwise finds and fixes error-handling bugs in JavaScript and TypeScript.
+
+Usage: catchwise <command> [options]
+
+Commands:
+  check          Report errors that are swallowed, lost or handled incorrectly
+  throws         List the errors that each function can throw
+  explain        Show the documentation of a rule
+  migrate        Rewrite instanceof chains in error handlers as library calls
+
+Options:
+  -h, --help     Print this help
+  -v, --version  Print the version
+
+Examples:
+  catchwise check src
+  catchwise throws src/orders.ts
+  catchwise migrate src --dry
+
+Run "catchwise <command> --help" for a command's options and exit codes.
+`;
 
 async function main(words: readonly string[]): Promise<number> {
   const options = words.includes("--") ? words.slice(0, words.indexOf("--")) : words;
@@ -32,12 +48,15 @@ async function main(words: readonly string[]): Promise<number> {
     first?.startsWith("-") || first === "help" ? words.find((word) => COMMANDS.has(word)) : first;
   const load = COMMANDS.get(name ?? "");
   const wantsHelp = first === "help" || has("--help", "-h");
-  if (wantsHelp || has("--version", "-v")) {
-    process.stdout.write(wantsHelp ? await helpFor(load && name) : `${manifest.version}\n`);
+  if (wantsHelp) {
+    process.stdout.write(load ? (await load()).HELP : OVERVIEW);
     return 0;
   }
-  if (name === undefined)
-    throw new UserError(`No command given.\n\n${(await helpFor()).trimEnd()}`);
+  if (has("--version", "-v")) {
+    process.stdout.write(`${manifest.version}\n`);
+    return 0;
+  }
+  if (name === undefined) throw new UserError(`No command given.\n\n${OVERVIEW.trimEnd()}`);
   if (!load) {
     const known = new Intl.ListFormat("en-GB").format(COMMANDS.keys());
     throw new UserError(`Unknown command ${JSON.stringify(name)}. The commands are ${known}.`);

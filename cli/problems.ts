@@ -15,7 +15,7 @@ export interface Problems {
 }
 
 export function noFileProblem(paths: readonly string[], verb: string): string {
-  return `No file was ${verb}: ${paths.join(", ")} has no JavaScript, TypeScript, Vue, Svelte or Astro file, other than ignored, excluded, minified or generated ones.`;
+  return `No file was ${verb}: found no JavaScript, TypeScript, Vue, Svelte or Astro files in ${paths.map((path) => `"${path}"`).join(", ")}. Ignored, excluded, minified and generated files are skipped.`;
 }
 
 /** For standard error, in every format: the files that failed, and why the run as a whole does. */

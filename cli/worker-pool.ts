@@ -66,7 +66,7 @@ function threadsFor(items: number, itemsPerThread: number): number {
     return Math.min(availableParallelism(), MOST_THREADS, Math.floor(items / itemsPerThread));
   if (/^[1-9]\d*$/.test(asked)) return Math.min(Number(asked), Math.ceil(items / BATCH_SIZE));
   throw new UserError(
-    `CATCHWISE_THREADS takes a whole number from 1 up, not ${JSON.stringify(asked)}.`,
+    `CATCHWISE_THREADS takes a whole number (1 or more), not ${JSON.stringify(asked)}.`,
   );
 }
 

@@ -33,31 +33,42 @@ export const CONFIG_SCHEMA = {
   allowTrailingCommas: true,
   ...objectWith({
     $schema: { type: "string", minLength: 1 },
-    extends: { description: "The rules to start from.", enum: PRESETS, default: PRESETS[0] },
+    extends: {
+      description: "The preset of rules to start from.",
+      enum: PRESETS,
+      default: PRESETS[0],
+    },
     rules: reference("rules"),
-    exclude: listOf("pattern", "Files and folders to leave out."),
-    overrides: listOf("override", "Other rules for some files. Later entries win."),
+    exclude: listOf("pattern", "Files and folders to skip."),
+    overrides: listOf(
+      "override",
+      "Rule levels and options for specific files. Later entries take precedence.",
+    ),
     settings: objectWith({
       importFrom: {
-        description: "Your own module or file that exports the library.",
+        description: "Your module or file that re-exports the catchwise library.",
         type: "string",
         minLength: 1,
       },
-      loggers: listOf("functionName", "Your functions that log errors."),
-      assertions: listOf("functionName", "Your functions that assert in a test."),
+      loggers: listOf("functionName", "Names of additional functions to treat as loggers."),
+      assertions: listOf(
+        "functionName",
+        "Names of additional functions to treat as test assertions.",
+      ),
     }),
   }),
   definitions: {
     level: { enum: [...LEVELS, ...LEVELS.keys()] },
     pattern: {
-      description: "A glob, from this file's folder. One without a slash matches at any depth.",
+      description:
+        "A glob, relative to this file's folder. A glob without a slash matches at any depth.",
       type: "string",
       pattern: "^[^!]",
     },
     functionName: { type: "string", pattern: "^[^\\s.,()]+(\\.[^\\s.,()]+)*$" },
     override: {
       ...objectWith({
-        files: { ...listOf("pattern", "The files that get these rules."), minItems: 1 },
+        files: { ...listOf("pattern", "The files that this override applies to."), minItems: 1 },
         rules: reference("rules"),
       }),
       required: ["files"],

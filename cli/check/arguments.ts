@@ -5,31 +5,41 @@ import { withProjectConfig, type Configuration } from "./configuration.ts";
 
 export const HELP = `Usage: catchwise check [paths…] [options]
 
-Reports errors that are swallowed, lost or handled in vain, in JavaScript,
-TypeScript, Vue, Svelte and Astro files. Paths are files or folders; the
-default is ".". It reads catchwise.json and catchwise-baseline.json if present.
+Reports errors that are swallowed, lost or handled incorrectly in JavaScript,
+TypeScript, Vue, Svelte and Astro files. Paths are files or folders (default:
+the current folder). Reads catchwise.json and catchwise-baseline.json if they
+exist.
 
 Options:
-  --since REF              Report only what has changed since a git branch or commit
-  --update-baseline        Record today's reports, so that later runs show only new ones
-  --fix                    Apply the autofixes
-  --fix-suggestions        Also apply each report's first suggestion
-  --strict                 Run the strict rules, not the recommended ones
-  --quiet                  Report errors only
-  --max-warnings N         Fail on more than N warnings
-  --exclude GLOB           Leave out the files and folders that match; repeatable
+  --since REF           Show only reports related to your changes since a git
+                        branch or commit
+  --update-baseline     Record the current reports, so that later runs show only
+                        new ones
+  --fix                 Apply autofixes, which do not change behaviour
+  --fix-suggestions     Also apply suggestions, which can change behaviour
+  --strict              Use the strict preset instead of recommended
+  --quiet               Show errors only
+  --max-warnings N      Exit with code 1 if there are more than N warnings
+  --exclude GLOB        Skip matching files and folders (repeatable)
   --no-error-on-unmatched-pattern
-                           Succeed if a path is missing or has no file to check
-  --format text|concise|json|github|sarif
-                           The form of the report (default: text)
-  --import-from MODULE     Your own module or file that exports the library
-  --logger NAME            A function of yours that logs errors; repeatable
-  --assertion NAME         A function of yours that asserts; repeatable
-  -h, --help               Print this help
-  -v, --version            Print the version
+                        Do not fail if a path is missing or has no file to check
+  --format NAME         Output format: text (default), concise, json, github or
+                        sarif
+  --import-from MODULE  Your module that re-exports the catchwise library
+  --logger NAME         Treat this function as a logger (repeatable)
+  --assertion NAME      Treat this function as a test assertion (repeatable)
+  -h, --help            Print this help
+  -v, --version         Print the version
 
-Exit codes: 0 no error; 1 an error, or more warnings than --max-warnings;
-            2 a wrong call, a file that failed, or no file to check.
+Examples:
+  catchwise check src                   Check one folder
+  catchwise check --since origin/main   Check the changes on your branch
+
+Exit codes:
+  0  No errors were reported
+  1  Errors were reported, or more warnings than --max-warnings allows
+  2  Invalid usage, config or baseline; a git failure with --since; a file that
+     could not be read, parsed or written; or no files to check
 `;
 
 const FLAGS = {
@@ -69,7 +79,7 @@ function warningLimitOf(written = "-1"): number {
   if (written === "-1") return Infinity;
   if (/^\d+$/.test(written)) return Number(written);
   throw new UserError(
-    `--max-warnings takes a whole number from 0 up, not ${JSON.stringify(written)}.`,
+    `--max-warnings takes a whole number (0 or more), not ${JSON.stringify(written)}.`,
   );
 }
 
@@ -79,7 +89,7 @@ function namesOf(flag: string, written: readonly string[]): string[] {
     settingsOf({ loggers: names }, process.cwd());
     return names;
   } catch (error) {
-    const problem = `${flag} takes a function's name, such as audit or "telemetry.*", not ${JSON.stringify(written.join())}.`;
+    const problem = `${flag} takes a function name, such as audit or "telemetry.*", not ${JSON.stringify(written.join())}.`;
     throw new UserError(problem, { cause: error });
   }
 }
@@ -95,7 +105,9 @@ export function parseCommand(words: readonly string[]): CheckCommand {
   };
   const { since, "update-baseline": updatesBaseline = false } = values;
   if (updatesBaseline && since !== undefined)
-    throw new UserError("--update-baseline records every report, so it cannot go with --since.");
+    throw new UserError(
+      "--update-baseline cannot be used with --since, because a baseline must record every report.",
+    );
   return {
     paths,
     ...withProjectConfig({ isStrict: !!values.strict, settings, exclude: values.exclude ?? [] }),

@@ -9,7 +9,7 @@ function quoted(names: readonly string[]): string {
 
 export function wrongValue(node: Json, subject: string, expected: string): UserError {
   const { value } = node;
-  const whole = Array.isArray(value) ? "a list" : value instanceof Map && "an object";
+  const whole = Array.isArray(value) ? "an array" : value instanceof Map && "an object";
   return errorAt(node, `${subject} must be ${expected}, not ${whole || JSON.stringify(value)}.`);
 }
 
@@ -48,19 +48,19 @@ export function fieldsOf<Key extends string>(
 export function itemsOf(node: Json | undefined, subject: string): Json[] {
   if (!node) return [];
   if (Array.isArray(node.value)) return node.value;
-  throw wrongValue(node, subject, "a list");
+  throw wrongValue(node, subject, "an array");
 }
 
 export function textOf(node: Json, subject: string): string {
   if (typeof node.value === "string" && /^\P{Cc}+$/u.test(node.value) && node.value.trim())
     return node.value;
-  throw wrongValue(node, subject, "a string with one line of text");
+  throw wrongValue(node, subject, "a non-empty, single-line string");
 }
 
 export function integerOf(node: Json, subject: string, minimum: number): number {
   const { value } = node;
   if (typeof value === "number" && Number.isInteger(value) && value >= minimum) return value;
-  throw wrongValue(node, subject, `a whole number from ${minimum} up`);
+  throw wrongValue(node, subject, `a whole number (${minimum} or more)`);
 }
 
 export function choiceOf<Choice extends string>(

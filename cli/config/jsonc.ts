@@ -42,10 +42,10 @@ export function errorAt(
 }
 
 function syntaxProblem(expected: string, token: string, rest: string): string {
-  if (/^(?:<{7}|={7}|>{7})/.test(rest)) return "This is the marker of a merge conflict.";
+  if (/^(?:<{7}|={7}|>{7})/.test(rest)) return "This is a merge conflict marker.";
   if (token === "/*") return "This comment is not closed.";
   if (token === '"') return "This string is not closed.";
-  if (token === "'") return "JSON has its strings in double quotes.";
+  if (token === "'") return "JSON strings must use double quotes.";
   return `Expected ${expected}, but found ${token === "" ? "the end of the file" : `\`${token}\``}.`;
 }
 

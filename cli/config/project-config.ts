@@ -72,7 +72,7 @@ function namesOf(list: Json, subject: string): string[] {
       return node.value as string;
     } catch (ignored) {
       // Its own message is about ESLint's config.
-      const expected = `a function's name, such as "audit" or "telemetry.*"`;
+      const expected = `a function name, such as "audit" or "telemetry.*"`;
       throw wrongValue(node, `An entry of ${subject}`, expected);
     }
   });

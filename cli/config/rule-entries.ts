@@ -63,7 +63,7 @@ function optionsOf(node: Json, rule: string): Record<string, unknown> {
 function entryOf(node: Json, rule: string): unknown[] {
   const [level, options, extra] = Array.isArray(node.value) ? node.value : [node];
   if (!level) throw errorAt(node, `${rule} needs a level, such as "error".`);
-  if (extra) throw errorAt(extra, `${rule} takes a level and at most one object of options.`);
+  if (extra) throw errorAt(extra, `${rule} takes a level and at most one options object.`);
   const numbered = typeof level.value === "number" ? LEVELS[level.value] : undefined;
   const word = numbered ?? choiceOf(level, `The level of ${rule}`, LEVELS);
   return options ? [word, optionsOf(options, rule)] : [word];

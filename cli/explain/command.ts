@@ -10,14 +10,20 @@ import { RULES, type RuleFacts } from "./rules.ts";
 
 export const HELP = `Usage: catchwise explain [RULE]
 
-Prints a rule's page: what it reports, examples and options. The name may
-have "catchwise/" in front. With no name, it lists the rules.
+Shows the documentation of a rule: what it reports, examples and options. The
+"catchwise/" prefix is optional. Without a rule name, lists all rules.
 
 Options:
-  -h, --help               Print this help
-  -v, --version            Print the version
+  -h, --help     Print this help
+  -v, --version  Print the version
 
-Exit codes: 0 the page or the list was printed; 2 a wrong call or no such rule.
+Examples:
+  catchwise explain                   List all rules
+  catchwise explain no-masked-error   Show one rule
+
+Exit codes:
+  0  The documentation or the list was printed
+  2  Invalid usage or an unknown rule
 `;
 
 /** Longer lines of prose are hard to read. */
@@ -36,7 +42,7 @@ function ruleNamed(written: string): RuleFacts {
   );
   const guess = nearest ? ` Did you mean ${nearest}?` : "";
   throw new UserError(
-    `Unknown rule "${printable(written)}".${guess} Run catchwise explain to list the rules.`,
+    `Unknown rule "${printable(written)}".${guess} Run "catchwise explain" to list the rules.`,
   );
 }
 
@@ -47,7 +53,7 @@ function levelsOf({ levels }: RuleFacts): string {
 function headerOf(rule: RuleFacts): string {
   const { description, hasFix, hasSuggestions } = rule;
   const flags = [...(hasFix ? ["--fix"] : []), ...(hasSuggestions ? ["--fix-suggestions"] : [])];
-  const fixing = flags.length > 0 ? `\n- Has edits for ${flags.join(" and ")}` : "";
+  const fixing = flags.length > 0 ? `\n- Fixable with ${flags.join(" or ")}` : "";
   return `## ${rule.id}\n\n${description}.\n\n- Level in ${levelsOf(rule)}${fixing}\n`;
 }
 
@@ -55,7 +61,7 @@ function readPage(file: string): string {
   try {
     return readFileSync(file, "utf8");
   } catch (error) {
-    const problem = `${printable(file)} cannot be read: ${describeError(error)}. Install catchwise again.`;
+    const problem = `${printable(file)} cannot be read: ${describeError(error)}. Reinstall catchwise.`;
     throw new UserError(problem, { cause: error });
   }
 }
@@ -70,7 +76,7 @@ function listText(columns: number, { bold, dim }: Colors): string {
     (rule) =>
       `${bold(rule.name)}  ${dim(`(${levelsOf(rule)})`)}\n  ${wrapped(rule.description, columns, "  ", 2)}\n`,
   );
-  return `${entries.join("")}\nRun catchwise explain RULE for a rule's page.\n`;
+  return `${entries.join("")}\nRun "catchwise explain RULE" for the documentation of a rule.\n`;
 }
 
 /** Takes the words after `explain`, and gives the exit code. */

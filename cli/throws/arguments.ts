@@ -5,19 +5,26 @@ import { assertModuleName, oneOf, parseFlags } from "../flags.ts";
 
 export const HELP = `Usage: catchwise throws [paths…] [options]
 
-Lists the errors that each exported function and each public method of an
-exported class can throw or reject with. Paths are files or folders; the default
-is ".". PATH:LINE asks for the one function or try block at that line.
-It reads "exclude" and "settings" from catchwise.json if present.
+Lists the errors that each exported function or public method can throw or
+reject with. Paths are files or folders (default: the current folder). Use
+PATH:LINE to select the function or try block at that line. Reads "exclude" and
+"settings" from catchwise.json if it exists.
 
 Options:
-  --exclude GLOB           Leave out the files and folders that match; repeatable
-  --format text|json       The form of the list (default: text)
-  --import-from MODULE     Your own module or file that exports the library
-  -h, --help               Print this help
-  -v, --version            Print the version
+  --exclude GLOB        Do not list matching files and folders (repeatable)
+  --format NAME         Output format: text (default) or json
+  --import-from MODULE  Your module that re-exports the catchwise library
+  -h, --help            Print this help
+  -v, --version         Print the version
 
-Exit codes: 0 done; 2 a wrong call, a file that failed, or no file to read.
+Examples:
+  catchwise throws src/orders.ts      Every exported function in a file
+  catchwise throws src/orders.ts:42   The function or try block at line 42
+
+Exit codes:
+  0  The list was printed
+  2  Invalid usage or config; a file that could not be read or parsed; no files
+     to read; or no function or try block at the given line
 `;
 
 const FLAGS = {

@@ -73,7 +73,7 @@ test("Flow files share one message", () => {
   }));
   expect(failureMessages([...flow, { path: "f.js", cause: "is broken" }])).toEqual([
     "f.js is broken",
-    "5 files do not parse and seem to use Flow, which is not supported: a.js:2, b.js:2, c.js:2 and 2 more, which `--format json` lists. Leave them out with `--exclude`, or with `exclude` in catchwise.json.",
+    "5 files do not parse and seem to use Flow, which is not supported: a.js:2, b.js:2, c.js:2 and 2 more, which `--format json` lists. Skip them with `--exclude`, or with `exclude` in catchwise.json.",
   ]);
 });
 

@@ -49,7 +49,7 @@ test("a pattern may be absolute, or count from a named folder, and beats a named
   expect(found(["app", "vendor"], [path.join(root, "app")])).toEqual(["vendor/a.js"]);
   expect(found(["app"], ["vendor/**", "*.ts"])).toEqual([]);
   expect(found(["vendor/a.js", "app/a.test.ts"], ["vendor"])).toEqual(["app/a.test.ts"]);
-  expect(() => found(["."], ["!vendor"])).toThrow("--exclude takes what to leave out");
+  expect(() => found(["."], ["!vendor"])).toThrow("--exclude takes a pattern of files to skip");
 });
 
 test("lists components apart", () => {

@@ -79,7 +79,7 @@ function store({ path: file, bytes: before }: BaselineFile, bytes: Buffer): stri
   try {
     // By its real path, so that a link stays a link.
     if (before) return replaceFile(fs.realpathSync(file), before, bytes);
-    if (fs.existsSync(file)) return "was created by something else during the run";
+    if (fs.existsSync(file)) return "was created by another process during the run";
     fs.writeFileSync(temporary, bytes, { flag: "wx", flush: true });
     fs.renameSync(temporary, file);
     return undefined;

@@ -79,7 +79,7 @@ export function excessNotes(reports: readonly Report[]): string[] {
   return [
     ...notes,
     ...rest,
-    "The baseline holds only counts, so it cannot tell which reports are new.",
+    "The baseline stores only counts, so it cannot tell which reports are new.",
   ];
 }
 

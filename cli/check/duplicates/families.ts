@@ -11,11 +11,11 @@ function reportOf(members: readonly Member[]): Report[] {
   );
   const differingValues = differs.filter(Boolean).length;
   if (!isWorthSharing({ count: members.length, tokens: first.tokens, differingValues })) return [];
-  const stands = `The same handler stands ${members.length} times in ${files} files`;
+  const repeated = `This handler is repeated ${members.length} times in ${files} files`;
   const message =
     differingValues > 0
-      ? `${stands}, apart from the values listed. Move it into one function that takes them as arguments.`
-      : `${stands}. Move it into one function.`;
+      ? `${repeated}, and only the listed values differ. Move it into a shared function that takes those values as arguments.`
+      : `${repeated}. Move it into a shared function.`;
   const places = members.map(({ path, start, values }) => ({
     path,
     ...start,

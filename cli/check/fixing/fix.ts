@@ -19,11 +19,11 @@ function warningsOf({ changes, withheld, rejected }: Plan): string[] {
   return [
     ...rejected.map(
       ({ path, start, rule }) =>
-        `${nameOfPlace({ path, ...start })} was not fixed: the edit of ${rule} would break the file.`,
+        `${nameOfPlace({ path, ...start })} was not fixed: the fix from ${rule} would cause a syntax error.`,
     ),
     ...withheld.map(({ path, cause }) => `${displayPath(path)} ${cause}.`),
     withheld.length > 0 &&
-      `Suggestions were not applied to ${counted(withheld.length, "file")} that git could not restore. Commit or stage ${withheld.length > 1 ? "them" : "it"} in a git repository, and run again.`,
+      `Suggestions were not applied to ${counted(withheld.length, "file")} because git could not undo the changes. Commit or stage ${withheld.length > 1 ? "them" : "it"} in a git repository, and run again.`,
     changes.length > 0 && `Fixing stopped after ${MOST_PASSES} passes. Run again to fix the rest.`,
   ].filter((warning) => warning !== false);
 }

@@ -56,7 +56,10 @@ function codeFlowOf(steps: readonly CallStep[]): object {
 
 function relatedLocationOf({ path: file, line, column, values }: Place, index: number): object {
   const region = { startLine: line, startColumn: column };
-  return { id: index + 1, ...locationOf(file, region, values.join(", ") || "The same handler") };
+  return {
+    id: index + 1,
+    ...locationOf(file, region, values.join(", ") || "A copy of the handler"),
+  };
 }
 
 function resultOf(report: Report): object {

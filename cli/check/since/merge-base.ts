@@ -12,7 +12,7 @@ export interface Comparison {
 }
 
 const FETCH_HISTORY =
-  "Run `git fetch --unshallow`, or in GitHub Actions give actions/checkout `fetch-depth: 0`.";
+  "Run `git fetch --unshallow`, or in GitHub Actions set `fetch-depth: 0` on actions/checkout.";
 
 function fail(problem: string): never {
   throw new UserError(printable(problem));
@@ -33,11 +33,11 @@ function isShallow(root: string): boolean {
 }
 
 function cureForUnknown(root: string, ref: string): string {
-  if (ref.includes("..")) return "Give one branch or commit, not a range.";
+  if (ref.includes("..")) return "Pass one branch or commit, not a range.";
   if (commitOf(root, `origin/${ref}`)) return `Did you mean origin/${ref}?`;
   if (!commitOf(root, "HEAD")) return "There is no commit yet, so use --since HEAD.";
   return isShallow(root)
-    ? "This is a shallow clone. Run `git fetch --unshallow origin '+refs/heads/*:refs/remotes/origin/*'`, or in GitHub Actions give actions/checkout `fetch-depth: 0`."
+    ? "This is a shallow clone. Run `git fetch --unshallow origin '+refs/heads/*:refs/remotes/origin/*'`, or in GitHub Actions set `fetch-depth: 0` on actions/checkout."
     : "Check its spelling, or run `git fetch`.";
 }
 
@@ -46,15 +46,15 @@ function mergeBaseOf(root: string, ref: string): string {
   if (ref === "HEAD") return head ?? emptyObject(root, "tree");
   const commit =
     commitOf(root, ref) ??
-    fail(`--since ${ref}: git knows no such branch or commit. ${cureForUnknown(root, ref)}`);
+    fail(`--since ${ref}: git cannot find this branch or commit. ${cureForUnknown(root, ref)}`);
   // During a merge, the working tree already holds the other parent's commits.
   const parents = [head, commitOf(root, "MERGE_HEAD")].filter((parent) => parent !== undefined);
   const base = askGit(root, "merge-base", commit, ...parents).trim();
   if (base) return base;
   return fail(
     isShallow(root)
-      ? `--since ${ref}: this shallow clone lacks the commit where HEAD branched from it. ${FETCH_HISTORY}`
-      : `--since ${ref}: it has no commit in common with HEAD. Name the branch that this one started from.`,
+      ? `--since ${ref}: this shallow clone does not contain the merge base of ${ref} and HEAD. ${FETCH_HISTORY}`
+      : `--since ${ref}: ${ref} has no commit in common with HEAD. Pass the branch that your branch started from.`,
   );
 }
 
@@ -77,7 +77,7 @@ function rootsOf(paths: readonly string[]): Set<string> {
         around.find((root) => root === own) ??
         around[0] ??
         fail(
-          `--since needs a git repository, and ${displayPath(folder) === "." ? folder : displayPath(folder)} is not in one. Run it in a clone, or leave out --since.`,
+          `--since needs a git repository, and ${displayPath(folder) === "." ? folder : displayPath(folder)} is not in one. Run it in a clone, or remove --since.`,
         )
       );
     }),

@@ -21,9 +21,9 @@ test("exits 1 on an error, or on too many warnings", () => {
 
 test.each([
   [["--write"], "Unknown option --write. The options are --since, "],
-  [["--max-warnings", "few"], '--max-warnings takes a whole number from 0 up, not "few"'],
+  [["--max-warnings", "few"], '--max-warnings takes a whole number (0 or more), not "few"'],
   [["--format=xml"], "--format takes text, concise, json, github or sarif"],
-  [["--logger", "log()"], "--logger takes a function's name"],
+  [["--logger", "log()"], "--logger takes a function name"],
   [["missing"], "missing: no such file or directory"],
   [["docs"], "No file was checked"],
   [["--exclude", "*.js"], "No file was checked"],

@@ -29,7 +29,7 @@ test("a family is reported once, with its places and what differs", () => {
   const { status, stdout } = project.check();
   expect(status).toBe(0);
   expect(stdout).toContain(
-    "The same handler stands 3 times in 3 files, apart from the values listed.",
+    "This handler is repeated 3 times in 3 files, and only the listed values differ.",
   );
   expect(stdout).toContain(
     'a.js:2:26  "No user", id\n    b.ts:2:26  `No team ${id}`, user.id\n    c.vue:2:14  "No user", "all"\n',
@@ -45,7 +45,7 @@ test("a family is reported once, with its places and what differs", () => {
 
 test("two copies are a family if they are large", () => {
   const [family] = familiesIn(copies(2, `${WORK} ${MAPPER}`));
-  expect(family.message).toContain("stands 2 times in 2 files. Move it into one function.");
+  expect(family.message).toContain("repeated 2 times in 2 files. Move it into a shared function.");
 });
 
 test("a family replaces the report on copies within one of its files", () => {

@@ -48,7 +48,7 @@ test("a file that git cannot restore gets only its autofixes, until it is staged
   ]);
   expect(stderr).toBe(`warning: edited.js has uncommitted changes.
 warning: new.js is not tracked by git (untracked, ignored or in conflict).
-warning: Suggestions were not applied to 2 files that git could not restore. Commit or stage them in a git repository, and run again.
+warning: Suggestions were not applied to 2 files because git could not undo the changes. Commit or stage them in a git repository, and run again.
 `);
   expect(status).toBe(1);
   git("add", ".");

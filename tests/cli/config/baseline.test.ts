@@ -106,11 +106,11 @@ test("an update keeps a link and the line ends", () => {
 
 test.each([
   ["", "1:1: Expected a value"],
-  ["{\n<<<<<<< HEAD\n}", "2:1: This is the marker of a merge conflict."],
-  ["[]", "1:1: The baseline must be an object, not a list."],
+  ["{\n<<<<<<< HEAD\n}", "2:1: This is a merge conflict marker."],
+  ["[]", "1:1: The baseline must be an object, not an array."],
   ['{"a.js":{"r":2}}', "1:14: The entry for r must be an object, not 2."],
   ['{"a.js":{"r":{}}}', '1:14: The entry for r needs a "count".'],
-  ['{"a.js":{"r":{"count":-1}}}', '1:23: "count" must be a whole number from 0 up, not -1.'],
+  ['{"a.js":{"r":{"count":-1}}}', '1:23: "count" must be a whole number (0 or more), not -1.'],
 ])("the damaged baseline %j is named and kept", (text, cause) => {
   const { check, read } = configured(undefined, { "a.js": faults(1), [FILE]: text });
   for (const { status, stderr } of [check(), check("--update-baseline")]) {
