@@ -2,6 +2,7 @@ import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { RuleCreator } from "@typescript-eslint/utils/eslint-utils";
 import { mayHandleErrors } from "../src/analysis/handlers/handlers.ts";
 import { assumeStillDisk } from "../src/project/disk-memo.ts";
+import { withoutMarkup } from "../src/syntax/ast.ts";
 import { isIgnoredOn, mayIgnore } from "../src/syntax/ignore-comments.ts";
 import { positionOf, withFreshFacts, type SourceFile } from "../src/syntax/source-file.ts";
 import { settingsOf } from "./settings.ts";
@@ -53,13 +54,14 @@ export function createRule<Options extends readonly unknown[], MessageId extends
 }
 
 /** A linter runs all rules on one file before it goes on to the next. */
-let current: { readonly settings: unknown; readonly file: SourceFile } | undefined;
+let current:
+  { readonly ast: unknown; readonly settings: unknown; readonly file: SourceFile } | undefined;
 
 /** The linted file as the analysis sees it. All rules share it, and so its cached facts. */
 export function sourceFileOf(context: Context): SourceFile {
   const { sourceCode, settings, filename } = context;
   if (
-    current?.file.ast === sourceCode.ast &&
+    current?.ast === sourceCode.ast &&
     current.settings === settings &&
     current.file.path === filename
   )
@@ -69,13 +71,13 @@ export function sourceFileOf(context: Context): SourceFile {
     {
       path: filename,
       text,
-      ast,
+      ast: withoutMarkup(ast),
       comments: sourceCode.getAllComments(),
       scopes: scopeManager as TSESLint.Scope.ScopeManager,
       types: parserServices?.program ? (parserServices as SourceFile["types"]) : undefined,
     },
     settingsOf(settings["catchwise"], context.cwd),
   );
-  current = { settings, file };
+  current = { ast, settings, file };
   return file;
 }

@@ -132,8 +132,22 @@ export function statementsOf(node: Node): readonly Node[] {
   return node.type === "BlockStatement" ? node.body : [node];
 }
 
+/** Svelte's parser puts a component's statements in script nodes, beside the markup. */
+function svelteScriptBody(node: Node): TSESTree.ProgramStatement[] | undefined {
+  const type: string = node.type;
+  return type === "SvelteScriptElement" ? (node as TSESTree.Program).body : undefined;
+}
+
+/** A program whose body is statements. Of a Svelte component, it holds the scripts but no markup. */
+export function withoutMarkup(program: TSESTree.Program): TSESTree.Program {
+  if (!program.body[0]?.type.startsWith("Svelte")) return program;
+  return { ...program, body: program.body.flatMap((part) => svelteScriptBody(part) ?? []) };
+}
+
 /** The list that holds a statement, or the statement alone where it is a bare body. */
 export function siblingsOf(statement: Node): readonly Node[] {
+  // The markup around a script does not run before or after it.
+  if (svelteScriptBody(statement)) return [statement];
   const { parent } = statement;
   switch (parent?.type) {
     case "Program":
@@ -144,7 +158,7 @@ export function siblingsOf(statement: Node): readonly Node[] {
     case "SwitchCase":
       return parent.consequent;
     default:
-      return [statement];
+      return (parent && svelteScriptBody(parent)) ?? [statement];
   }
 }
 

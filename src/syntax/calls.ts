@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { childKeys, type Node } from "./ast.ts";
+import { childKeys, isNode, type Node } from "./ast.ts";
 import { oncePerFile } from "./source-file.ts";
 
 const TYPE_KEYS = new Set(["typeAnnotation", "typeArguments", "typeParameters", "returnType"]);
@@ -31,10 +31,11 @@ export const callsIn = oncePerFile(({ ast, scopes }): readonly TSESTree.CallExpr
     if (type === "Identifier" && !node.decorators?.length) continue;
     if (type === "CallExpression") calls.push(node);
     for (const key of codeKeysOf(node)) {
-      const held = node[key as keyof Node] as Node | (Node | null)[] | null | undefined;
+      // For a node type that only another parser has, the keys include those of strings.
+      const held: unknown = node[key as keyof Node];
       if (!Array.isArray(held)) {
-        if (held) pending.push(held);
-      } else for (const child of held) if (child) pending.push(child);
+        if (isNode(held)) pending.push(held);
+      } else for (const child of held) if (isNode(child)) pending.push(child);
     }
   }
   return calls.sort((a, b) => a.callee.range[1] - b.callee.range[1]);
