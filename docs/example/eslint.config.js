@@ -1,3 +1,10 @@
 import catchwise from "catchwise/eslint";
 
-export default [catchwise.configs.recommended];
+export default [
+  { ignores: ["**/dist/"] },
+  {
+    files: ["**/*.{js,jsx,mjs,cjs}"],
+    languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } },
+  },
+  catchwise.configs.recommended,
+];

@@ -1,8 +1,8 @@
-import { multiCatch, on, runCatching } from "catchwise";
+import { multiCatch, on, runCatching } from "catchwise-runtime";
 import { AlreadyStoredError, NotDigitsError, TooLongError, TooShortError } from "./src/errors.js";
 import { store } from "./src/key-store.js";
 
-/* eslint-disable catchwise/no-duplicate-catch-branch -- The form that the other three replace. */
+/* eslint-disable catchwise/no-duplicate-catch-branch -- The other three functions replace this one. */
 export function withCascade(key) {
   try {
     return store(key);

@@ -1,7 +1,7 @@
 import colors from "picocolors";
 import { exampleProject } from "./example-project.ts";
 
-console.log("Installing the packed package in a temporary copy of docs/example…");
+console.log("Installing catchwise and catchwise-runtime in a temporary copy of docs/example…");
 const project = exampleProject();
 
 const { bin } = JSON.parse(project.read("node_modules/catchwise/package.json"));
@@ -22,17 +22,20 @@ function step(title: string, [program, ...rest]: string[], expectedStatus: numbe
 
 try {
   const original = project.read("src/handlers.js");
-  step("1. Check", ["catchwise", "check"], 1);
-  step("2. List what each handler can throw", ["catchwise", "throws", "src/handlers.js"]);
-  const before = step("3. Run: the last two lines show the faults", ["node", "src/main.js"]);
+  step("1. Find the mistakes", ["catchwise", "check"], 1);
+  step("2. List what each function can throw", ["catchwise", "throws", "src/handlers.js"]);
+  const before = step("3. Run the program (the last two lines show the bugs)", [
+    "node",
+    "src/main.js",
+  ]);
   step("4. Preview the migration", ["catchwise", "migrate", "--dry", "src"]);
-  step("5. Migrate (forced, as the copy is not in git)", [
+  step("5. Migrate (with --force, because the copy is not in git)", [
     "catchwise",
     "migrate",
     "--force",
     "src",
   ]);
-  const after = step("6. Run again", ["node", "src/main.js"]);
+  const after = step("6. Run the program again", ["node", "src/main.js"]);
   if (project.read("src/handlers.js") === original) throw new Error("Nothing was migrated.");
   if (after !== before) throw new Error("The migration changed the program's output.");
   console.log(colors.green("\nThe output is the same before and after the migration."));

@@ -36,6 +36,7 @@ test("the demo shows each fault and the migration, and leaves the example as it 
   expect(output).toContain("NotDigitsError (400)  src/key-store.js:15, through store");
   expect(output).toContain("{ status: 500, body: '1357 is not stored' }");
   expect(output).toContain("throws Error: The backup server is down");
+  expect(output).toContain('+import { multiCatch, on } from "catchwise-runtime";');
   expect(output).toContain('on([TooShortError, TooLongError], () => "invalid")');
   expect(output).toContain("The output is the same before and after");
   expect(exampleFiles()).toEqual(before);
