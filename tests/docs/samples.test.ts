@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import * as library from "../../src/runtime/index.ts";
@@ -54,4 +54,17 @@ test("the library's page names every export", () => {
   const page = read("docs/library.md");
   const names = Object.keys({ ...library, ...testing });
   expect(names.filter((name) => !new RegExp(`\\b${name}\\b`).test(page))).toEqual([]);
+});
+
+test("no sample imports the library from catchwise, which is a dev dependency", () => {
+  const docs = readdirSync(path.join(ROOT, "docs"), { recursive: true, encoding: "utf8" })
+    .filter((name) => /\.(?:md|[cm]?[jt]sx?)$/.test(name) && !name.includes("node_modules"))
+    .map((name) => `docs/${name}`);
+  const importsLibrary = /\b(?:from|import|require)\s*\(?\s*["']catchwise(?:\/testing)?["']/;
+  const offending = ["README.md", "packaging/runtime/README.md", ...docs].flatMap((page) =>
+    read(page)
+      .split("\n")
+      .flatMap((line, index) => (importsLibrary.test(line) ? [`${page}:${index + 1}`] : [])),
+  );
+  expect(offending).toEqual([]);
 });
