@@ -48,11 +48,11 @@ describe("the plugin", () => {
 });
 
 it.each([
-  ["./errors.ts", "must be an object"],
-  [{ importfrom: "./errors.ts" }, 'unknown key "importfrom"'],
-  [{ importFrom: ["./errors.ts"] }, "needs a module name or a path"],
-  [{ loggers: "audit" }, "needs a list of names as loggers"],
-  [{ assertions: ["check()"] }, "needs a list of names as assertions"],
+  ["./errors.ts", 'settings.catchwise must be an object, not "./errors.ts"'],
+  [{ importfrom: "./errors.ts" }, 'unknown key, "importfrom"'],
+  [{ importFrom: ["./errors.ts"] }, "importFrom must be a module name or a path"],
+  [{ loggers: "audit" }, "loggers must be an array of function names"],
+  [{ assertions: ["check()"] }, "assertions must be an array of function names"],
 ])("refuses %j as settings.catchwise", (catchwise, problem) => {
   expect(() => rulesReporting("", recommended, { settings: { catchwise } })).toThrow(problem);
 });
