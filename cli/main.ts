@@ -22,21 +22,30 @@ const OVERVIEW = `catchwise finds and fixes error-handling bugs in JavaScript an
 Usage: catchwise <command> [options]
 
 Commands:
-  check          Report errors that are swallowed, lost or handled incorrectly
-  throws         List the errors that each function can throw
-  explain        Show the documentation of a rule
-  migrate        Rewrite instanceof chains in error handlers as library calls
+  check [paths…]    Report errors that are swallowed, lost or handled incorrectly
+      --since --update-baseline --fix --fix-suggestions --strict --quiet
+      --max-warnings --exclude --no-error-on-unmatched-pattern --format
+      --import-from --logger --assertion
+
+  migrate [paths…]  Rewrite instanceof chains in error handlers as library calls
+      --to --min-classes --all --dry --check --force --typecheck --no-typecheck
+      --import-from --exclude --format
+
+  throws [paths…]   List the errors that each function can throw
+      --exclude --format --import-from
+
+  explain [RULE]    Show the documentation of a rule
 
 Options:
-  -h, --help     Print this help
-  -v, --version  Print the version
+  -h, --help        Print this help
+  -v, --version     Print the version
 
 Examples:
   catchwise check src
   catchwise throws src/orders.ts
   catchwise migrate src --dry
 
-Run "catchwise <command> --help" for a command's options and exit codes.
+Run "catchwise <command> --help" for what its options and exit codes mean.
 `;
 
 async function main(words: readonly string[]): Promise<number> {

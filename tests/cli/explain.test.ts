@@ -11,7 +11,7 @@ test("prints the installed page, with or without the prefix", () => {
   expect(status).toBe(0);
   expect(stdout).toMatch(/^catchwise\/no-lost-cause\n/);
   expect(stdout).toContain("recommended: off, strict: error");
-  expect(stdout).toContain("\nWrong\n-----\n");
+  expect(stdout).toContain("\nExamples\n--------\n");
   expect(stdout).not.toMatch(/\p{Emoji_Presentation}/u);
   expect(cli("explain", "catchwise/no-lost-cause").stdout).toBe(stdout);
 });

@@ -11,7 +11,6 @@ function enter(...names) {
   process.chdir(project.root);
   onTestFinished(() => {
     process.chdir(before);
-    vi.unstubAllEnvs();
     project.remove();
   });
   return project;

@@ -1,5 +1,5 @@
 import { writeFileSync } from "node:fs";
-import { afterEach, expect, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
 import { textReport } from "../../cli/migrate/formatters/text.ts";
 import { escapeCommands } from "../../cli/terminal.ts";
 import { checked, ERROR } from "./check/project.ts";
@@ -8,8 +8,6 @@ import { repository, SITE, SKIPPED_SITE } from "./workspace.ts";
 const RAW = /(?![\t\n])[\p{Cc}\p{Bidi_Control}]/u;
 const COMMAND = /^\s*::|##\[/m;
 const NAME = "::warning::a\n::debug::##[group]\u001B[2J\u202E";
-
-afterEach(() => void vi.unstubAllEnvs());
 
 test.each(["text", "concise", "json", "github", "sarif"])("%s passes on no command", (format) => {
   vi.stubEnv("GITHUB_ACTIONS", "true");

@@ -41,11 +41,9 @@ function reportsOn(code: string, extension: string) {
   const messages: Linter.LintMessage[] = runInNewContext("lint()", { lint }, { timeout: 60_000 });
   const editOf = (fix) => fix && [fix.text, ...fix.range.map((offset) => offset - before.length)];
   return messages.map(({ message, fix, suggestions = [], ...place }) => ({
-    report: {
-      ...place,
-      message: message.replaceAll(`sample.${extension}`, "sample"),
-      fix: editOf(fix),
-    },
+    ...place,
+    message: message.replaceAll(`sample.${extension}`, "sample"),
+    fix: editOf(fix),
     suggestions: suggestions.map((suggestion) => editOf(suggestion.fix)),
   }));
 }
@@ -63,11 +61,6 @@ const SAMPLES = Object.keys(plugin.rules!).flatMap((rule) => {
 
 describe.each(["vue", "svelte"])("in a .%s file", (extension) => {
   it.each(SAMPLES)("the sample at $place gets the same reports and edits", ({ code }) => {
-    const expected = reportsOn(code, "ts");
-    const found = reportsOn(code, extension);
-    expect(found.map(({ report }) => report)).toEqual(expected.map(({ report }) => report));
-    // A rule may leave out a suggestion in a component, but must not offer a different one.
-    for (const [index, { suggestions }] of found.entries())
-      expect(expected[index].suggestions).toEqual(expect.arrayContaining(suggestions));
+    expect(reportsOn(code, extension)).toEqual(reportsOn(code, "ts"));
   });
 });

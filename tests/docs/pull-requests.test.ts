@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import path from "node:path";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
 import { CLI, REPOSITORY } from "../../scripts/package/install.ts";
 import { checked } from "../cli/check/project.ts";
 import { branched, FAULTY, SOUND } from "../cli/check/since/project.ts";
@@ -16,7 +16,6 @@ function linkCommand({ at }) {
   symlinkSync(at(CLI), at("node_modules/.bin/catchwise"));
   vi.stubEnv("npm_config_offline", "true");
   vi.stubEnv("npm_config_update_notifier", "false");
-  onTestFinished(() => void vi.unstubAllEnvs());
 }
 
 function hooked(hook) {

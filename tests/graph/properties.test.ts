@@ -127,7 +127,6 @@ describe("an answer does not depend on", () => {
     // Rings of ten files, whose members are spread over all the threads' batches.
     const calls = upTo(200).map((index) => [(index + 20) % 200, (index + 60) % 200]);
     const { cli } = workspace({ ...APPLICATION, ...graphOf(calls) });
-    onTestFinished(() => void vi.unstubAllEnvs());
     const [one, three] = ["1", "3"].map((threads) => {
       vi.stubEnv("CATCHWISE_THREADS", threads);
       const { status, stdout, stderr } = cli("throws", ".", "--format=json");
@@ -250,8 +249,7 @@ test.each([
   ["a minute old", 60_000],
 ])("one Linter sees an edit three imports away, in files that are %s", (_, age) => {
   const now = Date.now;
-  const clock = vi.spyOn(Date, "now").mockImplementation(() => now() + age);
-  onTestFinished(() => clock.mockRestore());
+  vi.spyOn(Date, "now").mockImplementation(() => now() + age);
   const SAFE = "export async function third() {}";
   const FAILING = `class Missing extends Error { status = 404; }
     export async function third() { throw new Missing(); }`;

@@ -64,16 +64,20 @@ it("adds no type error to generated handlers, and keeps their types", options, (
   for (let start = 0; start < samples.length; start += 200) {
     const batch = samples.slice(start, start + 200);
     const original = compile(batch);
-    for (const code of batch.filter((_, index) => original.errorsAt(index).length === 0)) {
+    const sound = batch.filter((_, index) => original.errorsAt(index).length === 0);
+    const pairs = sound.flatMap((code) => {
       const rewrites = TARGETS.map((to) => checkedRewrite(file, code, { to }));
       seen.push(...rewrites.flatMap(({ outcomes }) => outcomes));
-      const texts = [...new Set([code, ...rewrites.map(({ text }) => text)])];
-      if (texts.length === 1) continue;
-      const { errorsAt, subjectFits } = compile(texts);
-      for (const [index, text] of [...texts.entries()].slice(1)) {
-        expect.soft(errorsAt(index), `${code}\n${text}`).toEqual([]);
-        expect.soft(subjectFits(index, 0), `The type must stay:\n${code}\n${text}`).toBe(true);
-      }
+      const texts = new Set(rewrites.map(({ text }) => text).filter((text) => text !== code));
+      return Array.from(texts, (text) => [code, text]);
+    });
+    // One program for the whole batch, since starting a checker costs more than checking a sample.
+    const all = [...new Set(pairs.flat())];
+    const { errorsAt, subjectFits } = compile(all);
+    for (const [code, text] of pairs) {
+      const [before, after] = [all.indexOf(code), all.indexOf(text)];
+      expect.soft(errorsAt(after), `${code}\n${text}`).toEqual([]);
+      expect.soft(subjectFits(after, before), `The type must stay:\n${code}\n${text}`).toBe(true);
     }
   }
   expectReach(seen);
@@ -82,9 +86,11 @@ it("adds no type error to generated handlers, and keeps their types", options, (
 it("brings no fault of its own into generated handlers", options, () => {
   const file = pathOf("sample.cjs");
   for (const code of fc.sample(handlers(false), { numRuns, seed })) {
+    const texts = new Set(TARGETS.map((to) => migrate(file, code, { to }).text));
+    texts.delete(code);
+    if (texts.size === 0) continue;
     const before = reportsOn(file, code).length;
-    for (const to of TARGETS) {
-      const { text } = migrate(file, code, { to });
+    for (const text of texts) {
       const after = reportsOn(file, text).map(({ line, message }) => `${line}: ${message}`);
       expect
         .soft(after.length, `${code}\n${text}\n${after.join("\n")}`)

@@ -1,5 +1,5 @@
 import { ESLint } from "eslint";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
 import { measureEditor } from "../../scripts/bench/editor.ts";
 import { parseCommand } from "../../scripts/bench/options.ts";
 import { timesOf } from "../../scripts/bench/rule-times.ts";
@@ -43,10 +43,7 @@ test("the editor section takes the files that parse and have a handler", () => {
 test("our time in ESLint includes `create`, listeners and shared work, and no other plugin", async () => {
   // A clock that only the rules below move.
   let seconds = 0;
-  const clock = vi
-    .spyOn(process, "hrtime")
-    .mockImplementation(([from] = [0]) => [seconds - from, 0]);
-  onTestFinished(() => clock.mockRestore());
+  vi.spyOn(process, "hrtime").mockImplementation(([from] = [0]) => [seconds - from, 0]);
   let shared;
   const rule = {
     create() {

@@ -123,7 +123,9 @@ export function libraryNamesAt(file: SourceFile, module: string, at: Node): Libr
   const present = [
     ...nameListsOf(file, module, at).flatMap(({ entries }) => entries),
     ...wholeModules,
-  ].filter(({ local, isType }) => !isType && lookUp(file, local, at)?.scope.block === file.ast);
+  ].filter(
+    ({ local, isType }) => !isType && lookUp(file, local, at)?.scope.block.type === "Program",
+  );
   function localOf(exported: string): string {
     const known = [...present, ...missing].find((binding) => binding.exported === exported);
     if (known) return known.local;

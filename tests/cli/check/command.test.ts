@@ -1,4 +1,4 @@
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
 import { MAXIMUM_SIZE } from "../../../src/syntax/limits.ts";
 import { checked, ERROR, WARNING } from "./project.ts";
 
@@ -117,7 +117,6 @@ test.each([
 test("several threads report what one does", () => {
   const names = Array.from({ length: 400 }, (_, index) => `${index}.js`);
   const { check } = checked(Object.fromEntries(names.map((name) => [name, ERROR + WARNING])));
-  onTestFinished(() => void vi.unstubAllEnvs());
   const [one, three, wrong] = ["1", "3", "many"].map((threads) => {
     vi.stubEnv("CATCHWISE_THREADS", threads);
     return check();

@@ -1,5 +1,5 @@
 import picocolors from "picocolors";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
 import { codeFrame, diffFrame } from "../../../cli/check/formatters/code-frame.ts";
 import { previewOf } from "../../../cli/check/preview.ts";
 import { insertAt } from "../../../src/rewrite/edits.ts";
@@ -68,7 +68,6 @@ test("json has a result for each file, in ESLint's shape", () => {
 
 test("github escapes names and messages, and counts from the checkout", () => {
   const project = checked({ "a,b:100%\n::x.js": ERROR, "broken.js": "try {" });
-  onTestFinished(() => void vi.unstubAllEnvs());
   vi.stubEnv("GITHUB_WORKSPACE", project.at(".."));
   const folder = project.root.split("/").at(-1);
   const lines = project

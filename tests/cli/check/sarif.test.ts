@@ -1,9 +1,8 @@
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
 import { checked, ERROR } from "./project.ts";
 
 function runOf(files, workspace = ".") {
   const project = checked(files);
-  onTestFinished(() => void vi.unstubAllEnvs());
   vi.stubEnv("GITHUB_WORKSPACE", project.at(workspace));
   const log = JSON.parse(project.check("--format=sarif").stdout);
   expect(log.version).toBe("2.1.0");

@@ -4,7 +4,7 @@ import { ONE_CLASS_SITE, repository, SITE, workspace } from "../workspace.ts";
 
 test.each([["--help"], ["-h"], ["migrate", "--help"]])("%s prints the usage", (...words) => {
   const { status, stdout } = workspace({}).cli(...words);
-  expect([status, stdout]).toEqual([0, expect.stringContaining("--min-classes N")]);
+  expect([status, stdout]).toEqual([0, expect.stringContaining("--min-classes")]);
 });
 
 test("--version prints the version", () => {
@@ -31,7 +31,7 @@ test.each([
   [["migrate", "--typecheck", "--dry"], "cannot be used with --dry"],
   [["migrate", "a.js", "missing"], "missing: no such file or directory"],
   [["migrate", "src/**/*.ts"], "not patterns"],
-  [["migrate", "package.json"], "package.json is none of .js"],
+  [["migrate", "package.json"], "package.json is not a supported file type (.js"],
 ])("%j exits 2, says why and writes nothing", (words, message) => {
   const project = repository({ "a.js": SITE });
   const { status, stdout, stderr } = project.cli(...words);

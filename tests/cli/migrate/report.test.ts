@@ -160,7 +160,6 @@ test("several threads give the report of one", () => {
     vi.stubEnv("CATCHWISE_THREADS", threads);
     return project.report("--dry");
   });
-  vi.unstubAllEnvs();
   expect(one.summary.changedFiles).toBe(402);
   expect(three).toEqual(one);
 });
