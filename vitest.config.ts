@@ -1,8 +1,8 @@
 import { configDefaults, defineConfig } from "vitest/config";
 
-/** The tests of the rules and the library, and of the code under them. None needs a packed package. */
+/** The tests of the rules and the library, and of the analyses behind the rules. None needs a packed package. */
 const UNIT = [
-  "tests/{rules,runtime,analysis,libraries,project,syntax}/**/*.test.ts",
+  "tests/{rules,runtime,analysis,libraries,project}/**/*.test.ts",
   "tests/graph/!(properties).test.ts",
   "tests/docs/rule-samples.test.ts",
 ];
@@ -13,6 +13,7 @@ export default defineConfig({
     maxWorkers: "100%",
     // Loading and warming up TypeScript and ESLint again for each file costs more than most tests.
     isolate: false,
+    globalSetup: "tests/scratch-folder.ts",
     unstubEnvs: true,
     restoreMocks: true,
     // Many tests start a compiler or a process, and CI machines are small.

@@ -129,7 +129,13 @@ export function emptyProject(files: Files = {}): Project {
       spawnSync(process.execPath, nodeArguments, {
         cwd: root,
         encoding: "utf8",
-        env: { ...process.env, NO_COLOR: "1", FORCE_COLOR: undefined },
+        // Extra certificates can triple Node's start-up time, and these programs use no network.
+        env: {
+          ...process.env,
+          NO_COLOR: "1",
+          FORCE_COLOR: undefined,
+          NODE_EXTRA_CA_CERTS: undefined,
+        },
         maxBuffer: Infinity,
       }),
     remove: () => fs.rmSync(root, { recursive: true, force: true }),

@@ -1,9 +1,8 @@
 import * as typeScriptParser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
-import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { copyFileSync, mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { afterAll, expect, it } from "vitest";
+import { expect, inject, it } from "vitest";
 import plugin from "../../rules/index.ts";
 import { migrateText } from "../../src/rewrite/migrate-text.ts";
 import type { RewriteOptions, Target } from "../../src/rewrite/plan.ts";
@@ -16,8 +15,7 @@ export const TARGETS: Target[] = ["multi-catch", "result"];
 export const WORLD =
   "{ command, Disk, errors, hasty, isCoded, later, Net, note, renewalFor, risky, riskyAsync, riskyLater, servicesIf, shared, stop, Timeout, use }";
 
-const root = mkdtempSync(path.join(tmpdir(), "catchwise-rewrite-"));
-afterAll(() => rmSync(root, { recursive: true }));
+const root = mkdtempSync(path.join(inject("scratchFolder"), "rewrite-"));
 for (const strict of [true, false]) {
   const folder = path.join(root, strict ? "strict" : "loose");
   mkdirSync(folder);

@@ -131,7 +131,7 @@ test("the reports of one logger are shown once, and another logger's apart", () 
     "note: 3 reports come from the logger at log.js:2:
         a.js:3:15  \`error\`  log.error({ error }, "a");
         b.js:3:23  \`reason\`  log.error({ reason: error }, "b");
-    also: pino drops what follows the message, so this never gets into the log. Pass the error first, as \`{ err }\`.
+    also: pino ignores extra arguments after the log message, so this one is never logged. Pass the error first, as \`{ err }\`.
         c.js:3:18  log.error("c", error);"
   `);
 });
@@ -161,7 +161,7 @@ test("concise has a line for each report, and the totals", () => {
   const { stdout } = checked({ "a.js": ERROR, "b.js": WARNING }).check("--format=concise");
   expect(stdout.split("\n")).toEqual([
     expect.stringMatching(/^b.js:3:7: warning\[catchwise\/no-duplicate-catch-branch\]: The branch/),
-    expect.stringMatching(/^a.js:2:29: error\[catchwise\/no-bypassed-catch\]: .* Await it.$/),
+    expect.stringMatching(/^a.js:2:29: error\[catchwise\/no-bypassed-catch\]: .* Add `await`.$/),
     expect.stringMatching(/^Found 1 error and 1 warning in 2 files/),
     "",
   ]);
