@@ -53,7 +53,7 @@ function levelsOf({ levels }: RuleFacts): string {
 function headerOf(rule: RuleFacts): string {
   const { description, hasFix, hasSuggestions } = rule;
   const flags = [...(hasFix ? ["--fix"] : []), ...(hasSuggestions ? ["--fix-suggestions"] : [])];
-  const fixing = flags.length > 0 ? `\n- Fixable with ${flags.join(" or ")}` : "";
+  const fixing = flags.length > 0 ? `\n- Some reports can be fixed with ${flags.join(" or ")}` : "";
   return `## ${rule.id}\n\n${description}.\n\n- Level in ${levelsOf(rule)}${fixing}\n`;
 }
 

@@ -47,7 +47,7 @@ function missingDependencies(changes: readonly Change[], importFrom: string | un
   const step = isWritten
     ? `Undo the rewrite, add ${RUNTIME_LIBRARY} to "dependencies" and migrate again.`
     : `Add ${RUNTIME_LIBRARY} to "dependencies" before you migrate.`;
-  const reason = "It is the same library without the tools, and migrate then imports it instead.";
+  const reason = "That package is the library without the tools, and migrate prefers it.";
   return [`${warning}\n  ${step} ${reason}\n  ${help}`];
 }
 

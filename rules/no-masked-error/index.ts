@@ -38,7 +38,7 @@ export default createRule<
           allowIndirect: {
             type: "boolean",
             description:
-              "Whether to skip a 4xx from a nested call that the functions in between have probably ruled out.",
+              "Whether to skip a 4xx that is thrown two or more calls deep and is unlikely to occur.",
           },
         },
       },

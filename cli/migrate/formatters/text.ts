@@ -115,8 +115,8 @@ function summaryLines(
       hindered > 0 &&
       `${counted(hindered, "site")} could not be written as ${FORM_NAMES[to]}, for the reasons above.`,
     total(skipped) > 0 && `Skipped ${counted(total(skipped), "site")}, listed above.`,
-    gainless > 0 && `Using --all would take ${counted(gainless, "more site")}.`,
-    belowMinimum > 0 && `Using --min-classes 1 would take ${counted(belowMinimum, "more site")}.`,
+    gainless > 0 && `Using --all would add ${counted(gainless, "more site")}.`,
+    belowMinimum > 0 && `Using --min-classes 1 would add ${counted(belowMinimum, "more site")}.`,
     types !== undefined && changedFiles > 0 && typesLine(types, summary),
     ...passedOverLines(passedOver),
     failedFiles > 0 && `${counted(failedFiles, "file")} failed.`,

@@ -48,7 +48,7 @@ test("--check exits 1 until the work is done, and neither it nor --dry writes", 
 
 test("--min-classes 1 takes the sites that the summary promised", () => {
   const project = repository({ "a.js": ONE_CLASS_SITE });
-  expect(project.migrate().stdout).toContain("--min-classes 1 would take 1 more site.");
+  expect(project.migrate().stdout).toContain("--min-classes 1 would add 1 more site.");
   expect(project.migrate("--min-classes", "1").stdout).toContain("Rewrote 1 site");
 });
 

@@ -46,7 +46,7 @@ test("the summary groups skips by reason and counts the forms apart", () => {
     [
       "Rewrote 2 sites in 2 of 6 files: 1 to multiCatch, 1 to matchError.",
       "Skipped 2 sites, listed above.",
-      "Using --min-classes 1 would take 1 more site.",
+      "Using --min-classes 1 would add 1 more site.",
       "Types were not checked.",
     ].join("\n"),
   );
@@ -102,7 +102,7 @@ test("with catchwise only in devDependencies, the import is written with a warni
     status: 0,
     stderr: [
       'warning: The rewritten code imports catchwise at run time, but package.json does not list it in "dependencies", so it may be missing in production.',
-      '  Undo the rewrite, add catchwise-runtime to "dependencies" and migrate again. It is the same library without the tools, and migrate then imports it instead.',
+      '  Undo the rewrite, add catchwise-runtime to "dependencies" and migrate again. That package is the library without the tools, and migrate prefers it.',
       `  To install it, see ${page}\n`,
     ].join("\n"),
   });
