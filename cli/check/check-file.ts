@@ -6,7 +6,7 @@ import { mayHandleErrors } from "../../src/analysis/handlers/handlers.ts";
 import { assumeStillDisk } from "../../src/project/disk-memo.ts";
 import { keptTreeOf } from "../../src/project/file-cache.ts";
 import { shareMemoryWithParser } from "../../src/syntax/oxc.ts";
-import { findSyntaxFault, parseWith, type Failed, type Parsed } from "../../src/syntax/parse.ts";
+import { findSyntaxFailure, parseWith, type Failed, type Parsed } from "../../src/syntax/parse.ts";
 import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { analyseFile, type Analysed, type Script } from "../analyse-file.ts";
 import type { FoundFile } from "../find-files.ts";
@@ -31,9 +31,14 @@ export interface Options {
   readonly configuration: Configuration;
   /** Whether reports need their `reach`. */
   readonly tracesReach: boolean;
+  /** Whether reports need their `preview`. */
+  readonly showsEdits: boolean;
 }
 
-function checkScript(script: Script, { configuration, tracesReach }: Options): Checked[] | Failed {
+function checkScript(
+  script: Script,
+  { configuration, tracesReach, showsEdits }: Options,
+): Checked[] | Failed {
   const { settings } = configuration;
   const { path, text, mayReturn } = script;
   const whole = {
@@ -44,7 +49,7 @@ function checkScript(script: Script, { configuration, tracesReach }: Options): C
   } as SourceFile;
   // No rule looks further at such a file, so it needs no tree.
   const isOfInterest = mayLoseDetails(whole) || mayMissAwait(whole);
-  if (!isOfInterest && !findSyntaxFault(path, text)) return [];
+  if (!isOfInterest && !findSyntaxFailure(path, text)) return [];
   const kept = keptTreeOf(path, text);
   const parsed: Parsed = kept
     ? { kind: "parsed", file: kept }
@@ -60,7 +65,7 @@ function checkScript(script: Script, { configuration, tracesReach }: Options): C
       ...finding,
       excerpt: excerptOf(whole, finding),
       digest: (finding.fix ?? finding.suggestion) && digestOf(whole),
-      preview: previewOf(whole, finding.fix ?? finding.suggestion?.edits),
+      preview: showsEdits ? previewOf(whole, finding.fix ?? finding.suggestion?.edits) : undefined,
       reach: tracesReach ? reachOf(file, finding) : undefined,
     }));
   const members = mayHandleErrors(file) ? membersIn(context, rules, whole) : [];

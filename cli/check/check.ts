@@ -10,8 +10,12 @@ function byPlace(a: Report, b: Report): number {
 }
 
 export async function check(command: CheckCommand): Promise<Run> {
-  const { paths, exclude, configuration, since, allowsNoFile } = command;
-  const options = { configuration, tracesReach: since !== undefined };
+  const { paths, exclude, configuration, since, allowsNoFile, format } = command;
+  const options = {
+    configuration,
+    tracesReach: since !== undefined,
+    showsEdits: format === "text",
+  };
   const found = findFiles(paths, exclude, allowsNoFile);
   const { files, ...rest } = await analyseFiles(CHECKING, options, found);
   const checked = files.flatMap(({ values }) => values);

@@ -49,7 +49,7 @@ export interface Report extends Span {
     { readonly description: string; readonly edits: readonly Edit[] } | undefined;
   /** Of the text that the fix or the suggestion was made for. */
   readonly digest?: string | undefined;
-  /** The lines that the fix or the suggestion would change. */
+  /** The lines that the fix or the suggestion would change. Only the text format asks for them. */
   readonly preview?: Preview | undefined;
   /** The code in which a change may have caused the report. Only `--since` asks for it. */
   readonly reach?: Reach | undefined;

@@ -15,7 +15,7 @@ import type { SourceFile } from "../../src/syntax/source-file.ts";
 import { createRule, sourceFileOf } from "../create-rule.ts";
 import { nameFor } from "../message-name.ts";
 import { asyncPredicatesIn, misusedPromisesIn, type MisusedPromise } from "./misused-promises.ts";
-import { ungatheredPromisesIn, type Ungathered } from "./ungathered-promises.ts";
+import { GATHERS, ungatheredPromisesIn, type Ungathered } from "./ungathered-promises.ts";
 import type { ValueUse } from "./value-uses.ts";
 
 type MessageId = ValueUse | Ungathered["how"] | "predicate" | "await" | "gather";
@@ -33,7 +33,7 @@ function isInGatheredList(node: Node): boolean {
     (list) =>
       list.type === "ArrayExpression" &&
       list.parent.type === "CallExpression" &&
-      /^Promise\.(?:all|allSettled|any|race)$/.test(writtenNameOf(list.parent.callee) ?? "") &&
+      GATHERS.test(writtenNameOf(list.parent.callee) ?? "") &&
       enclosingFunction(list) === enclosingFunction(node),
   );
 }

@@ -40,7 +40,7 @@ export interface Ungathered {
 
 type Found = Omit<Ungathered, "gatherer">;
 
-const GATHERS = /^Promise\.(?:all|allSettled|race|any)$/;
+export const GATHERS = /^Promise\.(?:all|allSettled|race|any)$/;
 
 function wrapped(node: Node, before: string, after: string): Edit[] {
   return [insertAt(node.range[0], before), insertAt(node.range[1], after)];

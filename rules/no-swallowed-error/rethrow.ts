@@ -10,7 +10,7 @@ import {
   stepsOf,
   waitsToRetry,
 } from "../../src/analysis/handlers/reactions.ts";
-import { RESPONSE, SAYS_IT_GOES_ON } from "../../src/libraries/conventions.ts";
+import { RESPONSE, SAYS_IT_GOES_ON, SHOWS_ANYTHING } from "../../src/libraries/conventions.ts";
 import { insertAt, type Edit } from "../../src/rewrite/edits.ts";
 import { indentationAt, styleOf } from "../../src/rewrite/style.ts";
 import { bindError } from "../../src/rewrite/suggestions/error-binding.ts";
@@ -64,7 +64,7 @@ function isOutcome(file: SourceFile, node: Node): boolean {
   if (node.type !== "CallExpression") return false;
   return (
     RESPONSE.test(namesInCallChain(node.callee)[0] ?? "") ||
-    /^show[A-Z]/.test(calleeName(node) ?? "") ||
+    SHOWS_ANYTHING.test(calleeName(node) ?? "") ||
     assertionOf(file, node) !== undefined
   );
 }

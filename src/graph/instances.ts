@@ -6,7 +6,7 @@ import { knownError, type KnownError } from "../libraries/known-error.ts";
 import { asStatus, fieldOf, statusIn, type Static } from "../libraries/static-values.ts";
 import { detailsOf } from "../project/summary/details.ts";
 import type { ClassSummary, Entity, Name } from "../project/summary/model.ts";
-import type { SourceFile } from "../syntax/source-file.ts";
+import { isDeclarationFile, type SourceFile } from "../syntax/source-file.ts";
 import { externalOf } from "./callees.ts";
 import type { Evaluation, Frames } from "./frames.ts";
 import { libraryValueOf, valuesOfArguments, type Invocation } from "./library-values.ts";
@@ -78,7 +78,7 @@ export function construct(evaluation: Evaluation, call: Invocation, frames: Fram
     ? instanceOfClass(evaluation, summary, call, frames)
     : unseenError(name, values());
   // A declaration does not show what its constructor does with a status.
-  const isDeclared = summary && /\.d\.[cm]?ts$/i.test(found?.place?.path ?? "");
+  const isDeclared = summary && isDeclarationFile({ path: found?.place?.path ?? "" });
   return {
     ...made,
     name,

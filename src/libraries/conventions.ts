@@ -127,6 +127,9 @@ export const SHOWING_CALL = anyOf(
   /^(?:set|show|display|render).*(?:Error|Fail|Alert|Toast)/,
 );
 
+/** A call that puts something on screen, whether or not it is about a failure. */
+export const SHOWS_ANYTHING = /^show[A-Z]/;
+
 /** A name or a key, but no sentence, that stands for a failure: `Status.Error`, `"save.failed"`. */
 export const NAMES_FAILURE = /^\S*(?:error|fail|toast)\S*$/i;
 

@@ -155,8 +155,3 @@ export function findSyntaxFailure(
   const parsed = parseSource(path, text);
   return parsed.kind === "failed" ? parsed : undefined;
 }
-
-/** The same, as a cause. */
-export function findSyntaxFault(path: string, text: string): string | undefined {
-  return findSyntaxFailure(path, text)?.cause;
-}

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import path from "node:path";
 import { runInNewContext } from "node:vm";
 import { Linter } from "eslint";
@@ -8,6 +7,7 @@ import { describe, expect, it } from "vitest";
 import vueParser from "vue-eslint-parser";
 import plugin from "../../rules/index.ts";
 import { REPOSITORY } from "../../scripts/package/install.ts";
+import { ruleSamplesOf } from "./rule-pages.ts";
 
 const parserOptions = { parser: tseslint.parser };
 const CONFIG = [
@@ -48,16 +48,9 @@ function reportsOn(code: string, extension: string) {
   }));
 }
 
-const SAMPLES = Object.keys(plugin.rules!).flatMap((rule) => {
-  const page = readFileSync(path.join(REPOSITORY, `docs/rules/${rule}.md`), "utf8");
-  return Array.from(
-    page.matchAll(/^```ts (?:wrong|right)\n(.*?)^```/gms),
-    ({ 1: code, index }) => ({
-      place: `${rule}.md:${page.slice(0, index).split("\n").length}`,
-      code,
-    }),
-  );
-});
+const SAMPLES = Object.keys(plugin.rules!).flatMap((rule) =>
+  ruleSamplesOf(rule).map(({ line, code }) => ({ place: `${rule}.md:${line}`, code })),
+);
 
 describe.each(["vue", "svelte"])("in a .%s file", (extension) => {
   it.each(SAMPLES)("the sample at $place gets the same reports and edits", ({ code }) => {

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
@@ -9,6 +9,7 @@ import { sourceFileOf } from "../../rules/create-rule.ts";
 import plugin from "../../rules/index.ts";
 import { calleeName, statementsOf, type Node } from "../../src/syntax/ast.ts";
 import { parseSource } from "../../src/syntax/parse.ts";
+import { ruleSamplesOf } from "../docs/rule-pages.ts";
 import { SAMPLES, type Sample } from "./layout-samples.ts";
 import {
   anyPadding,
@@ -76,15 +77,11 @@ function isKeptApartByComments(node: Node) {
 }
 
 function docSamplesOf(rule: string) {
-  const page = readFileSync(new URL(`../../docs/rules/${rule}.md`, import.meta.url), "utf8");
-  return Array.from(
-    page.matchAll(/^```ts (wrong|right)\n(.*?)^```/gms),
-    ([, verdict, code], index) => ({
-      title: `${verdict} sample ${index + 1} of its page`,
-      code,
-      isWrong: verdict === "wrong",
-    }),
-  );
+  return ruleSamplesOf(rule).map(({ verdict, code }, index) => ({
+    title: `${verdict} sample ${index + 1} of its page`,
+    code,
+    isWrong: verdict === "wrong",
+  }));
 }
 
 function textsOf({ code, filename = "main.ts", files }: Omit<Sample, "reported">): Texts {

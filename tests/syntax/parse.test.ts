@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { MAXIMUM_NESTING, MAXIMUM_SIZE, TOO_DEEP, TOO_LARGE } from "../../src/syntax/limits.ts";
 import { cannotNestTooDeeply } from "../../src/syntax/nesting/rough-bound.ts";
 import { nestingOf } from "../../src/syntax/nesting/scanner.ts";
-import { findSyntaxFault, parseSource, syntaxOf } from "../../src/syntax/parse.ts";
+import { findSyntaxFailure, parseSource, syntaxOf } from "../../src/syntax/parse.ts";
 import { DEEP_SHAPES } from "./deep-shapes.ts";
 
 function causeOf(path, text) {
@@ -89,10 +89,10 @@ test.each([
 });
 
 test("a syntax error is placed by line and column", () => {
-  expect(findSyntaxFault("a.js", '"é😀";\nlet a = ;')).toBe(
+  expect(findSyntaxFailure("a.js", '"é😀";\nlet a = ;')?.cause).toBe(
     "does not parse at 2:9: Unexpected token",
   );
-  expect(findSyntaxFault("a.js", "return;\ntry {")).toMatch(/^does not parse at 2:6: /);
+  expect(findSyntaxFailure("a.js", "return;\ntry {")?.cause).toMatch(/^does not parse at 2:6: /);
 });
 
 test("a file past the size limit is refused", () => {

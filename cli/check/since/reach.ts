@@ -46,7 +46,7 @@ function nodeOnLine(file: SourceFile, line: number, word = ""): Node {
   return nodeAt(file, offsetAt(file, { line, column: index + 1 }));
 }
 
-/** A message names the other code that it is about: "misses the `catch` on line 9", "on lines 3, 8". */
+/** A message names the other code that it is about: "the `catch` on line 9", "on lines 3, 8". */
 function sitesNamedIn(file: SourceFile, message: string): Lines[] {
   const lists = message.replace(/`[^`]*`/g, "").match(/\blines? \d+(?:, \d+)*/g) ?? [];
   const lines = lists.flatMap((list) => list.match(/\d+/g) ?? []);

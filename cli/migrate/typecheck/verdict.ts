@@ -1,6 +1,6 @@
 import path from "node:path";
 import { packageFolderOf } from "../../../src/project/manifests.ts";
-import { isTypeScript } from "../../../src/syntax/source-file.ts";
+import { isDeclarationFile, isTypeScript } from "../../../src/syntax/source-file.ts";
 import { displayPath } from "../../paths.ts";
 import { counted } from "../../terminal.ts";
 import { namesOf } from "../outcome.ts";
@@ -87,7 +87,7 @@ function readsStaleBuild(user: Compiled, used: Compiled): boolean {
   return [...user.before.files].some(
     (file) =>
       isUnder(folder, file) &&
-      /\.d\.[cm]?ts$/i.test(file) &&
+      isDeclarationFile({ path: file }) &&
       !file.includes("node_modules", folder?.length) &&
       !used.before.files.has(file) &&
       !used.declarations.has(file),

@@ -2,7 +2,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { ancestors, dottedName, propertyName, type Node } from "../../syntax/ast.ts";
 import { constantValue } from "../../syntax/bindings.ts";
 import type { Variable } from "../../syntax/scopes/model.ts";
-import { oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
+import { isDeclarationFile, oncePerFile, type SourceFile } from "../../syntax/source-file.ts";
 import { entity, isEntity, memberOf, UNKNOWN, type Entity, type Value } from "./model.ts";
 import { placeOf } from "./places.ts";
 import { givesPromise, type Signature } from "./signatures.ts";
@@ -143,7 +143,7 @@ export function describeInitial(
 ): Value {
   if (value) return valueOf(value);
   const isAmbient =
-    /\.d\.[cm]?ts$/i.test(file.path) ||
+    isDeclarationFile(file) ||
     ancestors(declared).some((parent) => "declare" in parent && parent.declare);
   const type = "typeAnnotation" in declared ? declared.typeAnnotation : undefined;
   return isAmbient && type?.type === "TSTypeAnnotation" ? valueOf(type.typeAnnotation) : UNKNOWN;

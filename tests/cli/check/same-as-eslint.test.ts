@@ -1,19 +1,11 @@
-import { readdirSync, readFileSync } from "node:fs";
-import path from "node:path";
 import { expect, test } from "vitest";
 import plugin from "../../../rules/index.ts";
-import { REPOSITORY } from "../../../scripts/package/install.ts";
 import { reportsOfBoth } from "../../../scripts/eslint-parity/reports.ts";
+import { ruleSamplesOf } from "../../docs/rule-pages.ts";
 import { checked, ERROR, WARNING } from "./project.ts";
 
-const PAGES = path.join(REPOSITORY, "docs/rules");
-
-const SAMPLES = readdirSync(PAGES).flatMap((page) =>
-  [
-    ...readFileSync(path.join(PAGES, page), "utf8").matchAll(
-      /^```ts (?:wrong|right)\n(.*?)^```/gms,
-    ),
-  ].map(([, code], index) => [`src/${path.parse(page).name}-${index}.ts`, code]),
+const SAMPLES = Object.keys(plugin.rules!).flatMap((rule) =>
+  ruleSamplesOf(rule).map(({ code }, index) => [`src/${rule}-${index}.ts`, code]),
 );
 
 const CASCADE = WARNING.replace("fallback(error)", "1");
